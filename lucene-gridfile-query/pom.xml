@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.gridfile</groupId>
+    <artifactId>lucene-gridfile</artifactId>
+    <version>${revision}</version>
+  </parent>
+
+  <artifactId>lucene-gridfile-query</artifactId>
+  <description>Lucene queries that scan the buckets of a twin grid file</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.gridfile</groupId>
+      <artifactId>lucene-gridfile-codec</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.gridfile</groupId>
+    <artifactId>lucene-gridfile</artifactId>
+    <version>${revision}</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>lucene-gridfile-tests-rest</artifactId>
+  <description>Tests against real Elasticsearch and OpenSearch servers</description>
+</project>
