@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.core.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
+
+/** Two linear scales, and for each cell between their lines the region that covers it. */
+public final class GridDirectory {
+  /** The value of a cell that no region covers. */
+  public static final int NO_REGION = -1;
+
+  private final LinearScale scaleX;
+  private final LinearScale scaleY;
+  private final int[] cells;
+
+  /** Makes the coarsest directory in which each of the disjoint regions is a block of cells. */
+  public GridDirectory(List<Box> regions) {
+    scaleX = scale(regions, Axis.X);
+    scaleY = scale(regions, Axis.Y);
+    cells = new int[scaleX.intervals() * scaleY.intervals()];
+    Arrays.fill(cells, NO_REGION);
+    for (int i = 0; i < regions.size(); i++) {
+      Box region = regions.get(i);
+      int fromY = scaleY.intervalOf(region.minY());
+      int toY = scaleY.intervalOf(region.maxY()) + 1;
+      int lastX = scaleX.intervalOf(region.maxX());
+      for (int x = scaleX.intervalOf(region.minX()); x <= lastX; x++) {
+        Arrays.fill(cells, x * scaleY.intervals() + fromY, x * scaleY.intervals() + toY, i);
+      }
+    }
+  }
+
+  private static LinearScale scale(List<Box> regions, Axis axis) {
+    LongStream.Builder lines = LongStream.builder();
+    for (Box region : regions) {
+      if (region.min(axis) != Long.MIN_VALUE) {
+        lines.add(region.min(axis));
+      }
+      if (region.max(axis) != Long.MAX_VALUE) {
+        lines.add(region.max(axis) + 1);
+      }
+    }
+    return LinearScale.of(lines.build().toArray());
+  }
+
+  public LinearScale scale(Axis axis) {
+    return axis == Axis.X ? scaleX : scaleY;
+  }
+
+  /** Returns the index of the region that covers a cell, or {@link #NO_REGION}. */
+  public int region(int intervalX, int intervalY) {
+    return cells[intervalX * scaleY.intervals() + intervalY];
+  }
+}
