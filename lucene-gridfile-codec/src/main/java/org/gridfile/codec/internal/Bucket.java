@@ -1,0 +1,220 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.codec.internal;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.util.ArrayUtil;
+import org.gridfile.core.internal.Box;
+
+/**
+ * A bucket block, read lazily, with a selection of its points. At first all are selected. Points
+ * and doc IDs come out in the same order, which is that of the doc IDs.
+ */
+public final class Bucket {
+  /** Tests one point. */
+  @FunctionalInterface
+  public interface PointPredicate {
+    boolean test(long x, long y);
+  }
+
+  /** Looking up one doc ID costs about as much as decoding this many. */
+  private static final int LOOKUP_COST = 16;
+
+  private final KeyColumns columns = new KeyColumns();
+  private final DocIdBlock docIds = new DocIdBlock();
+  private IndexInput data;
+  private DirectoryEntry entry;
+  private int size;
+  private int count;
+  private boolean columnsOpen;
+  private int distinct;
+
+  private long[] selected = new long[0];
+  private long[] selectedDistinct = new long[0];
+  private byte[] ordinals = new byte[0];
+  private int[] docs = new int[0];
+  private long[] xs = new long[0];
+  private long[] ys = new long[0];
+  private long[] distinctXs = new long[0];
+  private long[] distinctYs = new long[0];
+
+  Bucket() {}
+
+  static int words(int bits) {
+    return (bits + Long.SIZE - 1) >>> 6;
+  }
+
+  static int ordinalBits(int distinct) {
+    return BitPacker.bitsRequired(distinct - 1);
+  }
+
+  void open(IndexInput data, DirectoryEntry entry) {
+    this.data = data;
+    this.entry = entry;
+    size = (int) entry.count();
+    count = size;
+    columnsOpen = false;
+  }
+
+  /** Lets go of the file. */
+  void release() {
+    data = null;
+    columns.open(null, 0);
+  }
+
+  /** Returns how many points are selected. */
+  public int count() {
+    return count;
+  }
+
+  /** Deselects the points outside a box, and returns how many remain. */
+  public int retain(Box box) throws IOException {
+    if (box.contains(entry.bounds())) {
+      return count;
+    }
+    openColumns();
+    if (!box.intersects(entry.bounds())) {
+      Arrays.fill(selected, 0);
+    } else if (distinct == 0) {
+      columns.select(box, selected);
+    } else {
+      selectedDistinct = selectAll(selectedDistinct, distinct);
+      columns.select(box, selectedDistinct);
+      for (int i = 0; i < size; i++) {
+        int ordinal = ordinal(i);
+        selected[i >>> 6] &= ~((~selectedDistinct[ordinal >>> 6] >>> ordinal & 1) << i);
+      }
+    }
+    return recount();
+  }
+
+  /** Deselects the points that fail a test, and returns how many remain. */
+  public int retain(PointPredicate predicate) throws IOException {
+    decodePoints();
+    for (int w = 0, n = 0; n < count; w++) {
+      for (long bits = selected[w]; bits != 0; bits &= bits - 1, n++) {
+        if (!predicate.test(xs[n], ys[n])) {
+          selected[w] ^= Long.lowestOneBit(bits);
+        }
+      }
+    }
+    return recount();
+  }
+
+  private int recount() {
+    count = 0;
+    for (int w = words(size) - 1; w >= 0; w--) {
+      count += Long.bitCount(selected[w]);
+    }
+    return count;
+  }
+
+  /** Decodes the selected points into {@link #xs} and {@link #ys}. */
+  public void decodePoints() throws IOException {
+    openColumns();
+    xs = ArrayUtil.growNoCopy(xs, size);
+    ys = ArrayUtil.growNoCopy(ys, size);
+    if (distinct == 0) {
+      columns.decode(selected, count, xs, ys);
+      return;
+    }
+    distinctXs = ArrayUtil.growNoCopy(distinctXs, distinct);
+    distinctYs = ArrayUtil.growNoCopy(distinctYs, distinct);
+    selectedDistinct = selectAll(selectedDistinct, distinct);
+    columns.decode(selectedDistinct, distinct, distinctXs, distinctYs);
+    for (int w = 0, n = 0; n < count; w++) {
+      for (long bits = selected[w]; bits != 0; bits &= bits - 1, n++) {
+        int ordinal = ordinal(w * Long.SIZE + Long.numberOfTrailingZeros(bits));
+        xs[n] = distinctXs[ordinal];
+        ys[n] = distinctYs[ordinal];
+      }
+    }
+  }
+
+  /** Returns the first keys from {@link #decodePoints}, in an array that is reused. */
+  public long[] xs() {
+    return xs;
+  }
+
+  /** Returns the second keys from {@link #decodePoints}, in an array that is reused. */
+  public long[] ys() {
+    return ys;
+  }
+
+  /** Returns the selected points' doc IDs, at the start of an array that is reused. */
+  public int[] docs() throws IOException {
+    docs = ArrayUtil.growNoCopy(docs, size);
+    docIds.load(data, entry.pointer(), entry.firstDoc(), size);
+    if (count == size) {
+      docIds.decode(docs, 0);
+      return docs;
+    }
+    boolean lookUp = count * LOOKUP_COST < size && docIds.hasRandomAccess();
+    if (!lookUp) {
+      docIds.decode(docs, 0);
+    }
+    for (int w = 0, n = 0; n < count; w++) {
+      for (long bits = selected[w]; bits != 0; bits &= bits - 1) {
+        int rank = w * Long.SIZE + Long.numberOfTrailingZeros(bits);
+        docs[n++] = lookUp ? docIds.get(rank) : docs[rank];
+      }
+    }
+    return docs;
+  }
+
+  /**
+   * Like {@link #docs}, but decodes only the IDs below {@code limit}, and lowers {@link #count} to
+   * their number. Nothing more can be read from the bucket afterwards.
+   */
+  public int[] docsBelow(int limit) throws IOException {
+    docs = ArrayUtil.growNoCopy(docs, size);
+    docIds.load(data, entry.pointer(), entry.firstDoc(), size);
+    int decoded = docIds.decodeBelow(limit, docs, 0);
+    boolean all = count == size;
+    count = 0;
+    for (int i = 0; i < decoded && docs[i] < limit; i++) {
+      docs[count] = docs[i];
+      count += all ? 1 : (int) (selected[i >>> 6] >>> i) & 1;
+    }
+    return docs;
+  }
+
+  private void openColumns() throws IOException {
+    if (columnsOpen) {
+      return;
+    }
+    long end = entry.pointer();
+    distinct = 0;
+    if ((entry.flags() & DirectoryEntry.DICTIONARY) != 0) {
+      data.seek(end - Short.BYTES);
+      distinct = data.readShort();
+      if (distinct < 1 || distinct > size) {
+        throw new CorruptIndexException(distinct + " distinct points among " + size, data);
+      }
+      int length = BitPacker.bytesFor(size * ordinalBits(distinct));
+      end -= Short.BYTES + length;
+      ordinals = ArrayUtil.growNoCopy(ordinals, length + BitPacker.PADDING);
+      data.seek(end);
+      data.readBytes(ordinals, 0, length);
+    }
+    columns.layOut(entry.bounds(), distinct == 0 ? size : distinct);
+    columns.open(data, end);
+    selected = selectAll(selected, size);
+    columnsOpen = true;
+  }
+
+  private int ordinal(int index) {
+    int bits = ordinalBits(distinct);
+    return (int) BitPacker.read(ordinals, index * bits, bits);
+  }
+
+  private static long[] selectAll(long[] reused, int size) {
+    int words = words(size);
+    long[] bits = ArrayUtil.growNoCopy(reused, words);
+    Arrays.fill(bits, 0, words - 1, -1L);
+    bits[words - 1] = -1L >>> -size;
+    return bits;
+  }
+}

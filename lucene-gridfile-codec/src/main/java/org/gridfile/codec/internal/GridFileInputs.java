@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.codec.internal;
+
+import java.io.IOException;
+import org.apache.lucene.store.IndexInput;
+
+/** One thread's handles on a field's files, cloned only when they are first read. */
+final class GridFileInputs {
+  private final GridField field;
+  private final IndexInput sharedIndex;
+  private final IndexInput sharedData;
+  private IndexInput index;
+  private IndexInput data;
+
+  GridFileInputs(GridField field, IndexInput sharedIndex, IndexInput sharedData) {
+    this.field = field;
+    this.sharedIndex = sharedIndex;
+    this.sharedData = sharedData;
+  }
+
+  /** Returns handles for another thread. */
+  GridFileInputs fork() {
+    return new GridFileInputs(field, sharedIndex, sharedData);
+  }
+
+  GridField field() {
+    return field;
+  }
+
+  IndexInput data() {
+    if (data == null) {
+      data = sharedData.clone();
+    }
+    return data;
+  }
+
+  /** Reads a page that the caller may keep. */
+  DirectoryPage readPage(DirectoryEntry entry) throws IOException {
+    DirectoryPage page = new DirectoryPage();
+    readPage(entry, page, isRoot(entry) ? null : new byte[entry.pageLength() + BitPacker.PADDING]);
+    return page;
+  }
+
+  void readPage(DirectoryEntry entry, DirectoryPage page, byte[] buffer) throws IOException {
+    if (isRoot(entry)) {
+      page.wrap(field.rootPage(), entry, field);
+      return;
+    }
+    if (index == null) {
+      index = sharedIndex.clone();
+    }
+    index.seek(entry.pagePosition());
+    index.readBytes(buffer, 0, entry.pageLength());
+    page.wrap(buffer, entry, field);
+  }
+
+  private boolean isRoot(DirectoryEntry entry) {
+    return entry.pointer() == field.root().pointer();
+  }
+}

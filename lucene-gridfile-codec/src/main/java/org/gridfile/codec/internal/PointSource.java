@@ -1,0 +1,21 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.codec.internal;
+
+import java.io.IOException;
+
+/** Points that can be read more than once. */
+interface PointSource {
+  /** Receives points. */
+  @FunctionalInterface
+  interface Sink {
+    void add(long x, long y, int doc) throws IOException;
+  }
+
+  /** Returns an upper bound on the number of points: deleted ones may be counted. */
+  long maxSize();
+
+  void forEach(Sink sink) throws IOException;
+
+  /** Tells the source that it will not be read again. */
+  default void discard() throws IOException {}
+}

@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.codec.internal;
+
+/** Compares a column of unsigned bytes with a constant, eight to a word. */
+final class TopColumn {
+  /** Bytes that a scan may read past the end of a column. */
+  static final int OVERREAD = Long.SIZE;
+
+  private static final long ONES = 0x0101010101010101L;
+  private static final long LOW_BITS = 0x7F7F7F7F7F7F7F7FL;
+  private static final long HIGH_BITS = 0x8080808080808080L;
+
+  private TopColumn() {}
+
+  /**
+   * Clears from {@code selected} the points on the wrong side of {@code top}, and marks in {@code
+   * ties} those equal to it.
+   *
+   * @param keepAbove whether bytes above {@code top} stay selected
+   * @param keepBelow whether bytes below it do
+   */
+  static void cut(
+      byte[] bytes,
+      int offset,
+      int words,
+      int top,
+      boolean keepAbove,
+      boolean keepBelow,
+      long[] selected,
+      long[] ties) {
+    // Adding 128 - c to a byte's low seven bits carries into its high bit if they are at least c,
+    // and never into the next byte. That needs c < 128, so larger constants compare complements.
+    long flip = -(top >>> 7);
+    long atLeast = (128 - ((top ^ flip) & 0x7F)) * ONES;
+    long greater = atLeast - ONES;
+    long above = keepAbove ? -1L : 0;
+    long below = keepBelow ? -1L : 0;
+    long swap = (above ^ below) & flip;
+    for (int w = 0; w < words; w++, offset += Long.SIZE) {
+      if (selected[w] == 0) {
+        continue;
+      }
+      long ge = 0;
+      long gt = 0;
+      for (int i = 0; i < Long.BYTES; i++) {
+        long word = BitPacker.word(bytes, offset + i * Long.BYTES) ^ flip;
+        long low = word & LOW_BITS;
+        ge = ge >>> 1 | (((low + atLeast) | word) & HIGH_BITS);
+        gt = gt >>> 1 | (((low + greater) | word) & HIGH_BITS);
+      }
+      long equal = ge ^ gt;
+      selected[w] &= transpose(equal | (gt & (above ^ swap)) | (~ge & (below ^ swap)));
+      ties[w] |= transpose(equal);
+    }
+  }
+
+  /** Moves bit {@code i} of byte {@code j} to bit {@code j} of byte {@code i}. */
+  private static long transpose(long bits) {
+    long t = (bits ^ bits >>> 7) & 0x00AA00AA00AA00AAL;
+    bits ^= t ^ t << 7;
+    t = (bits ^ bits >>> 14) & 0x0000CCCC0000CCCCL;
+    bits ^= t ^ t << 14;
+    t = (bits ^ bits >>> 28) & 0x00000000F0F0F0F0L;
+    return bits ^ t ^ t << 28;
+  }
+}
