@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query;
+
+import java.io.IOException;
+import org.apache.lucene.search.CheckedIntConsumer;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.BitSetIterator;
+import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.FixedBitSet;
+
+/** Many hits, as a bit set. */
+final class DenseHits implements Hits {
+  /** Words turned into doc IDs at a time. */
+  private static final int BATCH_WORDS = 32;
+
+  private final FixedBitSet bits;
+  private final long cost;
+
+  DenseHits(FixedBitSet bits, long cost) {
+    this.bits = bits;
+    this.cost = cost;
+  }
+
+  @Override
+  public DocIdSetIterator iterator() {
+    return new BitSetIterator(bits, cost);
+  }
+
+  @Override
+  public void forEach(int from, int to, Bits liveDocs, CheckedIntConsumer<IOException> consumer)
+      throws IOException {
+    int end = Math.min(to, bits.length());
+    int endWord = FixedBitSet.bits2words(end);
+    int[] docs = new int[(BATCH_WORDS + 1) * Long.SIZE];
+    for (int word = from >>> 6; word < endWord; word += BATCH_WORDS) {
+      int count = extract(bits.getBits(), word, Math.min(endWord, word + BATCH_WORDS), docs);
+      int first = 0;
+      while (first < count && docs[first] < from) {
+        first++;
+      }
+      while (count > first && docs[count - 1] >= end) {
+        count--;
+      }
+      for (int i = first; i < count; i++) {
+        if (liveDocs == null || liveDocs.get(docs[i])) {
+          consumer.accept(docs[i]);
+        }
+      }
+    }
+  }
+
+  /** Lists the set bits of some words, and returns how many there are. */
+  private static int extract(long[] words, int from, int to, int[] docs) {
+    int count = 0;
+    for (int w = from; w < to; w++) {
+      long word = words[w];
+      int base = w << 6;
+      int end = count + Long.bitCount(word);
+      // A loop that stops at each word's last bit mispredicts there. Writing several at a time,
+      // with the surplus overwritten later, mostly takes the same number of turns.
+      do {
+        for (int i = 0; i < 4; i++) {
+          docs[count + i] = base + Long.numberOfTrailingZeros(word);
+          word &= word - 1;
+        }
+        count += 4;
+      } while (word != 0);
+      count = end;
+    }
+    return count;
+  }
+}

@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query;
+
+import org.apache.lucene.document.DoublePoint;
+import org.apache.lucene.search.Query;
+import org.gridfile.core.internal.Box;
+
+/**
+ * Queries on a two-dimensional {@link DoublePoint} field, whose first dimension is x. As in Lucene,
+ * -0.0 is less than 0.0.
+ */
+public final class GridDoublePoint {
+  private GridDoublePoint() {}
+
+  /**
+   * Matches the documents with a point in a box, edges included, as {@link
+   * DoublePoint#newRangeQuery(String, double[], double[])} does. For an open end, pass {@code
+   * Double.NEGATIVE_INFINITY} or {@code Double.POSITIVE_INFINITY}.
+   *
+   * @throws IllegalArgumentException if a bound is NaN
+   */
+  public static Query newBoxQuery(
+      String field, double minX, double maxX, double minY, double maxY) {
+    return new GridBoxQuery(
+        field,
+        KeyType.DOUBLE,
+        new Box(
+            KeyType.doubleKey("minX", minX),
+            KeyType.doubleKey("maxX", maxX),
+            KeyType.doubleKey("minY", minY),
+            KeyType.doubleKey("maxY", maxY)));
+  }
+
+  /**
+   * Matches the documents with a point that has a value in one dimension, and any in the other.
+   *
+   * @param dimension 0 to fix x, or 1 to fix y
+   */
+  public static Query newPartialMatchQuery(String field, int dimension, double value) {
+    return GridBoxQuery.partialMatch(
+        field, KeyType.DOUBLE, dimension, KeyType.doubleKey("value", value));
+  }
+
+  /** Matches the documents with exactly this point. */
+  public static Query newExactQuery(String field, double x, double y) {
+    return newBoxQuery(field, x, x, y, y);
+  }
+}

@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query;
+
+import java.util.List;
+import java.util.Objects;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.QueryVisitor;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Weight;
+
+/** Matches, with a constant score, the documents that have a point in some areas. */
+abstract class GridQuery extends Query {
+  final String field;
+  final KeyType type;
+
+  GridQuery(String field, KeyType type) {
+    this.field = Objects.requireNonNull(field, "field must not be null");
+    this.type = type;
+  }
+
+  /** Returns areas that share no point, so that their counts add up. */
+  abstract List<? extends Area> areas();
+
+  @Override
+  public final Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
+    return new GridWeight(this, scoreMode, boost);
+  }
+
+  @Override
+  public final void visit(QueryVisitor visitor) {
+    if (visitor.acceptField(field)) {
+      visitor.visitLeaf(this);
+    }
+  }
+}

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.stream.IntStream;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.CollectorManager;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.SimpleCollector;
+import org.apache.lucene.search.TopDocs;
+
+/** Search results as arrays of doc IDs. */
+final class Searches {
+  private Searches() {}
+
+  static int[] docs(TopDocs top) {
+    return Arrays.stream(top.scoreDocs).mapToInt(hit -> hit.doc).toArray();
+  }
+
+  /** Returns every hit in the order in which it was collected. */
+  static int[] collect(IndexSearcher searcher, Query query) throws IOException {
+    return searcher.search(
+        query,
+        new CollectorManager<AllDocs, int[]>() {
+          @Override
+          public AllDocs newCollector() {
+            return new AllDocs();
+          }
+
+          @Override
+          public int[] reduce(Collection<AllDocs> collectors) {
+            return collectors.stream().flatMapToInt(all -> all.docs.build()).toArray();
+          }
+        });
+  }
+
+  private static final class AllDocs extends SimpleCollector {
+    private final IntStream.Builder docs = IntStream.builder();
+    private int docBase;
+
+    @Override
+    protected void doSetNextReader(LeafReaderContext context) {
+      docBase = context.docBase;
+    }
+
+    @Override
+    public void collect(int doc) {
+      docs.add(docBase + doc);
+    }
+
+    @Override
+    public ScoreMode scoreMode() {
+      return ScoreMode.COMPLETE_NO_SCORES;
+    }
+  }
+}
