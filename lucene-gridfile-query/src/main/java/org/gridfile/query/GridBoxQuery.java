@@ -30,6 +30,16 @@ final class GridBoxQuery extends GridQuery {
     return new GridBoxQuery(field, type, line);
   }
 
+  /** Returns one query for two single boxes, or null if they overlap or their fields differ. */
+  GridBoxQuery disjointUnion(GridBoxQuery other) {
+    if (!isOnSameField(other) || boxes.size() != 1 || other.boxes.size() != 1) {
+      return null;
+    }
+    Box first = boxes.get(0).bounds();
+    Box second = other.boxes.get(0).bounds();
+    return first.intersects(second) ? null : new GridBoxQuery(field, type, first, second);
+  }
+
   @Override
   List<BoxArea> areas() {
     return boxes;
@@ -37,25 +47,21 @@ final class GridBoxQuery extends GridQuery {
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof GridBoxQuery that
-        && field.equals(that.field)
-        && type == that.type
-        && boxes.equals(that.boxes);
+    return other instanceof GridBoxQuery that && isOnSameField(that) && boxes.equals(that.boxes);
   }
 
   @Override
   public int hashCode() {
-    return 31 * (31 * (31 * classHash() + field.hashCode()) + type.hashCode()) + boxes.hashCode();
+    return hashWith(boxes.hashCode());
   }
 
   @Override
   public String toString(String defaultField) {
-    String prefix = field.equals(defaultField) ? "" : field + ":";
-    StringJoiner text = new StringJoiner(" OR ", "GridBoxQuery(" + prefix, ")");
+    StringJoiner text = new StringJoiner(" OR ").setEmptyValue("empty");
     for (BoxArea box : boxes) {
       text.add(range(box.bounds(), Axis.X) + "," + range(box.bounds(), Axis.Y));
     }
-    return text.toString();
+    return describe(defaultField, text.toString());
   }
 
   private String range(Box box, Axis axis) {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query;
 
+import java.util.Arrays;
 import org.apache.lucene.document.DoublePoint;
 import org.apache.lucene.search.Query;
 import org.gridfile.core.internal.Box;
@@ -44,5 +45,15 @@ public final class GridDoublePoint {
   /** Matches the documents with exactly this point. */
   public static Query newExactQuery(String field, double x, double y) {
     return newBoxQuery(field, x, x, y, y);
+  }
+
+  /** Matches the documents with any of these points, each given as {@code {x, y}}. */
+  public static Query newSetQuery(String field, double[]... points) {
+    return new GridSetQuery(field, KeyType.DOUBLE, Arrays.stream(points).map(GridDoublePoint::key));
+  }
+
+  private static Box key(double[] point) {
+    GridSetQuery.checkPair(point.length);
+    return GridSetQuery.point(KeyType.doubleKey("x", point[0]), KeyType.doubleKey("y", point[1]));
   }
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query;
 
+import java.util.Arrays;
 import org.apache.lucene.document.FloatPoint;
 import org.apache.lucene.search.Query;
 import org.gridfile.core.internal.Box;
@@ -43,5 +44,15 @@ public final class GridFloatPoint {
   /** Matches the documents with exactly this point. */
   public static Query newExactQuery(String field, float x, float y) {
     return newBoxQuery(field, x, x, y, y);
+  }
+
+  /** Matches the documents with any of these points, each given as {@code {x, y}}. */
+  public static Query newSetQuery(String field, float[]... points) {
+    return new GridSetQuery(field, KeyType.FLOAT, Arrays.stream(points).map(GridFloatPoint::key));
+  }
+
+  private static Box key(float[] point) {
+    GridSetQuery.checkPair(point.length);
+    return GridSetQuery.point(KeyType.floatKey("x", point[0]), KeyType.floatKey("y", point[1]));
   }
 }

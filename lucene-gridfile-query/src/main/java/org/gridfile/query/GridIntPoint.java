@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query;
 
+import java.util.Arrays;
 import org.apache.lucene.document.IntPoint;
 import org.apache.lucene.search.Query;
 import org.gridfile.core.internal.Box;
@@ -30,5 +31,15 @@ public final class GridIntPoint {
   /** Matches the documents with exactly this point. */
   public static Query newExactQuery(String field, int x, int y) {
     return newBoxQuery(field, x, x, y, y);
+  }
+
+  /** Matches the documents with any of these points, each given as {@code {x, y}}. */
+  public static Query newSetQuery(String field, int[]... points) {
+    return new GridSetQuery(field, KeyType.INT, Arrays.stream(points).map(GridIntPoint::key));
+  }
+
+  private static Box key(int[] point) {
+    GridSetQuery.checkPair(point.length);
+    return GridSetQuery.point(point[0], point[1]);
   }
 }

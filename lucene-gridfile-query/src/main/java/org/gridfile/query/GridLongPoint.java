@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query;
 
+import java.util.Arrays;
 import org.apache.lucene.document.LongPoint;
 import org.apache.lucene.search.Query;
 import org.gridfile.core.internal.Box;
@@ -30,5 +31,15 @@ public final class GridLongPoint {
   /** Matches the documents with exactly this point. */
   public static Query newExactQuery(String field, long x, long y) {
     return newBoxQuery(field, x, x, y, y);
+  }
+
+  /** Matches the documents with any of these points, each given as {@code {x, y}}. */
+  public static Query newSetQuery(String field, long[]... points) {
+    return new GridSetQuery(field, KeyType.LONG, Arrays.stream(points).map(GridLongPoint::key));
+  }
+
+  private static Box key(long[] point) {
+    GridSetQuery.checkPair(point.length);
+    return GridSetQuery.point(point[0], point[1]);
   }
 }

@@ -33,4 +33,19 @@ abstract class GridQuery extends Query {
       visitor.visitLeaf(this);
     }
   }
+
+  final boolean isOnSameField(GridQuery other) {
+    return field.equals(other.field) && type == other.type;
+  }
+
+  /** Returns the query's hash code, given that of what it looks for. */
+  final int hashWith(int hash) {
+    return 31 * (31 * (31 * classHash() + field.hashCode()) + type.name().hashCode()) + hash;
+  }
+
+  /** Returns the query's text, given that of what it looks for. */
+  final String describe(String defaultField, String text) {
+    String prefix = field.equals(defaultField) ? "" : field + ":";
+    return getClass().getSimpleName() + "(" + prefix + text + ")";
+  }
 }

@@ -1,8 +1,17 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query;
 
+import java.util.Arrays;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.lucene.document.XYPointField;
+import org.apache.lucene.geo.XYCircle;
+import org.apache.lucene.geo.XYGeometry;
+import org.apache.lucene.geo.XYPoint;
+import org.apache.lucene.geo.XYPolygon;
+import org.apache.lucene.geo.XYRectangle;
 import org.apache.lucene.search.Query;
+import org.gridfile.core.internal.Box;
 
 /** Queries on an {@link XYPointField}. As in Lucene's, -0.0 and 0.0 are the same place. */
 public final class GridXYPoint {
@@ -15,9 +24,7 @@ public final class GridXYPoint {
    * @throws IllegalArgumentException if a bound is NaN, or a minimum is above its maximum
    */
   public static Query newBoxQuery(String field, float minX, float maxX, float minY, float maxY) {
-    checkOrder("X", minX, maxX);
-    checkOrder("Y", minY, maxY);
-    return GridFloatPoint.newBoxQuery(field, lower(minX), upper(maxX), lower(minY), upper(maxY));
+    return new GridBoxQuery(field, KeyType.XY, keys(minX, maxX, minY, maxY));
   }
 
   /**
@@ -34,6 +41,64 @@ public final class GridXYPoint {
   /** Matches the documents with exactly this point. */
   public static Query newExactQuery(String field, float x, float y) {
     return newBoxQuery(field, x, x, y, y);
+  }
+
+  /** Matches the documents with any of these points. */
+  public static Query newSetQuery(String field, XYPoint... points) {
+    return new GridSetQuery(field, KeyType.XY, Arrays.stream(points).flatMap(GridXYPoint::eachKey));
+  }
+
+  /** A zero has two keys, which are adjacent. */
+  private static Stream<Box> eachKey(XYPoint point) {
+    Box box = keys(point.getX(), point.getX(), point.getY(), point.getY());
+    return LongStream.rangeClosed(box.minX(), box.maxX())
+        .boxed()
+        .flatMap(
+            x ->
+                LongStream.rangeClosed(box.minY(), box.maxY())
+                    .mapToObj(y -> GridSetQuery.point(x, y)));
+  }
+
+  /**
+   * Matches the documents with a point within a distance of a place, as {@link
+   * XYPointField#newDistanceQuery} does.
+   *
+   * @throws IllegalArgumentException if a value is not finite, or the radius is not above 0
+   */
+  public static Query newDistanceQuery(String field, float x, float y, float radius) {
+    return newGeometryQuery(field, new XYCircle(x, y, radius));
+  }
+
+  /**
+   * Matches the documents with a point in any of some polygons, as {@link
+   * XYPointField#newPolygonQuery} does.
+   */
+  public static Query newPolygonQuery(String field, XYPolygon... polygons) {
+    return newGeometryQuery(field, polygons);
+  }
+
+  /**
+   * Matches the documents with a point in any of some geometries, as {@link
+   * XYPointField#newGeometryQuery} does.
+   *
+   * @throws IllegalArgumentException if there is no geometry
+   */
+  public static Query newGeometryQuery(String field, XYGeometry... geometries) {
+    if (geometries != null && geometries.length == 1 && geometries[0] instanceof XYRectangle box) {
+      return newBoxQuery(field, box.minX, box.maxX, box.minY, box.maxY);
+    }
+    return new GridShapeQuery(field, KeyType.XY, new Geometries(geometries));
+  }
+
+  /** Returns the keys of a box. */
+  static Box keys(float minX, float maxX, float minY, float maxY) {
+    checkOrder("X", minX, maxX);
+    checkOrder("Y", minY, maxY);
+    return new Box(
+        KeyType.floatKey("minX", lower(minX)),
+        KeyType.floatKey("maxX", upper(maxX)),
+        KeyType.floatKey("minY", lower(minY)),
+        KeyType.floatKey("maxY", upper(maxY)));
   }
 
   private static void checkOrder(String axis, float min, float max) {

@@ -8,6 +8,7 @@ import org.gridfile.core.internal.Axis;
 /** What a field's keys stand for. */
 enum KeyType {
   LAT_LON(Integer.BYTES),
+  XY(Integer.BYTES),
   INT(Integer.BYTES),
   LONG(Long.BYTES),
   FLOAT(Integer.BYTES),
@@ -31,7 +32,7 @@ enum KeyType {
                   ? GeoEncodingUtils.decodeLatitude((int) key)
                   : GeoEncodingUtils.decodeLongitude((int) key));
       case INT, LONG -> Long.toString(key);
-      case FLOAT -> Float.toString(NumericUtils.sortableIntToFloat((int) key));
+      case XY, FLOAT -> Float.toString(NumericUtils.sortableIntToFloat((int) key));
       case DOUBLE -> Double.toString(NumericUtils.sortableLongToDouble(key));
     };
   }
@@ -48,7 +49,8 @@ enum KeyType {
 
   private static void checkNumber(String name, double value) {
     if (Double.isNaN(value)) {
-      throw new IllegalArgumentException(name + " is NaN; for an open end, use an infinity");
+      throw new IllegalArgumentException(
+          name + " is NaN; pass a number, or an infinity for an open end");
     }
   }
 
