@@ -11,6 +11,11 @@
   <artifactId>lucene-gridfile-benchmarks</artifactId>
   <description>The race against BKD, merge scaling, and the papers' experiments</description>
 
+  <properties>
+    <!-- Commons CSV refers to annotations that it does not ship. -->
+    <javac.lint>-Xlint:all,-classfile</javac.lint>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.gridfile</groupId>
@@ -30,6 +35,11 @@
       <groupId>org.apache.lucene</groupId>
       <artifactId>lucene-spatial-extras</artifactId>
       <version>${lucene.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
     </dependency>
   </dependencies>
 

@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.benchmarks.race;
+
+import java.util.List;
+
+/** The rows that need nothing but the points. */
+final class PointWorkloads {
+  private final PointType type;
+  private final Probes probes;
+
+  PointWorkloads(PointType type, Probes probes) {
+    this.type = type;
+    this.probes = probes;
+  }
+
+  /** Returns the rows in which our queries meet the stock ones. */
+  List<Workload> boxes() {
+    int hundredth = probes.percentOfDocs(1);
+    int tenth = probes.percentOfDocs(10);
+    return List.of(
+        Workload.of(
+            "Exact match",
+            8,
+            probes.matches(true, true),
+            Answer::collect,
+            type::stockBox,
+            box -> type.gridExact(box[0], box[2])),
+        partialMatch(0),
+        partialMatch(1),
+        box("Box, collect 10", 6, 10, Answer::collect),
+        box("Box, collect 1,000", 3, 1000, Answer::collect),
+        box("Box, collect 1%", 1.3, hundredth, Answer::collect),
+        box("Box, collect 10%", 1.2, tenth, Answer::collect),
+        box("Box, count 1,000", 12, 1000, Answer::count),
+        box("Box, count 10%", 25, tenth, Answer::count),
+        box("Box, first 10 of 10%", 5, tenth, Answer::topTen));
+  }
+
+  /** Returns the rows in which both sides run the stock queries. */
+  List<Workload> stock() {
+    return List.of(
+        stock("Stock partial match, " + axisName(0), 2, probes.matches(true, false)),
+        stock("Stock partial match, " + axisName(1), 2, probes.matches(false, true)),
+        stock("Stock box, collect 10", 2, probes.boxes(10)),
+        stock("Stock box, collect 1,000", 0.95, probes.boxes(1000)),
+        stock("Stock box, collect 1%", 0.95, probes.boxes(probes.percentOfDocs(1))),
+        stock("Stock box, collect 10%", 0.95, probes.boxes(probes.percentOfDocs(10))));
+  }
+
+  private Workload stock(String name, double floor, Probes.Pool pool) {
+    return Workload.of(name, floor, pool, Answer::collect, type::stockBox, type::stockBox);
+  }
+
+  private Workload box(String name, double floor, int hits, Workload.Use use) {
+    return Workload.of(name, floor, probes.boxes(hits), use, type::stockBox, type::gridBox);
+  }
+
+  private Workload partialMatch(int axis) {
+    return Workload.of(
+        "Partial match, " + axisName(axis),
+        10,
+        probes.matches(axis == 0, axis == 1),
+        Answer::collect,
+        type::stockBox,
+        box -> type.gridPartial(axis, box[2 * axis]));
+  }
+
+  private String axisName(int axis) {
+    return (type == PointType.LAT_LON ? List.of("lat", "lon") : List.of("x", "y")).get(axis);
+  }
+}

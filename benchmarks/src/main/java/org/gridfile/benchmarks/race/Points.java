@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.benchmarks.race;
+
+import java.util.Arrays;
+import java.util.Random;
+
+/** A data set in document order, rounded as it is stored. */
+final class Points {
+  private final double[] coordinates;
+
+  /** Takes over an array of x, y, x, y... */
+  Points(double[] coordinates) {
+    this.coordinates = coordinates;
+  }
+
+  int size() {
+    return coordinates.length / 2;
+  }
+
+  double x(int point) {
+    return coordinates[2 * point];
+  }
+
+  double y(int point) {
+    return coordinates[2 * point + 1];
+  }
+
+  double[] coordinates() {
+    return coordinates;
+  }
+
+  Points first(int count) {
+    return count >= size() ? this : new Points(Arrays.copyOf(coordinates, 2 * count));
+  }
+
+  void shuffle(Random random) {
+    for (int i = size() - 1; i > 0; i--) {
+      int other = random.nextInt(i + 1);
+      for (int axis = 0; axis < 2; axis++) {
+        double value = coordinates[2 * i + axis];
+        coordinates[2 * i + axis] = coordinates[2 * other + axis];
+        coordinates[2 * other + axis] = value;
+      }
+    }
+  }
+}

@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.benchmarks.race;
+
+import java.io.IOException;
+import java.util.function.Function;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+
+/**
+ * A row of searches: how BKD answers a probe, and how the grid does.
+ *
+ * @param floor the least that BKD's cost over the grid's should be
+ */
+record Workload(String name, double floor, Probes.Pool pool, Search bkd, Search grid) {
+  /** Builds a query from a probe's numbers, and runs it. */
+  interface Search {
+    Answer run(IndexSearcher searcher, double[] probe) throws IOException;
+
+    default Stopwatch.Runner on(IndexSearcher searcher) {
+      return probe -> run(searcher, probe);
+    }
+  }
+
+  /** What is done with a query's hits. */
+  interface Use {
+    Answer apply(IndexSearcher searcher, Query query) throws IOException;
+  }
+
+  static Workload of(
+      String name,
+      double floor,
+      Probes.Pool pool,
+      Use use,
+      Function<double[], Query> bkd,
+      Function<double[], Query> grid) {
+    return new Workload(
+        name,
+        floor,
+        pool,
+        (searcher, probe) -> use.apply(searcher, bkd.apply(probe)),
+        (searcher, probe) -> use.apply(searcher, grid.apply(probe)));
+  }
+}
