@@ -145,7 +145,7 @@ final class GridSearch extends SegmentSearch {
   Hits hits() throws IOException {
     try (GridCursor cursor = grid.cursor()) {
       HitsBuilder hits = new HitsBuilder(maxDoc, (long) estimatePoints(cursor), isSingleValued());
-      forEachMatch(cursor, maxDoc, bucket -> hits.add(bucket.docs(), 0, bucket.count()));
+      forEachMatch(cursor, maxDoc, hits::add);
       return hits.build();
     }
   }

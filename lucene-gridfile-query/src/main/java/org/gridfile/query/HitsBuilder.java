@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query;
 
+import java.io.IOException;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.FixedBitSet;
+import org.gridfile.codec.internal.Bucket;
 
 /** Gathers doc IDs in any order: in an array to be sorted while they are few, else in a bit set. */
 final class HitsBuilder {
@@ -47,6 +49,17 @@ final class HitsBuilder {
     } else {
       System.arraycopy(more, offset, docs, size, count);
       size += count;
+    }
+  }
+
+  /** Adds the documents of a bucket's selected points. */
+  void add(Bucket bucket) throws IOException {
+    reserve(bucket.count());
+    if (bits != null) {
+      bucket.docsInto(bits);
+    } else {
+      System.arraycopy(bucket.docs(), 0, docs, size, bucket.count());
+      size += bucket.count();
     }
   }
 

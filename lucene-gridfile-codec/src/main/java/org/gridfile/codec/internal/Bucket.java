@@ -6,6 +6,7 @@ import java.util.Arrays;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.FixedBitSet;
 import org.gridfile.core.internal.Box;
 
 /**
@@ -162,6 +163,19 @@ public final class Bucket {
       }
     }
     return docs;
+  }
+
+  /** Sets the selected points' doc IDs in a bit set. */
+  public void docsInto(FixedBitSet bits) throws IOException {
+    if (count == size) {
+      docIds.load(data, entry.pointer(), entry.firstDoc(), size);
+      docIds.decodeInto(bits);
+      return;
+    }
+    int[] ids = docs();
+    for (int i = 0; i < count; i++) {
+      bits.set(ids[i]);
+    }
   }
 
   /**

@@ -5,6 +5,7 @@ import java.io.IOException;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.FixedBitSet;
 
 /**
  * Writes and reads the ascending doc IDs of one bucket. The first is in the directory.
@@ -107,6 +108,46 @@ final class DocIdBlock {
       decodeRuns(out, offset);
     } else {
       decodeEliasFano(out, offset);
+    }
+  }
+
+  /** Sets the IDs in a bit set. */
+  void decodeInto(FixedBitSet out) {
+    if (runs) {
+      setRuns(out);
+    } else {
+      setEliasFano(out.getBits());
+    }
+  }
+
+  private void setRuns(FixedBitSet out) {
+    int bits = width + runLengthBits(size);
+    for (int at = 0, left = size; left > 0; at += bits) {
+      long run = BitPacker.read(bytes, at, bits);
+      int start = firstDoc + (int) (run & ((1L << width) - 1));
+      int count = (int) (run >>> width) + 1;
+      out.set(start, start + count);
+      left -= count;
+    }
+  }
+
+  /** The same loop as {@link #decodeEliasFano}, whose arithmetic hides the bit set's latency. */
+  private void setEliasFano(long[] words) {
+    byte[] block = bytes;
+    int lowBits = width;
+    int lowMask = (1 << lowBits) - 1;
+    int first = firstDoc;
+    words[first >>> 6] |= 1L << first;
+    int zeros = 0;
+    int lowAt = 0;
+    for (int at = highsOffset(), left = size - 1; left > 0; at += Long.BYTES, zeros += Long.SIZE) {
+      for (long bits = BitPacker.word(block, at); bits != 0 && left > 0; bits &= bits - 1, left--) {
+        int high = zeros-- + Long.numberOfTrailingZeros(bits);
+        int low = (int) (BitPacker.word(block, lowAt >>> 3) >>> (lowAt & 7)) & lowMask;
+        int doc = first + (high << lowBits) + low;
+        words[doc >>> 6] |= 1L << doc;
+        lowAt += lowBits;
+      }
     }
   }
 

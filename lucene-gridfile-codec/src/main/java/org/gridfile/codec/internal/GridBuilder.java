@@ -80,7 +80,7 @@ final class GridBuilder {
     return new DirectoryNode.Leaf(shifted ? entry.shiftedAlong(region.split().axis()) : entry, 0);
   }
 
-  /** Writes a region whose points, however many, are all the same. */
+  /** Writes a region whose points, however many, are all the same; null if all are deleted. */
   DirectoryNode writeRepeated(PointSource source) throws IOException {
     Overflow overflow = new Overflow();
     gathered.resize(0);
@@ -92,6 +92,9 @@ final class GridBuilder {
           }
           gathered.add(x, y, doc);
         });
+    if (gathered.size() == 0) {
+      return null;
+    }
     overflow.add(gathered, 0, gathered.size());
     return overflow.finish();
   }

@@ -16,6 +16,11 @@ interface PointSource {
 
   void forEach(Sink sink) throws IOException;
 
+  /** Shows a survey the points, or cheaper stand-ins for them and perhaps for deleted ones. */
+  default void survey(Survey survey) throws IOException {
+    forEach(survey);
+  }
+
   /** Tells the source that it will not be read again. */
   default void discard() throws IOException {}
 }

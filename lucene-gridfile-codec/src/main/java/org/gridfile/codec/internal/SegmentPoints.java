@@ -41,6 +41,19 @@ final class SegmentPoints implements PointSource {
     }
   }
 
+  @Override
+  public void survey(Survey survey) throws IOException {
+    for (Segment segment : segments) {
+      if (segment.values() instanceof GridPointValues grid) {
+        try (GridCursor cursor = grid.cursor()) {
+          cursor.forEachBucket(cursor.root(), entry -> survey.add(entry.bounds(), entry.count()));
+        }
+      } else {
+        readTree(segment.values(), segment.docMap(), survey);
+      }
+    }
+  }
+
   private static void readGrid(GridPointValues grid, MergeState.DocMap docMap, Sink sink)
       throws IOException {
     try (GridCursor cursor = grid.cursor()) {

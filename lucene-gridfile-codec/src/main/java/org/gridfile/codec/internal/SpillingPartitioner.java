@@ -44,8 +44,7 @@ final class SpillingPartitioner implements Closeable {
     this.builder = builder;
     this.state = state;
     this.bytesPerDim = bytesPerDim;
-    // Partitioning needs as much scratch space as the points take.
-    long points = options.bufferBytes() / (2 * PointBuffer.BYTES_PER_POINT);
+    long points = options.bufferBytes() / PointBuffer.BYTES_PER_POINT;
     bufferPoints = (int) Math.max(points, 2L * options.capacity());
   }
 
@@ -57,7 +56,8 @@ final class SpillingPartitioner implements Closeable {
     if (source.maxSize() <= bufferPoints) {
       return writeInMemory(source);
     }
-    Survey survey = Survey.of(source);
+    Survey survey = new Survey();
+    source.survey(survey);
     if (survey.count() <= bufferPoints) {
       return writeInMemory(source);
     }
@@ -88,7 +88,12 @@ final class SpillingPartitioner implements Closeable {
       return write(part.file());
     }
     DirectoryNode low = write(part.low());
-    return builder.fork(part.split(), low, write(part.high()));
+    DirectoryNode high = write(part.high());
+    if (low == null || high == null) {
+      // The sample may have been of deleted points.
+      return low == null ? high : low;
+    }
+    return builder.fork(part.split(), low, high);
   }
 
   /** The first points seen stand for the whole field, so one rule serves every part. */

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.codec.internal;
 
-import java.io.IOException;
 import java.util.SplittableRandom;
 import org.gridfile.core.internal.Axis;
 import org.gridfile.core.internal.Box;
@@ -24,27 +23,43 @@ final class Survey implements PointSource.Sink {
   private long minY = Long.MAX_VALUE;
   private long maxY = Long.MIN_VALUE;
 
-  private Survey() {}
-
-  static Survey of(PointSource source) throws IOException {
-    Survey survey = new Survey();
-    source.forEach(survey);
-    return survey;
-  }
-
   @Override
   public void add(long x, long y, int doc) {
+    include(x, y);
+    if (count++ == nextSampled) {
+      sample(x, y);
+    }
+  }
+
+  /** Adds points of which only the tight bounds are known, as if they were spread evenly. */
+  void add(Box bounds, long points) {
+    include(bounds.minX(), bounds.minY());
+    include(bounds.maxX(), bounds.maxY());
+    count += points;
+    while (nextSampled < count) {
+      sample(anyKey(bounds, Axis.X), anyKey(bounds, Axis.Y));
+    }
+  }
+
+  private long anyKey(Box bounds, Axis axis) {
+    return bounds.extent(axis) == 0
+        ? bounds.min(axis)
+        : random.nextLong(bounds.min(axis), bounds.max(axis));
+  }
+
+  private void include(long x, long y) {
     minX = Math.min(minX, x);
     maxX = Math.max(maxX, x);
     minY = Math.min(minY, y);
     maxY = Math.max(maxY, y);
-    if (count++ == nextSampled) {
-      if (sample.size() == MAX_SAMPLE_SIZE) {
-        thin();
-      }
-      sample.add(x, y, 0);
-      nextSampled += 1 + random.nextLong(2 * stride - 1);
+  }
+
+  private void sample(long x, long y) {
+    if (sample.size() == MAX_SAMPLE_SIZE) {
+      thin();
     }
+    sample.add(x, y, 0);
+    nextSampled += 1 + random.nextLong(2 * stride - 1);
   }
 
   /** Keeps one of each two sampled points, and samples half as often from here on. */

@@ -4,13 +4,13 @@ package org.gridfile.core.internal;
 /** Builds the bucket regions of a standard grid file, top down. */
 final class Partitioner {
   private final PointBuffer points;
-  private final PointBuffer scratch;
+
   private final int capacity;
   private final SplitRule rule;
 
   Partitioner(PointBuffer points, int capacity, SplitRule rule) {
     this.points = points;
-    this.scratch = new PointBuffer(points.size() > capacity ? points.size() : 0);
+
     this.capacity = capacity;
     this.rule = rule;
   }
@@ -20,7 +20,7 @@ final class Partitioner {
       return new Region(from, to);
     }
     Split split = rule.choose(points, from, to, box, depth);
-    int middle = points.partition(from, to, split, scratch);
+    int middle = points.partition(from, to, split);
     return new Region(
         split,
         partition(from, middle, split.low(box), depth + 1),

@@ -12,6 +12,7 @@ public final class PointBuffer {
   private long[] ys;
   private int[] ids;
   private int size;
+  private long[] isLow = new long[0];
 
   /** Makes an empty buffer, which grows past {@code expectedSize} if it must. */
   public PointBuffer(int expectedSize) {
@@ -43,7 +44,9 @@ public final class PointBuffer {
   public void add(PointBuffer source, int from, int to) {
     int at = size;
     resize(size + to - from);
-    copy(source, from, at, to - from);
+    System.arraycopy(source.xs, from, xs, at, to - from);
+    System.arraycopy(source.ys, from, ys, at, to - from);
+    System.arraycopy(source.ids, from, ids, at, to - from);
   }
 
   /** Sets the size. Points that this adds are undefined until they are written. */
@@ -68,45 +71,64 @@ public final class PointBuffer {
   }
 
   /**
-   * Moves the low half of {@code from..to} to the front, keeping the order within each half.
-   *
-   * @return where the high half starts
+   * Moves the low half of {@code from..to} to the front, and returns where the high half starts.
    */
-  int partition(int from, int to, Split split, PointBuffer scratch) {
-    scratch.resize(to - from);
-    long[] keys = keys(split.axis());
-    long line = split.line();
-    int low = from;
-    int high = 0;
-    for (int i = from; i < to; i++) {
-      // The side is a coin toss, so write to both and advance one: a branch would mispredict.
-      int isLow = isBelow(keys[i], line);
-      long x = xs[i];
-      long y = ys[i];
-      int id = ids[i];
-      xs[low] = x;
-      ys[low] = y;
-      ids[low] = id;
-      scratch.xs[high] = x;
-      scratch.ys[high] = y;
-      scratch.ids[high] = id;
-      low += isLow;
-      high += 1 - isLow;
+  int partition(int from, int to, Split split) {
+    int lows = markLows(keys(split.axis()), from, to, split.line());
+    // Swap the high points before the middle with the low ones after it, which are as many.
+    int highWord = 0;
+    int lowWord = lows >>> 6;
+    long highs = ~isLow[0];
+    long misplacedLows = isLow[lowWord] & (-1L << lows);
+    for (int lastWord = (to - from) >>> 6; ; misplacedLows = isLow[++lowWord]) {
+      for (; misplacedLows != 0; misplacedLows &= misplacedLows - 1, highs &= highs - 1) {
+        while (highs == 0) {
+          highs = ~isLow[++highWord];
+        }
+        swap(
+            from + highWord * Long.SIZE + Long.numberOfTrailingZeros(highs),
+            from + lowWord * Long.SIZE + Long.numberOfTrailingZeros(misplacedLows));
+      }
+      if (lowWord == lastWord) {
+        return from + lows;
+      }
     }
-    copy(scratch, 0, low, high);
-    return low;
+  }
+
+  /** A point's side is a coin toss, which would mispredict as a branch, so it is kept as a bit. */
+  private int markLows(long[] keys, int from, int to, long line) {
+    int words = ((to - from) >>> 6) + 1;
+    if (isLow.length < words) {
+      isLow = new long[words];
+    }
+    int lows = 0;
+    for (int w = 0; w < words; w++, from += Long.SIZE) {
+      long word = 0;
+      for (int i = Math.min(to, from + Long.SIZE) - 1; i >= from; i--) {
+        word = 2 * word + isBelow(keys[i], line);
+      }
+      isLow[w] = word;
+      lows += Long.bitCount(word);
+    }
+    return lows;
+  }
+
+  private void swap(int i, int j) {
+    long x = xs[i];
+    long y = ys[i];
+    int id = ids[i];
+    xs[i] = xs[j];
+    ys[i] = ys[j];
+    ids[i] = ids[j];
+    xs[j] = x;
+    ys[j] = y;
+    ids[j] = id;
   }
 
   /** Returns 1 if {@code key < line} and 0 otherwise, without a branch. */
   public static int isBelow(long key, long line) {
     long difference = key - line;
     return (int) ((difference ^ ((key ^ line) & (difference ^ key))) >>> 63);
-  }
-
-  private void copy(PointBuffer source, int from, int at, int length) {
-    System.arraycopy(source.xs, from, xs, at, length);
-    System.arraycopy(source.ys, from, ys, at, length);
-    System.arraycopy(source.ids, from, ids, at, length);
   }
 
   private void reserve(int wanted) {

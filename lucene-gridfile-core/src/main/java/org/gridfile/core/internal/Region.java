@@ -38,7 +38,7 @@ public final class Region {
 
   /**
    * Splits the points until each region fits in a bucket or holds one repeated point. Reorders them
-   * by region, and keeps their order within a region.
+   * by region.
    *
    * @param space a box that holds the points
    */

@@ -17,7 +17,6 @@ import java.util.List;
 public final class TwinOptimiser {
   private final PointBuffer points;
   private final int capacity;
-  private final PointBuffer scratch = new PointBuffer(0);
 
   /**
    * The best choices within a region.
@@ -125,9 +124,9 @@ public final class TwinOptimiser {
     Region high = group.high();
     long[] keys = Arrays.copyOfRange(points.keys(axis), high.from(), high.to());
     long cut = select(keys, capacity - group.low().size());
-    int ties = points.partition(high.from(), high.to(), new Split(axis, cut), scratch);
+    int ties = points.partition(high.from(), high.to(), new Split(axis, cut));
     if (ties < group.from() + capacity && cut != Long.MAX_VALUE) {
-      points.partition(ties, high.to(), new Split(axis, cut + 1), scratch);
+      points.partition(ties, high.to(), new Split(axis, cut + 1));
     }
     group.keepInPrimary(capacity);
   }
