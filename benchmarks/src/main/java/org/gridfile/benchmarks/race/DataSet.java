@@ -7,17 +7,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Random;
 import org.apache.lucene.util.IOSupplier;
 
 /** Points, and the folder that keeps what is derived from them. */
 record DataSet(String name, PointType type, double aspect, Points points, Path folder) {
+  private static final int GENERATED_POINTS = 10_000_000;
+
   /** Loads a file or generates a distribution, with at most {@code limit} points if not null. */
-  static DataSet load(String source, Integer limit, int defaultSize, Options options, Path work)
-      throws IOException {
+  static DataSet load(String source, Integer limit, Options options, Path work) throws IOException {
     Distribution distribution = Distribution.named(source).orElse(null);
     if (distribution != null) {
-      int size = limit == null ? defaultSize : limit;
+      int size = limit == null ? GENERATED_POINTS : limit;
       return new DataSet(
           source,
           distribution.type,
@@ -49,6 +51,10 @@ record DataSet(String name, PointType type, double aspect, Points points, Path f
         1,
         points,
         work.resolve(version + "-" + options.order + "-" + points.size() + "-seed" + options.seed));
+  }
+
+  String title() {
+    return String.format(Locale.ROOT, "%s, %,d points", name, points.size());
   }
 
   /** Returns the numbers in a file, which is first filled if it does not exist. */

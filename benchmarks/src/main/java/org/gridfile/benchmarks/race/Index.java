@@ -5,10 +5,18 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.lucene.codecs.Codec;
+import org.apache.lucene.codecs.PointsReader;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.SegmentInfo;
+import org.apache.lucene.index.SegmentReadState;
+import org.apache.lucene.index.SegmentReader;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.MMapDirectory;
 import org.apache.lucene.util.IOUtils;
 import org.apache.lucene.util.Version;
@@ -22,6 +30,8 @@ import org.gridfile.codec.GridFileStats;
  */
 record Index(Path path, DirectoryReader reader, double flushNanos, double mergeNanos, boolean kept)
     implements Closeable {
+
+  private static final int HEAP_COPIES = 64;
 
   /** Opens BKD's index, which is built unless an earlier run left it. */
   static Index bkd(DataSet data, Layout layout, Options options) throws IOException {
@@ -81,6 +91,33 @@ record Index(Path path, DirectoryReader reader, double flushNanos, double mergeN
       }
     }
     return bytes;
+  }
+
+  /** Returns the heap that the points readers of all segments hold, by opening many of each. */
+  double pointsHeapBytes() throws IOException {
+    List<PointsReader> open = new ArrayList<>(HEAP_COPIES * reader.leaves().size());
+    try {
+      long before = liveHeap();
+      for (int copy = 0; copy < HEAP_COPIES; copy++) {
+        for (LeafReaderContext leaf : reader.leaves()) {
+          SegmentInfo info = ((SegmentReader) leaf.reader()).getSegmentInfo().info;
+          SegmentReadState state =
+              new SegmentReadState(
+                  info.dir, info, leaf.reader().getFieldInfos(), IOContext.DEFAULT);
+          open.add(info.getCodec().pointsFormat().fieldsReader(state));
+        }
+      }
+      return (double) (liveHeap() - before) / HEAP_COPIES;
+    } finally {
+      IOUtils.close(open);
+    }
+  }
+
+  private static long liveHeap() {
+    // The second collection takes what the first one's cleaners let go.
+    System.gc();
+    System.gc();
+    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
   }
 
   @Override

@@ -12,9 +12,11 @@ import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LogDocMergePolicy;
 import org.apache.lucene.index.NoMergePolicy;
 import org.apache.lucene.index.SerialMergeScheduler;
+import org.apache.lucene.search.Sort;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.MMapDirectory;
 import org.apache.lucene.util.IOUtils;
+import org.gridfile.query.GridOrder;
 
 /** Builds an index on one thread, with Lucene's default buffer and no compound files. */
 record IndexBuilder(PointType type, Layout layout, Codec codec) {
@@ -60,7 +62,11 @@ record IndexBuilder(PointType type, Layout layout, Codec codec) {
   }
 
   private IndexWriterConfig config(PointsTimer timer) {
-    return new IndexWriterConfig()
+    IndexWriterConfig config = new IndexWriterConfig();
+    if (layout == Layout.SORTED) {
+      config.setIndexSort(new Sort(GridOrder.newSortField(Layout.ORDER)));
+    }
+    return config
         .setCodec(codec)
         .setInfoStream(timer)
         .setUseCompoundFile(false)

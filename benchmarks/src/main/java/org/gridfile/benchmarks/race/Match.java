@@ -3,82 +3,164 @@ package org.gridfile.benchmarks.race;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.apache.lucene.util.IOSupplier;
 import org.apache.lucene.util.IOUtils;
 
-/** BKD against the grid on one data set in one layout. Nothing is built until a row needs it. */
+/** Two indexes of the same documents, and the ways to compare them. A row builds what it needs. */
 final class Match implements Closeable {
+  private static final int PAGE_PROBES = 256;
+  private static final double HEAP_LIMIT = 1;
+
+  /** A figure of one index. */
+  interface Figure {
+    double of(Index index) throws IOException;
+  }
+
+  /**
+   * How hard a match is run.
+   *
+   * @param thinning how many times smaller than usual the pools of queries are
+   */
+  record Effort(Stopwatch stopwatch, int thinning) {}
+
   private final DataSet data;
-  private final Layout layout;
   private final Options options;
   private final Report report;
-  private final Index bkd;
-  private final Index grid;
+  private final Stopwatch stopwatch;
+  private final double points;
+  private final Lazy<Index> baseline;
+  private final Lazy<Index> ours;
   private final Probes probes;
   private boolean warm;
 
-  Match(DataSet data, Layout layout, Options options, Report report) throws IOException {
+  Match(
+      DataSet data,
+      Layout layout,
+      IOSupplier<Index> baseline,
+      IOSupplier<Index> ours,
+      Effort effort,
+      Options options,
+      Report report) {
     this.data = data;
-    this.layout = layout;
     this.options = options;
     this.report = report;
-    bkd = Index.bkd(data, layout, options);
-    grid = Index.grid(data, layout, !options.single, options);
-    probes = new Probes(data, layout, bkd.searcher(), options.seed);
+    this.baseline = new Lazy<>(baseline);
+    this.ours = new Lazy<>(ours);
+    stopwatch = effort.stopwatch();
+    points = layout.docs(data.points()) * (double) layout.pointsPerDoc();
+    probes =
+        new Probes(
+            data, layout, () -> this.baseline.get().searcher(), options.seed, effort.thinning());
   }
 
-  PointWorkloads pointWorkloads() {
-    return new PointWorkloads(data.type(), probes);
+  Probes probes() {
+    return probes;
+  }
+
+  private boolean selects(String row) {
+    return options.selects(report.title(), row);
   }
 
   void time(List<Workload> workloads) throws IOException {
+    time(workloads, null);
+  }
+
+  /** Times the selected rows, and beside them the yardstick, if there is one and it applies. */
+  void time(List<Workload> workloads, Lazy<Yardstick> yardstick) throws IOException {
     for (Workload workload : workloads) {
-      if (!options.selects(workload.name())) {
-        continue;
+      if (selects(workload.name())) {
+        time(workload, yardstick != null && workload.collectsBox() ? yardstick.get() : null);
       }
-      double[][] pool = workload.pool().get();
-      if (!warm) {
-        ServerWarmUp.run(data.type(), probes, bkd, grid, 4 * options.seconds);
-        warm = true;
-      }
-      Stopwatch.Runner baseline = workload.bkd().on(bkd.searcher());
-      Stopwatch.Runner ours = workload.grid().on(grid.searcher());
-      double hits = Stopwatch.check(workload.name(), pool, baseline, ours);
-      double[] nanos = new Stopwatch(options.seconds, 1).time(pool, List.of(baseline, ours));
-      report.add(
-          new Result(
-              workload.name(),
-              "us",
-              hits,
-              nanos[0] / 1e3,
-              nanos[1] / 1e3,
-              workload.floor(),
-              Double.NaN));
     }
   }
 
-  void writing(double flushFloor, double mergeFloor, double bytesFloor) throws IOException {
-    String kept = bkd.kept() || grid.kept() ? " (kept)" : "";
-    perPoint("Flush, a point" + kept, "ns", bkd.flushNanos(), grid.flushNanos(), flushFloor);
-    perPoint("Merge, a point" + kept, "ns", bkd.mergeNanos(), grid.mergeNanos(), mergeFloor);
-    perPoint(
-        "Bytes on disk, a point",
-        "B",
-        (double) bkd.pointBytes(),
-        (double) grid.pointBytes(),
-        bytesFloor);
+  private void time(Workload workload, Yardstick yardstick) throws IOException {
+    double[][] pool = workload.pool().get();
+    if (!warm) {
+      ServerWarmUp.run(data.type(), probes, baseline.get(), ours.get(), 4 * stopwatch.seconds());
+      warm = true;
+    }
+    List<Stopwatch.Runner> rivals = new ArrayList<>();
+    rivals.add(workload.baseline().on(baseline.get().searcher()));
+    rivals.add(workload.ours().on(ours.get().searcher()));
+    double hits = Stopwatch.check(workload.name(), pool, rivals.get(0), rivals.get(1));
+    if (yardstick != null) {
+      Stopwatch.check("HPRtree", pool, rivals.get(1).unhashed(), yardstick.unhashed());
+      rivals.add(yardstick);
+    }
+    double[] nanos = stopwatch.time(pool, rivals);
+    report.add(
+        new Result(
+            workload.name(),
+            "us",
+            hits,
+            nanos[0] / 1e3,
+            nanos[1] / 1e3,
+            workload.floor(),
+            Double.NaN,
+            yardstick == null ? Double.NaN : nanos[2] / 1e3));
   }
 
-  private void perPoint(String row, String unit, double baseline, double ours, double floor)
-      throws IOException {
-    if (options.selects(row)) {
-      int points = layout.docs(data.points()) * layout.pointsPerDoc();
-      report.add(Result.of(row, unit, baseline / points, ours / points, floor));
+  void pages(List<Workload> workloads, double floor) throws IOException {
+    for (Workload workload : workloads) {
+      if (selects(workload.name())) {
+        double[][] all = workload.pool().get();
+        double[][] pool = Arrays.copyOf(all, Math.min(all.length, PAGE_PROBES));
+        double hits =
+            Stopwatch.check(
+                workload.name(),
+                pool,
+                workload.baseline().on(baseline.get().searcher()),
+                workload.ours().on(ours.get().searcher()));
+        double theirs = PageCounter.meanPages(baseline.get(), workload.baseline(), pool);
+        double own = PageCounter.meanPages(ours.get(), workload.ours(), pool);
+        report.add(
+            new Result(workload.name(), "", hits, theirs, own, floor, Double.NaN, Double.NaN));
+      }
+    }
+  }
+
+  void writing(double flushFloor, double mergeFloor) throws IOException {
+    writing("Flush, a point", flushFloor, Index::flushNanos);
+    writing("Merge, a point", mergeFloor, Index::mergeNanos);
+  }
+
+  private void writing(String row, double floor, Figure nanos) throws IOException {
+    if (selects(row)) {
+      double theirs = nanos.of(baseline.get());
+      double own = nanos.of(ours.get());
+      if (theirs == 0 || own == 0) {
+        throw new IllegalStateException(row + ": Lucene's info stream had no line for the points");
+      }
+      String kept = baseline.get().kept() || ours.get().kept() ? " (kept)" : "";
+      report.add(Result.of(row + kept, "ns", theirs / points, own / points, floor));
+    }
+  }
+
+  void bytes(double floor) throws IOException {
+    compare("Bytes on disk, a point", "B", floor, index -> (double) index.pointBytes() / points);
+  }
+
+  void compare(String row, String unit, double floor, Figure figure) throws IOException {
+    if (selects(row)) {
+      report.add(Result.of(row, unit, figure.of(baseline.get()), figure.of(ours.get()), floor));
+    }
+  }
+
+  void heap() throws IOException {
+    String row = "Reader heap, 100 points";
+    if (selects(row)) {
+      double theirs = baseline.get().pointsHeapBytes() * 100 / points;
+      double own = ours.get().pointsHeapBytes() * 100 / points;
+      report.add(new Result(row, "B", Double.NaN, theirs, own, Double.NaN, HEAP_LIMIT, Double.NaN));
     }
   }
 
   @Override
   public void close() throws IOException {
-    IOUtils.close(bkd, grid);
+    IOUtils.close(baseline.peek(), ours.peek());
   }
 }

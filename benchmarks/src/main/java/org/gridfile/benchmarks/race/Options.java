@@ -2,6 +2,8 @@
 package org.gridfile.benchmarks.race;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Option;
 
@@ -11,6 +13,21 @@ final class Options {
     SHUFFLED,
     FILE
   }
+
+  enum Suite {
+    TABLE,
+    PAGES,
+    TWIN,
+    SORTED,
+    CLIFFS
+  }
+
+  @Option(
+      names = "--suite",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Any of table (the default), pages, twin, sorted, cliffs.")
+  List<Suite> suites = new ArrayList<>(List.of(Suite.TABLE));
 
   @Option(
       names = "--data",
@@ -24,8 +41,14 @@ final class Options {
   @Option(
       names = "--points",
       paramLabel = "N",
-      description = "Points to generate (default: 10,000,000), or the most to take from a file.")
+      description = {
+        "Points to generate, or the most to take from a file (default: 10,000,000 or the whole"
+            + " file; for cliffs 2,000,000)."
+      })
   Integer points;
+
+  @Option(names = "--cities", paramLabel = "FILE", description = "A CSV file to add to the cliffs.")
+  String cities;
 
   @Option(names = "--order", description = "Order of a file's rows: shuffled (default) or file.")
   Order order = Order.SHUFFLED;
@@ -33,7 +56,10 @@ final class Options {
   @Option(names = "--seed", description = "Seed of the data, its order and the queries.")
   long seed = 1;
 
-  @Option(names = "--only", paramLabel = "REGEX", description = "Runs the rows that contain it.")
+  @Option(
+      names = "--only",
+      paramLabel = "REGEX",
+      description = "Runs a row if it is found in 'ROW' or in 'TITLE: ROW'.")
   Pattern only = Pattern.compile("");
 
   @Option(
@@ -45,7 +71,9 @@ final class Options {
   @Option(names = "--reuse-grid", description = "Keeps the grid indexes in --work too.")
   boolean reuseGrid;
 
-  @Option(names = "--seconds", description = "Time for each row and side (default: 1).")
+  @Option(
+      names = "--seconds",
+      description = "Time for each row and side (default: 1; for cliffs, half of this).")
   double seconds = 1;
 
   @Option(
@@ -59,6 +87,9 @@ final class Options {
 
   @Option(names = "--single", description = "Builds a single grid instead of a twin.")
   boolean single;
+
+  @Option(names = "--hprtree", description = "Adds JTS's in-memory HPRtree to the table.")
+  boolean hprtree;
 
   @Option(names = "--csv", paramLabel = "FILE", description = "Also writes the results as CSV.")
   Path csv;
@@ -77,7 +108,7 @@ final class Options {
     }
   }
 
-  boolean selects(String row) {
-    return only.matcher(row).find();
+  boolean selects(String title, String row) {
+    return only.matcher(row).find() || only.matcher(title + ": " + row).find();
   }
 }

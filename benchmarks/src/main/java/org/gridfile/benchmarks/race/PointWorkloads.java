@@ -19,18 +19,19 @@ final class PointWorkloads {
     int tenth = probes.percentOfDocs(10);
     return List.of(
         Workload.of(
-            "Exact match",
-            8,
-            probes.matches(true, true),
-            Answer::collect,
-            type::stockBox,
-            box -> type.gridExact(box[0], box[2])),
-        partialMatch(0),
-        partialMatch(1),
-        box("Box, collect 10", 6, 10, Answer::collect),
-        box("Box, collect 1,000", 3, 1000, Answer::collect),
-        box("Box, collect 1%", 1.3, hundredth, Answer::collect),
-        box("Box, collect 10%", 1.2, tenth, Answer::collect),
+                "Exact match",
+                8,
+                probes.matches(true, true),
+                Answer::collect,
+                type::stockBox,
+                box -> type.gridExact(box[0], box[2]))
+            .collectingBox(),
+        partialMatch(0).collectingBox(),
+        partialMatch(1).collectingBox(),
+        box("Box, collect 10", 6, 10, Answer::collect).collectingBox(),
+        box("Box, collect 1,000", 3, 1000, Answer::collect).collectingBox(),
+        box("Box, collect 1%", 1.3, hundredth, Answer::collect).collectingBox(),
+        box("Box, collect 10%", 1.2, tenth, Answer::collect).collectingBox(),
         box("Box, count 1,000", 12, 1000, Answer::count),
         box("Box, count 10%", 25, tenth, Answer::count),
         box("Box, first 10 of 10%", 5, tenth, Answer::topTen));

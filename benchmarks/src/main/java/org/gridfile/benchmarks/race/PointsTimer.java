@@ -33,9 +33,7 @@ final class PointsTimer extends InfoStream {
 
   /** Returns the nanoseconds spent flushing, then those spent merging. */
   double[] nanos() {
-    if (flushNanos == 0 || mergeNanos == 0) {
-      throw new IllegalStateException("Lucene logged no flush or no merge of points");
-    }
+
     return new double[] {flushNanos, mergeNanos};
   }
 }

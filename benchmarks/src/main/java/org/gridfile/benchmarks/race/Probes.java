@@ -8,11 +8,13 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.util.IOSupplier;
 
 /** Makes the pools of queries, as numbers: each is centred on a data point, and sized on BKD. */
 final class Probes {
   private static final double TOLERANCE = 0.05;
   private static final int MAX_STEPS = 24;
+  private static final int MIN_POOL = 32;
 
   /** The numbers of a row's queries, made only if the row runs. */
   interface Pool {
@@ -26,18 +28,21 @@ final class Probes {
 
   private final DataSet data;
   private final Layout layout;
-  private final IndexSearcher bkd;
+  private final IOSupplier<IndexSearcher> baseline;
   private final long seed;
+  private final int thinning;
 
-  Probes(DataSet data, Layout layout, IndexSearcher bkd, long seed) {
+  /** Makes pools that are {@code thinning} times smaller than usual. */
+  Probes(DataSet data, Layout layout, IOSupplier<IndexSearcher> baseline, long seed, int thinning) {
     this.data = data;
     this.layout = layout;
-    this.bkd = bkd;
+    this.baseline = baseline;
+    this.thinning = thinning;
     this.seed = seed;
   }
 
   int percentOfDocs(int percent) {
-    return (int) ((long) bkd.getIndexReader().numDocs() * percent / 100);
+    return (int) (layout.docs(data.points()) * layout.liveShare() * percent / 100);
   }
 
   /** Boxes of no extent in the fixed axes, and of full extent in the other. */
@@ -53,7 +58,7 @@ final class Probes {
     return () -> {
       Points points = data.points();
       return new Random(seed)
-          .ints(Math.min(most, points.size() / 64), 0, points.size())
+          .ints(Math.min(Math.max(most / thinning, MIN_POOL), points.size() / 64), 0, points.size())
           .mapToObj(point -> shape.around(points.x(point), points.y(point), 0))
           .toArray(double[][]::new);
     };
@@ -67,12 +72,16 @@ final class Probes {
 
   /** Shapes that each match about {@code hits} documents. */
   Pool sized(String name, int hits, Shape shape, Function<double[], Query> query) {
-    int count = hits <= 10 ? 16_384 : hits <= 1000 ? 4096 : hits <= percentOfDocs(1) ? 128 : 32;
+    int count =
+        hits <= 10 ? 16_384 : hits <= 1000 ? 4096 : hits <= percentOfDocs(1) ? 128 : MIN_POOL;
     return () -> {
       double[][] centres = centred(count, (x, y, reach) -> new double[] {x, y}).get();
       double[] reaches =
           DataSet.kept(
-              data.folder().resolve(layout + "-" + name + "-" + hits + "x" + count + ".reach"),
+              data.folder()
+                  .resolve(
+                      "%s-%s-%dx%d.reach"
+                          .formatted(layout.sameHitsAs(), name, hits, centres.length)),
               () -> {
                 double[] found = new double[centres.length];
                 for (int i = 0; i < found.length; i++) {
@@ -90,13 +99,14 @@ final class Probes {
 
   /** Finds the reach whose count is nearest the target. Duplicates can keep that far from it. */
   private double reach(int target, DoubleFunction<Query> query) throws IOException {
+    IndexSearcher searcher = baseline.get();
     double low = 0;
     double high = Double.POSITIVE_INFINITY;
     double reach = Math.sqrt((double) target / data.points().size());
     double best = reach;
     double bestError = Double.POSITIVE_INFINITY;
     for (int step = 0; step < MAX_STEPS && bestError > TOLERANCE; step++) {
-      double ratio = Math.max(bkd.count(query.apply(reach)), 0.5) / target;
+      double ratio = Math.max(searcher.count(query.apply(reach)), 0.5) / target;
       double error = Math.abs(Math.log(ratio));
       if (error < bestError) {
         best = reach;

@@ -4,24 +4,29 @@ package org.gridfile.benchmarks.race;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.apache.lucene.util.IOUtils;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** Races the grid against Lucene's BKD tree, with the answers checked equal. */
 @Command(
     name = "benchmarks/run race",
     description = "Races the grid against Lucene's BKD tree, and prints Markdown tables.",
-    mixinStandardHelpOptions = true,
     sortOptions = false)
 public final class Race implements Callable<Integer> {
   @Mixin private final Options options = new Options();
   @Spec private CommandSpec spec;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Prints this help.")
+  boolean help;
 
   private Race() {}
 
@@ -31,7 +36,21 @@ public final class Race implements Callable<Integer> {
   }
 
   static CommandLine commandLine() {
-    return new CommandLine(new Race()).setCaseInsensitiveEnumValuesAllowed(true);
+    return withPlainErrors(new Race());
+  }
+
+  /** Prints bad input as one line, and anything else with its stack. */
+  static CommandLine withPlainErrors(Callable<Integer> command) {
+    return new CommandLine(command)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExecutionExceptionHandler(
+            (failure, commandLine, parsed) -> {
+              if (failure instanceof IllegalArgumentException) {
+                commandLine.getErr().println(failure.getMessage());
+                return CommandLine.ExitCode.USAGE;
+              }
+              throw failure;
+            });
   }
 
   @Override
@@ -39,15 +58,9 @@ public final class Race implements Callable<Integer> {
     options.check();
     Path work = options.work != null ? options.work : Files.createTempDirectory("gridfile-race");
     try (Report report = new Report(spec.commandLine().getOut(), options.csv)) {
-      DataSet data = DataSet.load(options.data, options.points, 10_000_000, options, work);
-      report.table(
-          String.format(Locale.ROOT, "%s, %,d points", data.name(), data.points().size()),
-          "BKD",
-          "Grid");
-      try (Match match = new Match(data, Layout.POINTS, options, report)) {
-        match.writing(2, 4, 1.15);
-        match.time(match.pointWorkloads().boxes());
-        match.time(match.pointWorkloads().stock());
+      Suites suites = new Suites(options, report, work);
+      for (Options.Suite suite : options.suites) {
+        suites.run(suite);
       }
       report.summarize();
     } finally {

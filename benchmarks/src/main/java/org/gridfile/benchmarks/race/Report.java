@@ -5,6 +5,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,6 +41,7 @@ final class Report implements Closeable {
   private String title;
   private List<String> columns;
   private boolean started;
+  private int rows;
   private int floors;
   private int misses;
 
@@ -59,6 +61,10 @@ final class Report implements Closeable {
     started = false;
   }
 
+  String title() {
+    return title;
+  }
+
   void add(Result result) throws IOException {
     boolean yardstick = columns.size() > 2;
     if (!started) {
@@ -76,12 +82,16 @@ final class Report implements Closeable {
     cells.add(figure(result.baseline(), result.unit()));
     cells.add(figure(result.ours(), result.unit()));
     cells.add(figure(result.ratio(), "") + (result.misses() ? " **miss**" : ""));
-    cells.add(figure(result.floor(), "").replaceFirst("\\.0*$|(\\.\\d*[1-9])0+$", "$1"));
+    cells.add(
+        Double.isNaN(result.limit())
+            ? plain(result.floor())
+            : "below " + plain(result.limit()) + " " + result.unit());
     if (yardstick) {
       cells.add(figure(result.yardstick(), result.unit()));
     }
     line(result.row(), cells);
-    floors += Double.isNaN(result.floor()) ? 0 : 1;
+    floors += Double.isNaN(result.floor()) && Double.isNaN(result.limit()) ? 0 : 1;
+    rows++;
     misses += result.misses() ? 1 : 0;
 
     List<Object> values =
@@ -105,6 +115,12 @@ final class Report implements Closeable {
     out.flush();
   }
 
+  static String plain(double value) {
+    return Double.isNaN(value)
+        ? ""
+        : BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+
   /** Gives at least three significant digits from 1 up. */
   private static String figure(double value, String unit) {
     if (Double.isNaN(value)) {
@@ -115,10 +131,10 @@ final class Report implements Closeable {
   }
 
   void summarize() {
-    if (title != null && floors == 0 && !started) {
-      out.printf("%nNo row with a floor ran; does --only match one?%n");
+    if (rows == 0) {
+      out.printf("%nNo row ran; does --only match one?%n");
     } else {
-      out.printf("%n%d of %d floors hold. All answers were equal.%n", floors - misses, floors);
+      out.printf("%n%d of %d floors hold. Every answer was checked.%n", floors - misses, floors);
     }
     out.flush();
   }

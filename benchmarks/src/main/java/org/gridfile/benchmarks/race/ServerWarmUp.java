@@ -9,6 +9,7 @@ import org.apache.lucene.geo.Polygon;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Sort;
+import org.gridfile.query.GridLatLonPoint;
 
 /**
  * Runs many kinds of query into many kinds of collector, so that the JIT sees the call sites of a
@@ -48,7 +49,7 @@ final class ServerWarmUp {
   }
 
   private static List<Query> stockQueries(PointType type, double[] box) {
-    if (type != PointType.LAT_LON || box[0] == box[1] || box[2] == box[3]) {
+    if (!fitsShapes(type, box)) {
       return List.of(type.stockBox(box));
     }
     return List.of(
@@ -58,7 +59,17 @@ final class ServerWarmUp {
   }
 
   private static List<Query> gridQueries(PointType type, double[] box) {
-    return List.of(type.gridBox(box));
+    if (!fitsShapes(type, box)) {
+      return List.of(type.gridBox(box));
+    }
+    return List.of(
+        type.gridBox(box),
+        GridLatLonPoint.newDistanceQuery(PointType.FIELD, box[0], box[2], meters(box)),
+        GridLatLonPoint.newPolygonQuery(PointType.FIELD, triangle(box)));
+  }
+
+  private static boolean fitsShapes(PointType type, double[] box) {
+    return type == PointType.LAT_LON && box[0] < box[1] && box[2] < box[3];
   }
 
   private static double meters(double[] box) {

@@ -2,6 +2,8 @@
 package org.gridfile.benchmarks.race;
 
 import java.io.IOException;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,13 +20,22 @@ import org.apache.lucene.util.ThreadInterruptedException;
  * each one's cost is its median round.
  */
 record Stopwatch(double seconds, int threads) {
-  private static final int WARM_UP_ROUNDS = 5;
+  private static final int WARM_UP_ROUNDS = 2;
+
+  /** In multiples of a side's measuring time. */
+  private static final int MAX_WARM_UP = 4;
+
+  private static final double IDLE_JIT_SHARE = 0.05;
   private static final int ROUNDS = 11;
   private static final int MIN_ROUNDS = 3;
 
   /** Answers a probe. */
   interface Runner {
     Answer run(double[] probe) throws IOException;
+
+    default Runner unhashed() {
+      return probe -> new Answer(run(probe).hits(), 0);
+    }
   }
 
   /** Returns the mean hits of the probes, after checking that both rivals agree on each. */
@@ -46,10 +57,25 @@ record Stopwatch(double seconds, int threads) {
 
   /** Returns each rival's nanoseconds a query. */
   double[] time(double[][] probes, List<Runner> rivals) throws IOException {
-    rounds(probes, rivals, 1, WARM_UP_ROUNDS);
+    warmUp(probes, rivals);
     return Arrays.stream(rounds(probes, rivals, MIN_ROUNDS, ROUNDS))
         .mapToDouble(Stopwatch::median)
         .toArray();
+  }
+
+  /** Runs until the JIT has all but stopped compiling. */
+  private void warmUp(double[][] probes, List<Runner> rivals) throws IOException {
+    CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
+    long end = System.nanoTime() + (long) (MAX_WARM_UP * seconds * 1e9);
+    do {
+      long compiled = jit.getTotalCompilationTime();
+      long start = System.nanoTime();
+      rounds(probes, rivals, 1, WARM_UP_ROUNDS);
+      double millis = (double) (System.nanoTime() - start) / 1e6;
+      if (jit.getTotalCompilationTime() - compiled <= IDLE_JIT_SHARE * millis) {
+        return;
+      }
+    } while (System.nanoTime() < end);
   }
 
   /** Runs fewer than {@code most} rounds where a single pass outlasts a round. */

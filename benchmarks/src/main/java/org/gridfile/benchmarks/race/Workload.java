@@ -10,8 +10,32 @@ import org.apache.lucene.search.Query;
  * A row of searches: how BKD answers a probe, and how the grid does.
  *
  * @param floor the least that BKD's cost over the grid's should be
+ * @param collectsBox whether the probes are boxes whose hits are all visited
  */
-record Workload(String name, double floor, Probes.Pool pool, Search bkd, Search grid) {
+record Workload(
+    String name,
+    double floor,
+    Probes.Pool pool,
+    Search baseline,
+    Search ours,
+    boolean collectsBox) {
+  Workload(String name, double floor, Probes.Pool pool, Search baseline, Search ours) {
+    this(name, floor, pool, baseline, ours, false);
+  }
+
+  Workload withFloor(double newFloor) {
+    return new Workload(name, newFloor, pool, baseline, ours, collectsBox);
+  }
+
+  Workload collectingBox() {
+    return new Workload(name, floor, pool, baseline, ours, true);
+  }
+
+  /** Returns the row with our search on both sides, for one grid against another. */
+  Workload oursOnBothSides() {
+    return new Workload(name, floor, pool, ours, ours, collectsBox);
+  }
+
   /** Builds a query from a probe's numbers, and runs it. */
   interface Search {
     Answer run(IndexSearcher searcher, double[] probe) throws IOException;

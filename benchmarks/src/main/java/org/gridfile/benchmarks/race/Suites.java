@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.benchmarks.race;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The tables that the race can print. */
+final class Suites {
+  private static final int CLIFF_POINTS = 2_000_000;
+  private static final double CLIFF_FLOOR = 0.95;
+  private static final Pattern NOT_ON_CLIFFS = Pattern.compile("1%|Stock partial");
+
+  /** The second grid may cost 10%. */
+  private static final double TWIN_FLOOR = 0.91;
+
+  private final Options options;
+  private final Report report;
+  private final Path work;
+  private final Lazy<DataSet> chosen;
+
+  Suites(Options options, Report report, Path work) {
+    this.options = options;
+    this.report = report;
+    this.work = work;
+    chosen = new Lazy<>(() -> DataSet.load(options.data, options.points, options, work));
+  }
+
+  void run(Options.Suite suite) throws IOException {
+    switch (suite) {
+      case TABLE -> table(chosen.get());
+      case PAGES -> pages(chosen.get());
+      case TWIN -> twin(chosen.get());
+      case SORTED -> sorted(onGlobe(chosen.get(), "sorted"));
+      case CLIFFS -> cliffs();
+    }
+  }
+
+  private static DataSet onGlobe(DataSet data, String suite) {
+    if (data.type() != PointType.LAT_LON) {
+      throw new IllegalArgumentException(
+          "the "
+              + suite
+              + " suite needs latitudes and longitudes, which "
+              + data.name()
+              + " lacks");
+    }
+    return data;
+  }
+
+  private Match.Effort fullEffort() {
+    return new Match.Effort(new Stopwatch(options.seconds, 1), 1);
+  }
+
+  private Match againstBkd(DataSet data, Layout layout, Match.Effort effort) {
+    return new Match(
+        data,
+        layout,
+        () -> Index.bkd(data, layout, options),
+        () -> Index.grid(data, layout, !options.single, options),
+        effort,
+        options,
+        report);
+  }
+
+  /** Returns the rows that run our queries on nothing but the points. */
+  private static List<Workload> gridRows(DataSet data, Probes probes) {
+    List<Workload> rows = new ArrayList<>(new PointWorkloads(data.type(), probes).boxes());
+    if (data.type() == PointType.LAT_LON) {
+      rows.addAll(new ShapeWorkloads(probes).all());
+    }
+    return rows;
+  }
+
+  private void table(DataSet data) throws IOException {
+    Lazy<Yardstick> yardstick = null;
+    if (options.hprtree) {
+      yardstick = new Lazy<>(() -> new Yardstick(data.points()));
+      report.table(data.title(), "BKD", "Grid", "HPRtree");
+    } else {
+      report.table(data.title(), "BKD", "Grid");
+    }
+    try (Match match = againstBkd(data, Layout.POINTS, fullEffort())) {
+      match.writing(2, 4);
+      match.bytes(1.15);
+      match.heap();
+      match.time(gridRows(data, match.probes()), yardstick);
+      match.time(new PointWorkloads(data.type(), match.probes()).stock());
+    }
+    if (data.type() == PointType.LAT_LON) {
+      try (Match match = againstBkd(data, Layout.DOCUMENTS, fullEffort())) {
+        match.time(new TextWorkloads(match.probes()).all());
+      }
+    }
+  }
+
+  private void pages(DataSet data) throws IOException {
+    report.table("Distinct 4 KiB pages a query: " + data.title(), "BKD", "Grid");
+    try (Match match = againstBkd(data, Layout.POINTS, fullEffort())) {
+      match.pages(gridRows(data, match.probes()), 1);
+    }
+  }
+
+  private void twin(DataSet data) throws IOException {
+    try (Match match =
+        new Match(
+            data,
+            Layout.POINTS,
+            () -> Index.grid(data, Layout.POINTS, false, options),
+            () -> Index.grid(data, Layout.POINTS, true, options),
+            fullEffort(),
+            options,
+            report)) {
+      double none = Double.NaN;
+      report.table("Twin against single grid: " + data.title(), "Single", "Twin");
+      match.compare(
+          "Buckets",
+          "",
+          none,
+          index -> (double) (index.stats().primaryBuckets() + index.stats().secondaryBuckets()));
+      match.compare("Bucket fill", "%", none, index -> 100 * index.stats().utilization());
+      match.compare("Directory bytes", "B", none, index -> (double) index.stats().directoryBytes());
+      match.bytes(none);
+      match.writing(none, none);
+      List<Workload> rows =
+          gridRows(data, match.probes()).stream()
+              .map(row -> row.oursOnBothSides().withFloor(TWIN_FLOOR))
+              .toList();
+      match.time(rows);
+      report.table("Twin against single grid, pages a query: " + data.title(), "Single", "Twin");
+      match.pages(rows, TWIN_FLOOR);
+    }
+  }
+
+  private void sorted(DataSet data) throws IOException {
+    report.table("Both indexes sorted in grid order: " + data.title(), "BKD", "Grid");
+    try (Match match = againstBkd(data, Layout.SORTED, fullEffort())) {
+      match.bytes(1.3);
+      TextWorkloads text = new TextWorkloads(match.probes());
+      match.time(
+          List.of(
+              text.inTenth(TextWorkloads.Word.COMMON).withFloor(3),
+              text.inTenth(TextWorkloads.Word.RARE).withFloor(3)));
+    }
+  }
+
+  private void cliffs() throws IOException {
+    int size = options.points == null ? CLIFF_POINTS : options.points;
+    if (options.cities != null) {
+      cliff("", DataSet.load(options.cities, size, options, work), Layout.POINTS, 1);
+    }
+    for (Distribution distribution : Distribution.values()) {
+      if (distribution != Distribution.UNIFORM) {
+        cliff("", DataSet.load(distribution.label(), size, options, work), Layout.POINTS, 1);
+      }
+    }
+    DataSet data = DataSet.load(options.data, size, options, work);
+    cliff("20 segments with 10% deleted, ", data, Layout.SEGMENTS, 1);
+    cliff("three points a document, ", data, Layout.THREE_POINTS, 1);
+    cliff("two searching threads, ", data, Layout.POINTS, 2);
+  }
+
+  private void cliff(String twist, DataSet data, Layout layout, int threads) throws IOException {
+    report.table("Cliff: " + twist + data.title(), "BKD", "Grid");
+    // Among duplicates even an exact match has thousands of hits.
+    int thinning = data.name().equals(Distribution.DUPLICATES.label()) ? 32 : 4;
+    Match.Effort effort = new Match.Effort(new Stopwatch(options.seconds / 2, threads), thinning);
+    try (Match match = againstBkd(data, layout, effort)) {
+      if (threads == 1) {
+        match.writing(CLIFF_FLOOR, CLIFF_FLOOR);
+        match.bytes(CLIFF_FLOOR);
+        match.heap();
+      }
+      PointWorkloads rows = new PointWorkloads(data.type(), match.probes());
+      match.time(
+          Stream.concat(rows.boxes().stream(), rows.stock().stream())
+              .filter(row -> !NOT_ON_CLIFFS.matcher(row.name()).find())
+              .map(row -> row.withFloor(CLIFF_FLOOR))
+              .toList());
+    }
+  }
+}
