@@ -15,10 +15,13 @@ final class DenseHits implements Hits {
 
   private final FixedBitSet bits;
   private final long cost;
+  private final int bitsPerTurn;
 
   DenseHits(FixedBitSet bits, long cost) {
     this.bits = bits;
     this.cost = cost;
+    double perWord = (double) cost * Long.SIZE / bits.length();
+    bitsPerTurn = (int) Math.min(Long.SIZE, perWord + 1.5 * Math.sqrt(perWord) + 0.5);
   }
 
   @Override
@@ -50,21 +53,23 @@ final class DenseHits implements Hits {
   }
 
   /** Lists the set bits of some words, and returns how many there are. */
-  private static int extract(long[] words, int from, int to, int[] docs) {
+  private int extract(long[] words, int from, int to, int[] docs) {
     int count = 0;
+    int turn = bitsPerTurn;
     for (int w = from; w < to; w++) {
       long word = words[w];
       int base = w << 6;
       int end = count + Long.bitCount(word);
-      // A loop that stops at each word's last bit mispredicts there. Writing several at a time,
-      // with the surplus overwritten later, mostly takes the same number of turns.
+      // A loop that stops at each word's last bit mispredicts there. Writing more than most words
+      // have, with the surplus overwritten later, nearly always takes the same number of turns.
+      int stop = Math.max(end, count + turn);
       do {
-        for (int i = 0; i < 4; i++) {
-          docs[count + i] = base + Long.numberOfTrailingZeros(word);
-          word &= word - 1;
-        }
-        count += 4;
-      } while (word != 0);
+        docs[count] = base + Long.numberOfTrailingZeros(word);
+        word &= word - 1;
+        docs[count + 1] = base + Long.numberOfTrailingZeros(word);
+        word &= word - 1;
+        count += 2;
+      } while (count < stop);
       count = end;
     }
     return count;

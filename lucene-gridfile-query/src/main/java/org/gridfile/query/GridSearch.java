@@ -2,37 +2,20 @@
 package org.gridfile.query;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.index.PointValues;
-import org.apache.lucene.index.PointValues.Relation;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.Bits;
-import org.gridfile.codec.internal.Bucket;
-import org.gridfile.codec.internal.DirectoryEntry;
 import org.gridfile.codec.internal.GridCursor;
 import org.gridfile.codec.internal.GridPointValues;
-import org.gridfile.core.internal.Axis;
-import org.gridfile.core.internal.Box;
 
 /**
  * Searches a twin grid file in two steps. The directory gives the candidates, and with them the
  * cost; then their buckets are scanned.
  */
 final class GridSearch extends SegmentSearch {
-  /**
-   * A bucket that an area's edge crosses; or, with a null area, a bucket or page wholly inside one.
-   */
-  private record Candidate(DirectoryEntry entry, Area area) {}
-
-  /** Receives a bucket whose matching points, at least one, are selected. */
-  @FunctionalInterface
-  private interface MatchConsumer {
-    void accept(Bucket bucket) throws IOException;
-  }
-
   private final GridPointValues grid;
-  private List<Candidate> candidates;
+  private Candidates[] candidates;
 
   /** {@code values} is the grid as the reader showed it, perhaps wrapped. */
   GridSearch(GridPointValues grid, PointValues values, List<? extends Area> areas, int maxDoc) {
@@ -40,38 +23,15 @@ final class GridSearch extends SegmentSearch {
     this.grid = grid;
   }
 
-  private List<Candidate> candidates(GridCursor cursor) throws IOException {
+  private Candidates[] candidates(GridCursor cursor) throws IOException {
     if (candidates == null) {
-      candidates = new ArrayList<>();
-      for (Area area : areas) {
-        if (area.bounds().intersects(cursor.root().bounds())) {
-          descend(cursor, cursor.root(), area);
-        }
+      Candidates[] found = new Candidates[areas.size()];
+      for (int i = 0; i < found.length; i++) {
+        found[i] = new Candidates(cursor, areas.get(i), values);
       }
+      candidates = found;
     }
     return candidates;
-  }
-
-  private void descend(GridCursor cursor, DirectoryEntry entry, Area area) throws IOException {
-    Relation relation = area.relate(entry.bounds());
-    if (relation == Relation.CELL_OUTSIDE_QUERY) {
-      return;
-    }
-    if (relation == Relation.CELL_INSIDE_QUERY) {
-      candidates.add(new Candidate(entry, null));
-    } else if (entry.isPage()) {
-      checkCancelled();
-      for (DirectoryEntry child : cursor.children(entry, area.bounds())) {
-        descend(cursor, child, area);
-      }
-    } else {
-      candidates.add(new Candidate(entry, area));
-    }
-  }
-
-  /** A wrapper that enforces a timeout checks it on every call, so call it. */
-  private void checkCancelled() {
-    long unused = values.size();
   }
 
   @Override
@@ -83,20 +43,10 @@ final class GridSearch extends SegmentSearch {
 
   private double estimatePoints(GridCursor cursor) throws IOException {
     double points = 0;
-    for (Candidate candidate : candidates(cursor)) {
-      double count = (double) candidate.entry().count();
-      if (candidate.area() != null) {
-        Box cell = candidate.entry().bounds();
-        Box overlap = cell.intersection(candidate.area().bounds());
-        count *= share(overlap, cell, Axis.X) * share(overlap, cell, Axis.Y);
-      }
-      points += count;
+    for (Candidates area : candidates(cursor)) {
+      points += area.estimate();
     }
     return points;
-  }
-
-  private static double share(Box part, Box whole, Axis axis) {
-    return ((part.extent(axis) >>> 1) + 1.0) / ((whole.extent(axis) >>> 1) + 1.0);
   }
 
   @Override
@@ -106,11 +56,8 @@ final class GridSearch extends SegmentSearch {
     }
     long count = 0;
     try (GridCursor cursor = grid.cursor()) {
-      for (Candidate candidate : candidates(cursor)) {
-        checkCancelled();
-        DirectoryEntry entry = candidate.entry();
-        count +=
-            candidate.area() == null ? entry.count() : candidate.area().scan(cursor.bucket(entry));
+      for (Candidates area : candidates(cursor)) {
+        count += area.count(cursor);
       }
     }
     return (int) count;
@@ -157,8 +104,8 @@ final class GridSearch extends SegmentSearch {
       return super.lazyIterator();
     }
     int firstDoc = maxDoc;
-    for (Candidate candidate : candidates) {
-      firstDoc = Math.min(firstDoc, candidate.entry().firstDoc());
+    for (Candidates area : candidates) {
+      firstDoc = Math.min(firstDoc, area.firstDoc());
     }
     return new WindowedIterator(this, firstDoc, cost);
   }
@@ -178,30 +125,10 @@ final class GridSearch extends SegmentSearch {
     return hits.build();
   }
 
-  /** Scans the candidates that have a document below {@code limit}. */
-  private void forEachMatch(GridCursor cursor, int limit, MatchConsumer consumer)
+  private void forEachMatch(GridCursor cursor, int docLimit, Candidates.MatchConsumer consumer)
       throws IOException {
-    for (Candidate candidate : candidates(cursor)) {
-      scan(cursor, candidate.entry(), candidate.area(), limit, consumer);
-    }
-  }
-
-  private void scan(
-      GridCursor cursor, DirectoryEntry entry, Area area, int limit, MatchConsumer consumer)
-      throws IOException {
-    if (entry.firstDoc() >= limit) {
-      return;
-    }
-    checkCancelled();
-    if (entry.isPage()) {
-      for (DirectoryEntry child : cursor.children(entry, Box.ALL)) {
-        scan(cursor, child, null, limit, consumer);
-      }
-      return;
-    }
-    Bucket bucket = cursor.bucket(entry);
-    if (area == null || area.scan(bucket) > 0) {
-      consumer.accept(bucket);
+    for (Candidates area : candidates(cursor)) {
+      area.forEachMatch(cursor, docLimit, consumer);
     }
   }
 }

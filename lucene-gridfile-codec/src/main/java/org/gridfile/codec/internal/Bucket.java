@@ -147,7 +147,7 @@ public final class Bucket {
   /** Returns the selected points' doc IDs, at the start of an array that is reused. */
   public int[] docs() throws IOException {
     docs = ArrayUtil.growNoCopy(docs, size);
-    docIds.load(data, entry.pointer(), entry.firstDoc(), size);
+    docIds.load(data, entry);
     if (count == size) {
       docIds.decode(docs, 0);
       return docs;
@@ -168,7 +168,7 @@ public final class Bucket {
   /** Sets the selected points' doc IDs in a bit set. */
   public void docsInto(FixedBitSet bits) throws IOException {
     if (count == size) {
-      docIds.load(data, entry.pointer(), entry.firstDoc(), size);
+      docIds.load(data, entry);
       docIds.decodeInto(bits);
       return;
     }
@@ -184,7 +184,7 @@ public final class Bucket {
    */
   public int[] docsBelow(int limit) throws IOException {
     docs = ArrayUtil.growNoCopy(docs, size);
-    docIds.load(data, entry.pointer(), entry.firstDoc(), size);
+    docIds.load(data, entry);
     int decoded = docIds.decodeBelow(limit, docs, 0);
     boolean all = count == size;
     count = 0;

@@ -58,11 +58,17 @@ final class BucketWriter {
       columns.layOut(bounds, size);
       columns.write(points, order, packer);
     }
-    long pointer = data.getFilePointer() + packer.length();
+    int keysLength = packer.length();
+    long pointer = data.getFilePointer() + keysLength;
     DocIdBlock.write(docs, size, packer);
     data.writeBytes(packer.bytes(), packer.length());
     return new DirectoryEntry(
-        bounds, size, docs[0], pointer, dictionary ? DirectoryEntry.DICTIONARY : 0);
+        bounds,
+        size,
+        docs[0],
+        pointer,
+        packer.length() - keysLength,
+        dictionary ? DirectoryEntry.DICTIONARY : 0);
   }
 
   /** Fills {@link #order} with the points' indexes by doc ID, with a radix sort if it must. */

@@ -10,10 +10,12 @@ import org.gridfile.core.internal.Box;
  * @param bounds the tight bounds of the points
  * @param count how many points there are
  * @param firstDoc the smallest of their doc IDs
- * @param pointer where the bucket or page is
+ * @param pointer where the page starts, or the bucket's doc IDs
+ * @param length their length in bytes
  * @param flags the constants of this class
  */
-public record DirectoryEntry(Box bounds, long count, int firstDoc, long pointer, int flags) {
+public record DirectoryEntry(
+    Box bounds, long count, int firstDoc, long pointer, int length, int flags) {
   /** The entry is a page. */
   static final int PAGE = 1;
 
@@ -29,20 +31,9 @@ public record DirectoryEntry(Box bounds, long count, int firstDoc, long pointer,
   /** Both bits: shifted points may lie anywhere in the region. */
   static final int SHIFTED = SHIFTED_X | SHIFTED_Y;
 
-  /** A page's pointer holds its length in its low bits, and its file position above them. */
-  static final int PAGE_LENGTH_BITS = 13;
-
   /** Returns whether this is a page, and not a bucket. */
   public boolean isPage() {
     return (flags & PAGE) != 0;
-  }
-
-  long pagePosition() {
-    return pointer >>> PAGE_LENGTH_BITS;
-  }
-
-  int pageLength() {
-    return (int) pointer & ((1 << PAGE_LENGTH_BITS) - 1);
   }
 
   DirectoryEntry shiftedAlong(Axis axis) {
@@ -50,6 +41,6 @@ public record DirectoryEntry(Box bounds, long count, int firstDoc, long pointer,
   }
 
   DirectoryEntry with(int moreFlags) {
-    return new DirectoryEntry(bounds, count, firstDoc, pointer, flags | moreFlags);
+    return new DirectoryEntry(bounds, count, firstDoc, pointer, length, flags | moreFlags);
   }
 }

@@ -18,7 +18,7 @@ import org.gridfile.core.internal.Split;
  */
 public final class DirectoryPage {
   static final int MAX_ENTRIES = Long.SIZE;
-  static final int MAX_LENGTH = (1 << DirectoryEntry.PAGE_LENGTH_BITS) - 1;
+  static final int MAX_LENGTH = 8191;
 
   /** A cell with no bucket. In the primary grid, its points are all in the secondary. */
   static final int NO_ENTRY = 0x40;
@@ -56,7 +56,7 @@ public final class DirectoryPage {
     this.bytes = bytes;
     this.self = self;
     this.field = field;
-    int length = self.pageLength();
+    int length = self.length();
     check(length > HEADER_LENGTH + 2, "length");
     baseX = BitPacker.word(bytes, 0);
     baseY = BitPacker.word(bytes, Long.BYTES);
@@ -68,7 +68,7 @@ public final class DirectoryPage {
     int widths = (keyBytes - 1) | (countBytes - 1) | (docBytes - 1) | (pointerBytes - 1);
     check(size >= 1 && size <= MAX_ENTRIES && widths >>> 3 == 0, "header");
     keyMask = mask(keyBytes);
-    entryLength = 1 + 4 * keyBytes + countBytes + docBytes + pointerBytes;
+    entryLength = 1 + 4 * keyBytes + countBytes + docBytes + pointerBytes + Short.BYTES;
     secondaryAt = endOfGrid(HEADER_LENGTH);
     check(secondaryAt + 2 < length, "scales");
     entriesAt = endOfGrid(secondaryAt);
@@ -105,6 +105,16 @@ public final class DirectoryPage {
   /** Returns the set of all entries. */
   long all() {
     return -1L >>> -size;
+  }
+
+  /** Returns the set of entries whose first doc ID is below a limit. */
+  long withDocsBelow(int limit) {
+    long selected = 0;
+    int at = entriesAt + 1 + 4 * keyBytes + countBytes;
+    for (int entry = 0; entry < size; entry++, at += entryLength) {
+      selected |= ((self.firstDoc() + unsigned(at, docBytes) - limit) >>> 63) << entry;
+    }
+    return selected;
   }
 
   /** Returns the set of entries, of both grids, that may hold a point in a box. */
@@ -202,14 +212,16 @@ public final class DirectoryPage {
     long count = unsigned(at, countBytes) - pointsBefore(index);
     int firstDoc = self.firstDoc() + (int) unsigned(at + countBytes, docBytes);
     long pointer = unsigned(at + countBytes + docBytes, pointerBytes);
+    int length = (int) unsigned(at + countBytes + docBytes + pointerBytes, Short.BYTES);
     if ((flags & DirectoryEntry.PAGE) == 0) {
       check(count > 0 && count <= field.capacity(), "bucket size");
       pointer += BitPacker.word(bytes, 2 * Long.BYTES);
     } else {
-      long position = pointer >>> DirectoryEntry.PAGE_LENGTH_BITS;
-      check(count > 0 && count < self.count() && position < self.pagePosition(), "child page");
+      check(
+          count > 0 && count < self.count() && pointer < self.pointer() && length <= MAX_LENGTH,
+          "child page");
     }
-    return new DirectoryEntry(bounds, count, firstDoc, pointer, flags);
+    return new DirectoryEntry(bounds, count, firstDoc, pointer, length, flags);
   }
 
   /** Returns the points in the entries before {@code entry}, which may be {@link #size}. */
@@ -245,6 +257,29 @@ public final class DirectoryPage {
     return lines;
   }
 
+  /** Returns the part of the page's region whose cells name an entry. */
+  public Box region(int entry, Box pageRegion) throws CorruptIndexException {
+    int grid = isSecondary(entry) ? secondaryAt : HEADER_LENGTH;
+    int linesX = byteAt(grid);
+    int linesY = byteAt(grid + 1);
+    int cell = grid + 2 + (linesX + linesY) * keyBytes;
+    Box region = Box.EMPTY;
+    for (int x = 0; x <= linesX; x++) {
+      for (int y = 0; y <= linesY; y++) {
+        if (byteAt(cell++) == entry) {
+          Box box = pageRegion;
+          box = x == 0 ? box : line(grid, x - 1).high(box);
+          box = x == linesX ? box : line(grid, x).low(box);
+          box = y == 0 ? box : line(grid, linesX + y - 1).high(box);
+          box = y == linesY ? box : line(grid, linesX + y).low(box);
+          region = box.isEmpty() ? region : region.union(box);
+        }
+      }
+    }
+    // Overflow buckets share one cell, which names none of them.
+    return region.isEmpty() ? entry(entry).bounds() : region;
+  }
+
   private Split line(int grid, int number) {
     boolean isX = number < byteAt(grid);
     return new Split(isX ? Axis.X : Axis.Y, key(grid + 2 + number * keyBytes, isX ? baseX : baseY));
@@ -274,7 +309,7 @@ public final class DirectoryPage {
 
   private CorruptIndexException corrupt(String what) {
     return new CorruptIndexException(
-        "bad " + what + " in the directory page at " + self.pagePosition(),
+        "bad " + what + " in the directory page at " + self.pointer(),
         "grid of field \"" + field.name() + "\"");
   }
 }

@@ -129,15 +129,15 @@ final class DirectoryPageWriter {
       out.writeBytes(pointsSoFar, countBytes);
       out.writeBytes(entry.firstDoc() - firstDoc, docBytes);
       out.writeBytes(storedPointer(entry, dataBase), pointerBytes);
+      out.writeBytes(entry.length(), Short.BYTES);
     }
     for (Branch branch : branches) {
       out.writeBytes(branch.middle(), 1);
       out.writeBytes(lineNumber(branch.split(), primaryGrid), 1);
     }
 
-    long pointer = position << DirectoryEntry.PAGE_LENGTH_BITS | out.length();
     int flags = DirectoryEntry.PAGE | (shiftsToPageAbove ? DirectoryEntry.SHIFTED : 0);
-    return new DirectoryEntry(bounds, count, firstDoc, pointer, flags);
+    return new DirectoryEntry(bounds, count, firstDoc, position, out.length(), flags);
   }
 
   private static long storedPointer(DirectoryEntry entry, long dataBase) {

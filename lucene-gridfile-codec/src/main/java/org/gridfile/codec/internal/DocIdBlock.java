@@ -15,7 +15,7 @@ import org.apache.lucene.util.FixedBitSet;
  * consecutive IDs are smaller and are used instead.
  */
 final class DocIdBlock {
-  private static final int HEADER_BYTES = 3;
+  private static final int HEADER_BYTES = 1;
 
   /** Marks runs in the header byte, whose other bits are a width. */
   private static final int RUNS = 0x80;
@@ -45,10 +45,10 @@ final class DocIdBlock {
     int spanBits = BitPacker.bitsRequired(span);
     int runsLength = BitPacker.bytesFor((breaks + 1) * (spanBits + runLengthBits(size)));
     if (runsLength < length) {
-      out.write(RUNS | spanBits | runsLength << 8, 8 * HEADER_BYTES);
+      out.write(RUNS | spanBits, Byte.SIZE);
       writeRuns(docs, size, spanBits, out);
     } else {
-      out.write(lowBits | length << 8, 8 * HEADER_BYTES);
+      out.write(lowBits, Byte.SIZE);
       writeEliasFano(docs, size, lowBits, out);
     }
     out.align();
@@ -86,19 +86,18 @@ final class DocIdBlock {
   }
 
   /** Reads the block of a bucket. */
-  void load(IndexInput data, long pointer, int firstDoc, int size) throws IOException {
-    this.firstDoc = firstDoc;
-    this.size = size;
-    data.seek(pointer);
-    int header = data.readInt();
+  void load(IndexInput data, DirectoryEntry bucket) throws IOException {
+    firstDoc = bucket.firstDoc();
+    size = (int) bucket.count();
+    int length = bucket.length() - HEADER_BYTES;
+    data.seek(bucket.pointer());
+    int header = data.readByte();
     runs = (header & RUNS) != 0;
     width = header & (RUNS - 1);
-    int length = header >>> 8 & 0xFFFF;
-    if (width >= Integer.SIZE || length > maxLength(size)) {
-      throw new CorruptIndexException("doc ID block at " + pointer + " has a bad header", data);
+    if (width >= Integer.SIZE || length < 0 || length > maxLength(size)) {
+      throw new CorruptIndexException("bad doc ID block at " + bucket.pointer(), data);
     }
     bytes = ArrayUtil.growNoCopy(bytes, maxLength(size) + BitPacker.PADDING);
-    data.seek(pointer + HEADER_BYTES);
     data.readBytes(bytes, 0, length);
   }
 

@@ -120,7 +120,7 @@ final class GridBuilder {
         primaryBuckets,
         secondaryBuckets,
         secondaryPoints,
-        index.getFilePointer() - indexStart + root.entry().pageLength(),
+        index.getFilePointer() - indexStart + root.entry().length(),
         data.getFilePointer() - dataStart,
         root.entry(),
         root.page());

@@ -2,6 +2,7 @@
 package org.gridfile.codec.internal;
 
 import java.io.IOException;
+import org.apache.lucene.store.RandomAccessInput;
 import org.gridfile.core.internal.Box;
 
 /** One thread's way through a field's directory to its buckets. Close it when done. */
@@ -11,6 +12,9 @@ public final class GridCursor implements AutoCloseable {
   public interface BucketConsumer {
     void accept(DirectoryEntry bucket) throws IOException;
   }
+
+  /** So few buckets mostly share a disk page, and a hint would cost more than their scan. */
+  private static final int MAX_UNANNOUNCED = 3;
 
   private final GridFileInputs inputs;
   private Scratch scratch = Scratch.take();
@@ -30,7 +34,10 @@ public final class GridCursor implements AutoCloseable {
    */
   public DirectoryEntry[] children(DirectoryEntry page, Box box) throws IOException {
     inputs.readPage(page, scratch.page, scratch.pageBytes);
-    long selected = scratch.page.select(box);
+    return entries(scratch.page.select(box));
+  }
+
+  private DirectoryEntry[] entries(long selected) throws IOException {
     DirectoryEntry[] entries = new DirectoryEntry[Long.bitCount(selected)];
     for (int i = 0; i < entries.length; i++, selected &= selected - 1) {
       entries[i] = scratch.page.entry(Long.numberOfTrailingZeros(selected));
@@ -46,6 +53,55 @@ public final class GridCursor implements AutoCloseable {
     }
     for (DirectoryEntry child : children(entry, Box.ALL)) {
       forEachBucket(child, consumer);
+    }
+  }
+
+  /**
+   * Passes on each bucket at or beneath some entries that has a document below {@code docLimit},
+   * reading ahead for a consumer of their doc IDs.
+   */
+  public void readDocs(DirectoryEntry[] entries, int count, int docLimit, BucketConsumer consumer)
+      throws IOException {
+    read(entries, count, null, true, docLimit, consumer);
+  }
+
+  /**
+   * Passes on those of some buckets that have a document below {@code docLimit}, reading ahead for
+   * a consumer that scans them with a box.
+   *
+   * @param withDocs whether it will also want the doc IDs of most of them
+   */
+  public void read(
+      DirectoryEntry[] entries,
+      int count,
+      Box box,
+      boolean withDocs,
+      int docLimit,
+      BucketConsumer consumer)
+      throws IOException {
+    if (Prefetch.SUPPORTED && count > MAX_UNANNOUNCED) {
+      ReadAhead.prefetch(inputs.data(), entries, count, box);
+    }
+    for (int from = 0; from < count; from += ReadAhead.BATCH) {
+      int to = Math.min(count, from + ReadAhead.BATCH);
+      RandomAccessInput mapped = inputs.mappedData();
+      for (int i = from; i < to && mapped != null; i++) {
+        if (!entries[i].isPage() && entries[i].firstDoc() < docLimit) {
+          scratch.readAhead.touch(mapped, entries[i], box, withDocs);
+        }
+      }
+      for (int i = from; i < to; i++) {
+        if (entries[i].firstDoc() >= docLimit) {
+          continue;
+        }
+        if (entries[i].isPage()) {
+          inputs.readPage(entries[i], scratch.page, scratch.pageBytes);
+          DirectoryEntry[] children = entries(scratch.page.withDocsBelow(docLimit));
+          read(children, children.length, box, withDocs, docLimit, consumer);
+        } else {
+          consumer.accept(entries[i]);
+        }
+      }
     }
   }
 

@@ -57,7 +57,8 @@ public record GridField(
     out.writeVLong(root.count());
     out.writeVInt(root.firstDoc());
     out.writeVLong(root.pointer());
-    out.writeBytes(rootPage, root.pageLength());
+    out.writeVInt(root.length());
+    out.writeBytes(rootPage, root.length());
   }
 
   static GridField read(DataInput in, FieldInfo info) throws IOException {
@@ -78,9 +79,17 @@ public record GridField(
     Box bounds = new Box(in.readLong(), in.readLong(), in.readLong(), in.readLong());
     DirectoryEntry root =
         new DirectoryEntry(
-            bounds, in.readVLong(), in.readVInt(), in.readVLong(), DirectoryEntry.PAGE);
-    byte[] rootPage = new byte[root.pageLength() + BitPacker.PADDING];
-    in.readBytes(rootPage, 0, root.pageLength());
+            bounds,
+            in.readVLong(),
+            in.readVInt(),
+            in.readVLong(),
+            in.readVInt(),
+            DirectoryEntry.PAGE);
+    if (root.length() < 0 || root.length() > DirectoryPage.MAX_LENGTH) {
+      throw new CorruptIndexException("root page of " + root.length() + " bytes", in);
+    }
+    byte[] rootPage = new byte[root.length() + BitPacker.PADDING];
+    in.readBytes(rootPage, 0, root.length());
     return new GridField(
         info.name,
         bytesPerDim,

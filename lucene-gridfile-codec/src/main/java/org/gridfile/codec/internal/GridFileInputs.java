@@ -3,16 +3,24 @@ package org.gridfile.codec.internal;
 
 import java.io.IOException;
 import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.store.RandomAccessInput;
 
 /** One thread's handles on a field's files, cloned only when they are first read. */
 final class GridFileInputs {
   private final GridField field;
   private final IndexInput sharedIndex;
   private final IndexInput sharedData;
+  private final boolean mapped;
   private IndexInput index;
   private IndexInput data;
 
   GridFileInputs(GridField field, IndexInput sharedIndex, IndexInput sharedData) {
+    this(field, sharedIndex, sharedData, ReadAhead.isMapped(sharedData));
+  }
+
+  private GridFileInputs(
+      GridField field, IndexInput sharedIndex, IndexInput sharedData, boolean mapped) {
+    this.mapped = mapped;
     this.field = field;
     this.sharedIndex = sharedIndex;
     this.sharedData = sharedData;
@@ -20,7 +28,7 @@ final class GridFileInputs {
 
   /** Returns handles for another thread. */
   GridFileInputs fork() {
-    return new GridFileInputs(field, sharedIndex, sharedData);
+    return new GridFileInputs(field, sharedIndex, sharedData, mapped);
   }
 
   GridField field() {
@@ -34,10 +42,15 @@ final class GridFileInputs {
     return data;
   }
 
+  /** Returns the buckets if they are memory-mapped, and otherwise null. */
+  RandomAccessInput mappedData() {
+    return mapped && data() instanceof RandomAccessInput input ? input : null;
+  }
+
   /** Reads a page that the caller may keep. */
   DirectoryPage readPage(DirectoryEntry entry) throws IOException {
     DirectoryPage page = new DirectoryPage();
-    readPage(entry, page, isRoot(entry) ? null : new byte[entry.pageLength() + BitPacker.PADDING]);
+    readPage(entry, page, isRoot(entry) ? null : new byte[entry.length() + BitPacker.PADDING]);
     return page;
   }
 
@@ -49,8 +62,8 @@ final class GridFileInputs {
     if (index == null) {
       index = sharedIndex.clone();
     }
-    index.seek(entry.pagePosition());
-    index.readBytes(buffer, 0, entry.pageLength());
+    index.seek(entry.pointer());
+    index.readBytes(buffer, 0, entry.length());
     page.wrap(buffer, entry, field);
   }
 

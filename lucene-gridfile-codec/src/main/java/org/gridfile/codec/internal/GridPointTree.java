@@ -137,9 +137,12 @@ final class GridPointTree implements PointTree {
     if (grown) {
       visitor.grow((int) size());
     }
+    DirectoryEntry[] entries = entries();
     try (GridCursor cursor = new GridCursor(inputs)) {
-      forEachBucket(
-          cursor,
+      cursor.readDocs(
+          entries,
+          entries.length,
+          Integer.MAX_VALUE,
           entry -> {
             if (!grown) {
               visitor.grow((int) entry.count());
@@ -152,15 +155,19 @@ final class GridPointTree implements PointTree {
   @Override
   public void visitDocValues(IntersectVisitor visitor) throws IOException {
     try (GridCursor cursor = new GridCursor(inputs)) {
-      forEachBucket(cursor, entry -> visit().values(cursor.bucket(entry), entry.bounds(), visitor));
+      for (DirectoryEntry entry : entries()) {
+        cursor.forEachBucket(
+            entry, bucket -> visit().values(cursor.bucket(bucket), bucket.bounds(), visitor));
+      }
     }
   }
 
-  private void forEachBucket(GridCursor cursor, GridCursor.BucketConsumer consumer)
-      throws IOException {
-    for (int i = node.from(); i < node.to(); i++) {
-      cursor.forEachBucket(node.entry() != null ? node.entry() : node.page().entry(i), consumer);
+  private DirectoryEntry[] entries() throws IOException {
+    DirectoryEntry[] entries = new DirectoryEntry[node.to() - node.from()];
+    for (int i = 0; i < entries.length; i++) {
+      entries[i] = node.entry() != null ? node.entry() : node.page().entry(node.from() + i);
     }
+    return entries;
   }
 
   private BucketVisit visit() {

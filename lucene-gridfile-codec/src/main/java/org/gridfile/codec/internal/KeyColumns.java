@@ -37,7 +37,8 @@ final class KeyColumns {
   private byte[] tops = new byte[0];
   private byte[] rests = new byte[0];
   private long[] ties = new long[0];
-  private boolean topsLoaded;
+  private boolean topsLoadedX;
+  private boolean topsLoadedY;
   private boolean restsLoaded;
 
   /** Works out the layout of {@code size} points, which follows from their bounds. */
@@ -96,7 +97,8 @@ final class KeyColumns {
   void open(IndexInput data, long end) {
     this.data = data;
     this.end = end;
-    topsLoaded = false;
+    topsLoadedX = false;
+    topsLoadedY = false;
     restsLoaded = false;
   }
 
@@ -105,7 +107,9 @@ final class KeyColumns {
     int words = Bucket.words(size);
     ties = ArrayUtil.growNoCopy(ties, words);
     Arrays.fill(ties, 0, words, 0);
-    loadTops();
+    boolean cutsX = box.cuts(bounds, Axis.X);
+    boolean cutsY = box.cuts(bounds, Axis.Y);
+    loadTops(cutsX, cutsY);
     cut(box.minX(), box.maxX(), bounds.minX(), bounds.maxX(), stepX, 0, selected);
     cut(box.minY(), box.maxY(), bounds.minY(), bounds.maxY(), stepY, topsOffsetY, selected);
 
@@ -118,9 +122,7 @@ final class KeyColumns {
     for (int w = 0; tied > 0; w++) {
       for (long bits = ties[w]; bits != 0; bits &= bits - 1, tied--) {
         int i = w * Long.SIZE + Long.numberOfTrailingZeros(bits);
-        if (!contains(box, i)) {
-          selected[w] &= ~(1L << i);
-        }
+        selected[w] ^= isOutside(box, i, cutsX, cutsY) << i;
       }
     }
   }
@@ -137,19 +139,25 @@ final class KeyColumns {
     }
   }
 
-  private boolean contains(Box box, int i) throws IOException {
+  /** Returns 1 if a point is outside a box on an axis whose tops are loaded, and otherwise 0. */
+  private long isOutside(Box box, int i, boolean onX, boolean onY) throws IOException {
     long first = readRest(i * restBits, firstRestBits);
     long restX = joined ? first / stepY : first;
     long restY =
         joined
             ? first - restX * stepY
             : readRest(i * restBits + firstRestBits, restBits - firstRestBits);
-    return box.contains(baseX(i) + restX, baseY(i) + restY);
+    return (onX ? isOutside(baseX(i) + restX, box.minX(), box.maxX()) : 0)
+        | (onY ? isOutside(baseY(i) + restY, box.minY(), box.maxY()) : 0);
+  }
+
+  private static int isOutside(long key, long min, long max) {
+    return PointBuffer.isBelow(key, min) | PointBuffer.isBelow(max, key);
   }
 
   /** Decodes the selected points, of which there are {@code count}, into the start of arrays. */
   void decode(long[] selected, int count, long[] xs, long[] ys) throws IOException {
-    loadTops();
+    loadTops(true, true);
     expectReads(count);
     for (int w = 0, n = 0; n < count; w++) {
       for (long bits = selected[w]; bits != 0; bits &= bits - 1, n++) {
@@ -184,13 +192,16 @@ final class KeyColumns {
     return (data.readLong() >>> (bitOffset & 7)) & ((1L << bits) - 1);
   }
 
-  private void loadTops() throws IOException {
-    if (!topsLoaded) {
+  private void loadTops(boolean ofX, boolean ofY) throws IOException {
+    int from = ofX && !topsLoadedX ? 0 : topsOffsetY;
+    int to = ofY && !topsLoadedY ? topsLength : topsOffsetY;
+    if (from < to) {
       tops = ArrayUtil.growNoCopy(tops, topsLength + TopColumn.OVERREAD);
-      data.seek(end - topsLength);
-      data.readBytes(tops, 0, topsLength);
-      topsLoaded = true;
+      data.seek(end - topsLength + from);
+      data.readBytes(tops, from, to - from);
     }
+    topsLoadedX |= ofX;
+    topsLoadedY |= ofY;
   }
 
   private void expectReads(int count) throws IOException {

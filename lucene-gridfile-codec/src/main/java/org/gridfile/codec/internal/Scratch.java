@@ -18,6 +18,7 @@ final class Scratch {
       new AtomicReferenceArray<>(SLOTS * STRIDE);
 
   final Bucket bucket = new Bucket();
+  final ReadAhead readAhead = new ReadAhead();
   final DirectoryPage page = new DirectoryPage();
   final byte[] pageBytes = new byte[DirectoryPage.MAX_LENGTH + BitPacker.PADDING];
 

@@ -45,6 +45,11 @@ public record Box(long minX, long maxX, long minY, long maxY) {
     return other.minX <= maxX && other.maxX >= minX && other.minY <= maxY && other.maxY >= minY;
   }
 
+  /** Returns whether another box reaches out of this one on an axis. */
+  public boolean cuts(Box other, Axis axis) {
+    return other.min(axis) < min(axis) || other.max(axis) > max(axis);
+  }
+
   public Box intersection(Box other) {
     return new Box(
         Math.max(minX, other.minX),

@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query;
+
+import java.io.IOException;
+import org.apache.lucene.index.PointValues;
+import org.apache.lucene.index.PointValues.Relation;
+import org.gridfile.codec.internal.Bucket;
+import org.gridfile.codec.internal.DirectoryEntry;
+import org.gridfile.codec.internal.GridCursor;
+import org.gridfile.core.internal.Axis;
+import org.gridfile.core.internal.Box;
+
+/**
+ * What a grid directory says of one area: the buckets and pages wholly inside it, and the buckets
+ * that its edge crosses.
+ */
+final class Candidates {
+  /** Receives a bucket whose matching points, at least one, are selected. */
+  @FunctionalInterface
+  interface MatchConsumer {
+    void accept(Bucket bucket) throws IOException;
+  }
+
+  private static final DirectoryEntry[] NONE = {};
+
+  private final Area area;
+  private final PointValues guard;
+  private DirectoryEntry[] inside = NONE;
+  private DirectoryEntry[] crossing = NONE;
+  private int insideCount;
+  private int crossingCount;
+  private long insidePoints;
+  private double crossingEstimate;
+  private int firstDoc = Integer.MAX_VALUE;
+
+  /** {@code guard} is the grid as the reader showed it, perhaps wrapped. */
+  Candidates(GridCursor cursor, Area area, PointValues guard) throws IOException {
+    this.area = area;
+    this.guard = guard;
+    if (area.bounds().intersects(cursor.root().bounds())) {
+      descend(cursor, cursor.root());
+    }
+  }
+
+  private void descend(GridCursor cursor, DirectoryEntry entry) throws IOException {
+    Relation relation = area.relate(entry.bounds());
+    if (relation == Relation.CELL_OUTSIDE_QUERY) {
+      return;
+    }
+    if (relation == Relation.CELL_INSIDE_QUERY) {
+      inside = append(inside, insideCount++, entry);
+      insidePoints += entry.count();
+    } else if (entry.isPage()) {
+      checkCancelled();
+      for (DirectoryEntry child : cursor.children(entry, area.bounds())) {
+        descend(cursor, child);
+      }
+    } else {
+      crossing = append(crossing, crossingCount++, entry);
+      crossingEstimate += (double) entry.count() * overlap(entry, Axis.X) * overlap(entry, Axis.Y);
+    }
+  }
+
+  private DirectoryEntry[] append(DirectoryEntry[] entries, int at, DirectoryEntry entry) {
+    if (at == entries.length) {
+      DirectoryEntry[] longer = new DirectoryEntry[4 * at + 4];
+      System.arraycopy(entries, 0, longer, 0, at);
+      entries = longer;
+    }
+    entries[at] = entry;
+    firstDoc = Math.min(firstDoc, entry.firstDoc());
+    return entries;
+  }
+
+  /** Returns the share of an entry's extent that lies within the area's. */
+  private double overlap(DirectoryEntry entry, Axis axis) {
+    Box cell = entry.bounds();
+    Box bounds = area.bounds();
+    long shared =
+        Math.min(cell.max(axis), bounds.max(axis)) - Math.max(cell.min(axis), bounds.min(axis));
+    // Extents are unsigned; halving them makes them signed.
+    return ((shared >>> 1) + 1.0) / ((cell.extent(axis) >>> 1) + 1.0);
+  }
+
+  /** A wrapper that enforces a timeout checks it on every call, so call it. */
+  private void checkCancelled() {
+    long unused = guard.size();
+  }
+
+  /** Estimates the matching points. */
+  double estimate() {
+    return (double) insidePoints + crossingEstimate;
+  }
+
+  /** Returns a doc ID below which nothing matches. */
+  int firstDoc() {
+    return firstDoc;
+  }
+
+  /** Counts the matching points, from stored counts except along the edge. */
+  long count(GridCursor cursor) throws IOException {
+    long[] count = {insidePoints};
+    scanEdge(cursor, Integer.MAX_VALUE, false, bucket -> count[0] += bucket.count());
+    return count[0];
+  }
+
+  /** Passes on the buckets with a match, skipping those with no document below a limit. */
+  void forEachMatch(GridCursor cursor, int docLimit, MatchConsumer consumer) throws IOException {
+    if (insideCount > 0) {
+      cursor.readDocs(
+          inside,
+          insideCount,
+          docLimit,
+          entry -> {
+            checkCancelled();
+            consumer.accept(cursor.bucket(entry));
+          });
+    }
+    // Along a partial match most buckets have no hit, and their doc IDs are never read.
+    scanEdge(cursor, docLimit, crossingCount <= 4 || crossingEstimate >= crossingCount, consumer);
+  }
+
+  private void scanEdge(GridCursor cursor, int docLimit, boolean withDocs, MatchConsumer consumer)
+      throws IOException {
+    cursor.read(
+        crossing,
+        crossingCount,
+        area.bounds(),
+        withDocs,
+        docLimit,
+        entry -> {
+          checkCancelled();
+          Bucket bucket = cursor.bucket(entry);
+          if (area.scan(bucket) > 0) {
+            consumer.accept(bucket);
+          }
+        });
+  }
+}
