@@ -16,5 +16,12 @@
       <groupId>org.gridfile</groupId>
       <artifactId>lucene-gridfile-codec</artifactId>
     </dependency>
+    <dependency>
+      <!-- Only org.gridfile.query.spatial needs it. -->
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-spatial-extras</artifactId>
+      <version>${lucene.version}</version>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 </project>

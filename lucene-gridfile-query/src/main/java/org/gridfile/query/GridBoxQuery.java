@@ -11,10 +11,14 @@ import org.gridfile.core.internal.Box;
 final class GridBoxQuery extends GridQuery {
   private final List<BoxArea> boxes;
 
+  GridBoxQuery(String field, KeyType type, Box box) {
+    this(field, type, List.of(box));
+  }
+
   /** The boxes must be disjoint. Empty ones are dropped. */
-  GridBoxQuery(String field, KeyType type, Box... boxes) {
+  GridBoxQuery(String field, KeyType type, List<Box> boxes) {
     super(field, type);
-    this.boxes = new ArrayList<>(boxes.length);
+    this.boxes = new ArrayList<>(boxes.size());
     for (Box box : boxes) {
       if (!box.isEmpty()) {
         this.boxes.add(new BoxArea(box));
@@ -37,7 +41,7 @@ final class GridBoxQuery extends GridQuery {
     }
     Box first = boxes.get(0).bounds();
     Box second = other.boxes.get(0).bounds();
-    return first.intersects(second) ? null : new GridBoxQuery(field, type, first, second);
+    return first.intersects(second) ? null : new GridBoxQuery(field, type, List.of(first, second));
   }
 
   @Override

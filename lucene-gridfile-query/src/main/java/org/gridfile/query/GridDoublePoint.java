@@ -2,7 +2,9 @@
 package org.gridfile.query;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.apache.lucene.document.DoublePoint;
+import org.apache.lucene.document.ShapeField.QueryRelation;
 import org.apache.lucene.search.Query;
 import org.gridfile.core.internal.Box;
 
@@ -22,14 +24,15 @@ public final class GridDoublePoint {
    */
   public static Query newBoxQuery(
       String field, double minX, double maxX, double minY, double maxY) {
-    return new GridBoxQuery(
-        field,
-        KeyType.DOUBLE,
-        new Box(
-            KeyType.doubleKey("minX", minX),
-            KeyType.doubleKey("maxX", maxX),
-            KeyType.doubleKey("minY", minY),
-            KeyType.doubleKey("maxY", maxY)));
+    return new GridBoxQuery(field, KeyType.DOUBLE, keys(minX, maxX, minY, maxY));
+  }
+
+  private static Box keys(double minX, double maxX, double minY, double maxY) {
+    return new Box(
+        KeyType.doubleKey("minX", minX),
+        KeyType.doubleKey("maxX", maxX),
+        KeyType.doubleKey("minY", minY),
+        KeyType.doubleKey("maxY", maxY));
   }
 
   /**
@@ -55,5 +58,34 @@ public final class GridDoublePoint {
   private static Box key(double[] point) {
     GridSetQuery.checkPair(point.length);
     return GridSetQuery.point(KeyType.doubleKey("x", point[0]), KeyType.doubleKey("y", point[1]));
+  }
+
+  /**
+   * Matches the documents with some point ({@code INTERSECTS}), every point ({@code WITHIN}) or no
+   * point ({@code DISJOINT}) in the part of a shape that lies in a box. The tighter the box is, the
+   * fewer points the shape is asked about.
+   *
+   * @throws IllegalArgumentException if a bound is NaN, or the relation is {@code CONTAINS}
+   */
+  public static Query newShapeQuery(
+      String field,
+      QueryRelation queryRelation,
+      DoubleShape shape,
+      double minX,
+      double maxX,
+      double minY,
+      double maxY) {
+    Objects.requireNonNull(shape, "shape must not be null");
+    GridShapeQuery query =
+        new GridShapeQuery(
+            field, KeyType.DOUBLE, new DoubleKeyShape(shape, keys(minX, maxX, minY, maxY)));
+    return switch (queryRelation) {
+      case INTERSECTS -> query;
+      case WITHIN -> EveryPointQuery.within(query);
+      case DISJOINT -> EveryPointQuery.disjoint(query);
+      case CONTAINS ->
+          throw new IllegalArgumentException(
+              "CONTAINS is not supported; use INTERSECTS, WITHIN or DISJOINT");
+    };
   }
 }

@@ -6,8 +6,9 @@ import static org.apache.lucene.geo.GeoEncodingUtils.encodeLatitudeCeil;
 import static org.apache.lucene.geo.GeoEncodingUtils.encodeLongitude;
 import static org.apache.lucene.geo.GeoEncodingUtils.encodeLongitudeCeil;
 
+import java.io.IOException;
 import java.util.Arrays;
-import java.util.Objects;
+import java.util.List;
 import org.apache.lucene.document.LatLonPoint;
 import org.apache.lucene.document.ShapeField.QueryRelation;
 import org.apache.lucene.geo.Circle;
@@ -19,8 +20,11 @@ import org.apache.lucene.geo.Rectangle;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
+import org.apache.lucene.search.FieldDoc;
+import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.TopFieldDocs;
 import org.gridfile.core.internal.Box;
 
 /**
@@ -44,18 +48,23 @@ public final class GridLatLonPoint {
       double maxLatitude,
       double minLongitude,
       double maxLongitude) {
+    return new GridBoxQuery(
+        field, KeyType.LAT_LON, keys(minLatitude, maxLatitude, minLongitude, maxLongitude));
+  }
+
+  /** Returns the keys of a box; across the dateline, those east of it and then those west of it. */
+  static List<Box> keys(
+      double minLatitude, double maxLatitude, double minLongitude, double maxLongitude) {
     // Nothing is stored as 90 or 180, which round down like any other value.
     long south = encodeLatitudeCeil(minLatitude) + (minLatitude == 90 ? 1L : 0);
     long north = encodeLatitude(maxLatitude);
     long west = encodeLongitudeCeil(minLongitude) + (minLongitude == 180 ? 1L : 0);
     long east = encodeLongitude(maxLongitude);
     if (minLongitude <= maxLongitude) {
-      return new GridBoxQuery(field, KeyType.LAT_LON, new Box(south, north, west, east));
+      return List.of(new Box(south, north, west, east));
     }
     // The two sides can round to the same key, which must not be counted twice.
-    return new GridBoxQuery(
-        field,
-        KeyType.LAT_LON,
+    return List.of(
         new Box(south, north, Integer.MIN_VALUE, east),
         new Box(south, north, Math.max(west, east + 1), Integer.MAX_VALUE));
   }
@@ -114,7 +123,9 @@ public final class GridLatLonPoint {
    */
   public static Query newGeometryQuery(
       String field, QueryRelation queryRelation, LatLonGeometry... geometries) {
-    Objects.requireNonNull(queryRelation, "queryRelation must not be null");
+    if (queryRelation == null) {
+      throw new IllegalArgumentException("queryRelation must not be null");
+    }
     return switch (queryRelation) {
       case INTERSECTS -> intersects(field, geometries);
       case WITHIN -> within(field, geometries);
@@ -155,5 +166,54 @@ public final class GridLatLonPoint {
       all.add(union(field, geometry), BooleanClause.Occur.FILTER);
     }
     return new ConstantScoreQuery(all.build());
+  }
+
+  /** Finds the {@code n} nearest documents, with no filter. */
+  public static TopFieldDocs nearest(
+      IndexSearcher searcher, String field, double latitude, double longitude, int n)
+      throws IOException {
+    return nearest(searcher, field, latitude, longitude, n, null);
+  }
+
+  /**
+   * Finds the {@code n} live documents nearest to a place, nearest first, with ties in order of doc
+   * ID. A document appears once, at its nearest point. Each hit is a {@link FieldDoc} whose one
+   * field is the great-circle distance in meters, a {@code Double}. The total counts only the hits
+   * returned, as a lower bound if there are {@code n}.
+   *
+   * @param filter a query that the documents must match, or null
+   * @throws IllegalArgumentException if {@code n} is below 1
+   */
+  public static TopFieldDocs nearest(
+      IndexSearcher searcher, String field, double latitude, double longitude, int n, Query filter)
+      throws IOException {
+    return NearestSearch.search(searcher, field, new LatLonMetric(latitude, longitude), n, filter);
+  }
+
+  /**
+   * Counts live documents on a raster of cells, equal in degrees, over the points that {@link
+   * #newBoxQuery} matches. A stored point on the line between two cells is in the northern or
+   * eastern one.
+   *
+   * @param filter a query that the documents must match, or null
+   * @throws IllegalArgumentException if the raster has no cells or more than {@link
+   *     HeatMap#MAX_CELLS}, or the latitudes are swapped
+   */
+  public static HeatMap heatMap(
+      IndexSearcher searcher,
+      String field,
+      double minLatitude,
+      double maxLatitude,
+      double minLongitude,
+      double maxLongitude,
+      int rows,
+      int columns,
+      Query filter)
+      throws IOException {
+    HeatMap.checkSize(rows, columns);
+    List<HeatMapPanel> panels =
+        HeatMapPanel.onGlobe(minLatitude, maxLatitude, minLongitude, maxLongitude, rows, columns);
+    return HeatMapSearch.search(
+        SegmentWalk.all(searcher, field, KeyType.LAT_LON, filter), panels, rows, columns);
   }
 }

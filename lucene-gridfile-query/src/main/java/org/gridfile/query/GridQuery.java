@@ -2,7 +2,6 @@
 package org.gridfile.query;
 
 import java.util.List;
-import java.util.Objects;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
@@ -15,8 +14,16 @@ abstract class GridQuery extends Query {
   final KeyType type;
 
   GridQuery(String field, KeyType type) {
-    this.field = Objects.requireNonNull(field, "field must not be null");
+    this.field = checkField(field);
     this.type = type;
+  }
+
+  /** Refuses null with the exception that Lucene's point queries throw. */
+  static String checkField(String field) {
+    if (field == null) {
+      throw new IllegalArgumentException("field must not be null");
+    }
+    return field;
   }
 
   /** Returns areas that share no point, so that their counts add up. */

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query;
 
+import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.lucene.document.XYPointField;
@@ -10,7 +12,9 @@ import org.apache.lucene.geo.XYGeometry;
 import org.apache.lucene.geo.XYPoint;
 import org.apache.lucene.geo.XYPolygon;
 import org.apache.lucene.geo.XYRectangle;
+import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.TopFieldDocs;
 import org.gridfile.core.internal.Box;
 
 /** Queries on an {@link XYPointField}. As in Lucene's, -0.0 and 0.0 are the same place. */
@@ -88,6 +92,51 @@ public final class GridXYPoint {
       return newBoxQuery(field, box.minX, box.maxX, box.minY, box.maxY);
     }
     return new GridShapeQuery(field, KeyType.XY, new Geometries(geometries));
+  }
+
+  /** Finds the {@code n} nearest documents, with no filter. */
+  public static TopFieldDocs nearest(IndexSearcher searcher, String field, float x, float y, int n)
+      throws IOException {
+    return nearest(searcher, field, x, y, n, null);
+  }
+
+  /**
+   * Finds the {@code n} live documents nearest to a place, as {@link
+   * GridLatLonPoint#nearest(IndexSearcher, String, double, double, int, Query)} does, by Euclidean
+   * distance.
+   *
+   * @param filter a query that the documents must match, or null
+   * @throws IllegalArgumentException if a coordinate is not finite, or {@code n} is below 1
+   */
+  public static TopFieldDocs nearest(
+      IndexSearcher searcher, String field, float x, float y, int n, Query filter)
+      throws IOException {
+    return NearestSearch.search(searcher, field, new XYMetric(x, y), n, filter);
+  }
+
+  /**
+   * Counts live documents on a raster of equal cells over a box, edges included. Rows divide y, and
+   * columns x. A point on the line between two cells is in the higher one.
+   *
+   * @param filter a query that the documents must match, or null
+   * @throws IllegalArgumentException if the raster has no cells or more than {@link
+   *     HeatMap#MAX_CELLS}, a bound is not finite, or a minimum is above its maximum
+   */
+  public static HeatMap heatMap(
+      IndexSearcher searcher,
+      String field,
+      float minX,
+      float maxX,
+      float minY,
+      float maxY,
+      int rows,
+      int columns,
+      Query filter)
+      throws IOException {
+    HeatMap.checkSize(rows, columns);
+    List<HeatMapPanel> panels = HeatMapPanel.onPlane(minX, maxX, minY, maxY, rows, columns);
+    return HeatMapSearch.search(
+        SegmentWalk.all(searcher, field, KeyType.XY, filter), panels, rows, columns);
   }
 
   /** Returns the keys of a box. */

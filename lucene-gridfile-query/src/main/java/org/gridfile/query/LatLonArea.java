@@ -19,7 +19,7 @@ abstract class LatLonArea extends ShapeArea {
     boolean test(int latitude, int longitude);
   }
 
-  private static final int TESTS_BEFORE_RASTER = 1 << 14;
+  static final int TESTS_BEFORE_RASTER = 1 << 14;
 
   // Threads may race on these: a lost count only delays the raster, and a raster is immutable.
   private int tests;

@@ -20,7 +20,7 @@ record LatLonCircle(double latitude, double longitude, double radiusMeters) impl
     GeoUtils.checkLongitude(longitude);
     if (!Double.isFinite(radiusMeters) || radiusMeters < 0) {
       throw new IllegalArgumentException(
-          "radiusMeters is " + radiusMeters + "; it must be finite, and 0 or more");
+          "invalid radiusMeters " + radiusMeters + "; it must be finite, and 0 or more");
     }
   }
 

@@ -15,6 +15,13 @@ import org.apache.lucene.search.Query;
 final class QueryTrees {
   private QueryTrees() {}
 
+  static boolean isCompound(Query query) {
+    return query instanceof BooleanQuery
+        || query instanceof BoostQuery
+        || query instanceof ConstantScoreQuery
+        || query instanceof DisjunctionMaxQuery;
+  }
+
   /** Returns the same instance if it is not a compound query, or if no child changes. */
   @SuppressWarnings("ReferenceEquality") // as in Query.rewrite, identity says "unchanged"
   static Query mapChildren(Query query, UnaryOperator<Query> mapper) {
