@@ -12,7 +12,7 @@ import org.gridfile.core.internal.Box;
 
 /**
  * What a grid directory says of one area: the buckets and pages wholly inside it, and the buckets
- * that its edge crosses.
+ * that its edge crosses. All but {@link #estimate} need every page opened first.
  */
 final class Candidates {
   /** Receives a bucket whose matching points, at least one, are selected. */
@@ -27,22 +27,25 @@ final class Candidates {
   private final PointValues guard;
   private DirectoryEntry[] inside = NONE;
   private DirectoryEntry[] crossing = NONE;
+  private DirectoryEntry[] pages = NONE;
   private int insideCount;
   private int crossingCount;
+  private int pageCount;
+  private int opened;
   private long insidePoints;
   private double crossingEstimate;
   private int firstDoc = Integer.MAX_VALUE;
 
   /** {@code guard} is the grid as the reader showed it, perhaps wrapped. */
-  Candidates(GridCursor cursor, Area area, PointValues guard) throws IOException {
+  Candidates(DirectoryEntry root, Area area, PointValues guard) {
     this.area = area;
     this.guard = guard;
-    if (area.bounds().intersects(cursor.root().bounds())) {
-      descend(cursor, cursor.root());
+    if (area.bounds().intersects(root.bounds())) {
+      add(root);
     }
   }
 
-  private void descend(GridCursor cursor, DirectoryEntry entry) throws IOException {
+  private void add(DirectoryEntry entry) {
     Relation relation = area.relate(entry.bounds());
     if (relation == Relation.CELL_OUTSIDE_QUERY) {
       return;
@@ -50,25 +53,56 @@ final class Candidates {
     if (relation == Relation.CELL_INSIDE_QUERY) {
       inside = append(inside, insideCount++, entry);
       insidePoints += entry.count();
+      firstDoc = Math.min(firstDoc, entry.firstDoc());
     } else if (entry.isPage()) {
-      checkCancelled();
-      for (DirectoryEntry child : cursor.children(entry, area.bounds())) {
-        descend(cursor, child);
-      }
+      pages = append(pages, pageCount++, entry);
     } else {
       crossing = append(crossing, crossingCount++, entry);
-      crossingEstimate += (double) entry.count() * overlap(entry, Axis.X) * overlap(entry, Axis.Y);
+      crossingEstimate += estimate(entry);
+      firstDoc = Math.min(firstDoc, entry.firstDoc());
     }
   }
 
-  private DirectoryEntry[] append(DirectoryEntry[] entries, int at, DirectoryEntry entry) {
+  /** Opens the crossed pages, level by level: all, or only those that matter to an estimate. */
+  void openPages(GridCursor cursor, boolean all) throws IOException {
+    while (opened < pageCount && (all || !isEstimateClose())) {
+      for (int levelEnd = pageCount; opened < levelEnd; opened++) {
+        checkCancelled();
+        for (DirectoryEntry child : cursor.children(pages[opened], area.bounds())) {
+          add(child);
+        }
+      }
+    }
+  }
+
+  /** Returns whether the estimate is within a factor of two, whatever the unopened pages hold. */
+  private boolean isEstimateClose() {
+    long unopenedPoints = 0;
+    for (int i = opened; i < pageCount; i++) {
+      unopenedPoints += pages[i].count();
+    }
+    return unopenedPoints < insidePoints;
+  }
+
+  private double unopenedEstimate() {
+    double points = 0;
+    for (int i = opened; i < pageCount; i++) {
+      points += estimate(pages[i]);
+    }
+    return points;
+  }
+
+  private double estimate(DirectoryEntry entry) {
+    return (double) entry.count() * overlap(entry, Axis.X) * overlap(entry, Axis.Y);
+  }
+
+  private static DirectoryEntry[] append(DirectoryEntry[] entries, int at, DirectoryEntry entry) {
     if (at == entries.length) {
       DirectoryEntry[] longer = new DirectoryEntry[4 * at + 4];
       System.arraycopy(entries, 0, longer, 0, at);
       entries = longer;
     }
     entries[at] = entry;
-    firstDoc = Math.min(firstDoc, entry.firstDoc());
     return entries;
   }
 
@@ -89,7 +123,7 @@ final class Candidates {
 
   /** Estimates the matching points. */
   double estimate() {
-    return (double) insidePoints + crossingEstimate;
+    return (double) insidePoints + crossingEstimate + unopenedEstimate();
   }
 
   /** Returns a doc ID below which nothing matches. */

@@ -15,35 +15,36 @@ import org.gridfile.codec.internal.GridPointValues;
  */
 final class GridSearch extends SegmentSearch {
   private final GridPointValues grid;
-  private Candidates[] candidates;
+  private final Candidates[] candidates;
 
   /** {@code values} is the grid as the reader showed it, perhaps wrapped. */
   GridSearch(GridPointValues grid, PointValues values, List<? extends Area> areas, int maxDoc) {
     super(values, areas, maxDoc);
     this.grid = grid;
+    candidates = new Candidates[areas.size()];
+    for (int i = 0; i < candidates.length; i++) {
+      candidates[i] = new Candidates(grid.field().root(), areas.get(i), values);
+    }
   }
 
-  private Candidates[] candidates(GridCursor cursor) throws IOException {
-    if (candidates == null) {
-      Candidates[] found = new Candidates[areas.size()];
-      for (int i = 0; i < found.length; i++) {
-        found[i] = new Candidates(cursor, areas.get(i), values);
-      }
-      candidates = found;
+  private Candidates[] candidates(GridCursor cursor, boolean complete) throws IOException {
+    for (Candidates area : candidates) {
+      area.openPages(cursor, complete);
     }
     return candidates;
   }
 
   @Override
   long cost() throws IOException {
+    // A wide filter beside a selective query is never run, so its cost must come cheaply.
     try (GridCursor cursor = grid.cursor()) {
-      return docsOf(estimatePoints(cursor));
+      return docsOf(estimatePoints(cursor, false));
     }
   }
 
-  private double estimatePoints(GridCursor cursor) throws IOException {
+  private double estimatePoints(GridCursor cursor, boolean complete) throws IOException {
     double points = 0;
-    for (Candidates area : candidates(cursor)) {
+    for (Candidates area : candidates(cursor, complete)) {
       points += area.estimate();
     }
     return points;
@@ -56,7 +57,7 @@ final class GridSearch extends SegmentSearch {
     }
     long count = 0;
     try (GridCursor cursor = grid.cursor()) {
-      for (Candidates area : candidates(cursor)) {
+      for (Candidates area : candidates(cursor, true)) {
         count += area.count(cursor);
       }
     }
@@ -91,7 +92,8 @@ final class GridSearch extends SegmentSearch {
   @Override
   Hits hits() throws IOException {
     try (GridCursor cursor = grid.cursor()) {
-      HitsBuilder hits = new HitsBuilder(maxDoc, (long) estimatePoints(cursor), isSingleValued());
+      HitsBuilder hits =
+          new HitsBuilder(maxDoc, (long) estimatePoints(cursor, true), isSingleValued());
       forEachMatch(cursor, maxDoc, hits::add);
       return hits.build();
     }
@@ -99,7 +101,10 @@ final class GridSearch extends SegmentSearch {
 
   @Override
   DocIdSetIterator lazyIterator() throws IOException {
-    long cost = cost();
+    long cost;
+    try (GridCursor cursor = grid.cursor()) {
+      cost = docsOf(estimatePoints(cursor, true));
+    }
     if (cost < WindowedIterator.MIN_COST) {
       return super.lazyIterator();
     }
@@ -127,7 +132,7 @@ final class GridSearch extends SegmentSearch {
 
   private void forEachMatch(GridCursor cursor, int docLimit, Candidates.MatchConsumer consumer)
       throws IOException {
-    for (Candidates area : candidates(cursor)) {
+    for (Candidates area : candidates(cursor, true)) {
       area.forEachMatch(cursor, docLimit, consumer);
     }
   }

@@ -146,15 +146,22 @@ public final class Bucket {
 
   /** Returns the selected points' doc IDs, at the start of an array that is reused. */
   public int[] docs() throws IOException {
-    docs = ArrayUtil.growNoCopy(docs, size);
+    loadDocs();
+    return decodeDocs();
+  }
+
+  private void loadDocs() throws IOException {
+    docs = ArrayUtil.growNoCopy(docs, size + DocIdBlock.SURPLUS);
     docIds.load(data, entry);
-    if (count == size) {
-      docIds.decode(docs, 0);
-      return docs;
-    }
-    boolean lookUp = count * LOOKUP_COST < size && docIds.hasRandomAccess();
+  }
+
+  private int[] decodeDocs() {
+    boolean lookUp = count * LOOKUP_COST < size && !docIds.isRuns();
     if (!lookUp) {
-      docIds.decode(docs, 0);
+      docIds.decode(docs);
+    }
+    if (count == size) {
+      return docs;
     }
     for (int w = 0, n = 0; n < count; w++) {
       for (long bits = selected[w]; bits != 0; bits &= bits - 1) {
@@ -167,14 +174,15 @@ public final class Bucket {
 
   /** Sets the selected points' doc IDs in a bit set. */
   public void docsInto(FixedBitSet bits) throws IOException {
-    if (count == size) {
-      docIds.load(data, entry);
-      docIds.decodeInto(bits);
+    loadDocs();
+    if (count == size && docIds.isRuns()) {
+      docIds.setRuns(bits);
       return;
     }
-    int[] ids = docs();
+    int[] ids = decodeDocs();
+    long[] words = bits.getBits();
     for (int i = 0; i < count; i++) {
-      bits.set(ids[i]);
+      words[ids[i] >>> 6] |= 1L << ids[i];
     }
   }
 
@@ -183,9 +191,8 @@ public final class Bucket {
    * their number. Nothing more can be read from the bucket afterwards.
    */
   public int[] docsBelow(int limit) throws IOException {
-    docs = ArrayUtil.growNoCopy(docs, size);
-    docIds.load(data, entry);
-    int decoded = docIds.decodeBelow(limit, docs, 0);
+    loadDocs();
+    int decoded = docIds.decodeBelow(limit, docs);
     boolean all = count == size;
     count = 0;
     for (int i = 0; i < decoded && docs[i] < limit; i++) {

@@ -23,13 +23,17 @@ final class BucketVisit {
   /** With fewer points, visiting them all is cheaper than asking. */
   private static final int MIN_POINTS_TO_TRIM = 32;
 
+  private final boolean trims;
   private final byte[] min;
   private final byte[] max;
   private final IntsRef docs = new IntsRef();
 
-  BucketVisit(int packedLength) {
-    min = new byte[packedLength];
-    max = new byte[packedLength];
+  BucketVisit(GridField field) {
+    // With several points a document, Lucene's WITHIN and DISJOINT queries make two passes, and
+    // expect what the first skipped as outside to reach the second as whole cells.
+    trims = field.docCount() == field.root().count();
+    min = new byte[2 * field.bytesPerDim()];
+    max = new byte[min.length];
   }
 
   /** Visits the doc IDs, for which the visitor has already grown. */
@@ -42,7 +46,7 @@ final class BucketVisit {
   /** Visits the points that the visitor may want, with their values. */
   void values(Bucket bucket, Box bounds, IntersectVisitor visitor) throws IOException {
     Box box = bounds;
-    if (bucket.count() >= MIN_POINTS_TO_TRIM) {
+    if (trims && bucket.count() >= MIN_POINTS_TO_TRIM) {
       box = trim(trim(box, Axis.X, visitor), Axis.Y, visitor);
     }
     // This must be the last question: visited values have to lie in the box last compared.

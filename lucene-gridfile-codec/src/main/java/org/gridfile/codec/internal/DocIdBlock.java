@@ -2,9 +2,11 @@
 package org.gridfile.codec.internal;
 
 import java.io.IOException;
+import java.util.stream.IntStream;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.FixedBitSet;
 
 /**
@@ -15,12 +17,22 @@ import org.apache.lucene.util.FixedBitSet;
  * consecutive IDs are smaller and are used instead.
  */
 final class DocIdBlock {
+  /** Places past the last ID that {@link #decode} may write to. */
+  static final int SURPLUS = 2;
+
   private static final int HEADER_BYTES = 1;
 
   /** Marks runs in the header byte, whose other bits are a width. */
   private static final int RUNS = 0x80;
 
+  /** The most low bits of which three IDs fit in an unaligned word. */
+  private static final int MAX_BULK_WIDTH = 19;
+
+  private static final long[] ZEROS_BEFORE_ONES =
+      IntStream.range(0, 256).mapToLong(DocIdBlock::zerosBeforeOnes).toArray();
+
   private byte[] bytes = new byte[0];
+  private byte[] highs = new byte[0];
   private int width;
   private boolean runs;
   private int firstDoc;
@@ -101,112 +113,109 @@ final class DocIdBlock {
     data.readBytes(bytes, 0, length);
   }
 
-  /** Decodes the IDs into {@code out} from {@code offset} on. */
-  void decode(int[] out, int offset) {
-    if (runs) {
-      decodeRuns(out, offset);
-    } else {
-      decodeEliasFano(out, offset);
-    }
+  /** Returns whether the block is runs, which support {@link #setRuns} but not {@link #get}. */
+  boolean isRuns() {
+    return runs;
   }
 
-  /** Sets the IDs in a bit set. */
-  void decodeInto(FixedBitSet out) {
-    if (runs) {
-      setRuns(out);
-    } else {
-      setEliasFano(out.getBits());
+  /** Decodes the IDs into an array that has {@link #SURPLUS} spare places. */
+  void decode(int[] out) {
+    if (runs || width > MAX_BULK_WIDTH) {
+      decodeBelow(Integer.MAX_VALUE, out);
+      return;
     }
-  }
-
-  private void setRuns(FixedBitSet out) {
-    int bits = width + runLengthBits(size);
-    for (int at = 0, left = size; left > 0; at += bits) {
-      long run = BitPacker.read(bytes, at, bits);
-      int start = firstDoc + (int) (run & ((1L << width) - 1));
-      int count = (int) (run >>> width) + 1;
-      out.set(start, start + count);
-      left -= count;
-    }
-  }
-
-  /** The same loop as {@link #decodeEliasFano}, whose arithmetic hides the bit set's latency. */
-  private void setEliasFano(long[] words) {
-    byte[] block = bytes;
-    int lowBits = width;
-    int lowMask = (1 << lowBits) - 1;
-    int first = firstDoc;
-    words[first >>> 6] |= 1L << first;
-    int zeros = 0;
-    int lowAt = 0;
-    for (int at = highsOffset(), left = size - 1; left > 0; at += Long.BYTES, zeros += Long.SIZE) {
-      for (long bits = BitPacker.word(block, at); bits != 0 && left > 0; bits &= bits - 1, left--) {
-        int high = zeros-- + Long.numberOfTrailingZeros(bits);
-        int low = (int) (BitPacker.word(block, lowAt >>> 3) >>> (lowAt & 7)) & lowMask;
-        int doc = first + (high << lowBits) + low;
-        words[doc >>> 6] |= 1L << doc;
-        lowAt += lowBits;
+    highs = ArrayUtil.growNoCopy(highs, size + 2 * Long.BYTES);
+    out[0] = firstDoc;
+    // Finding each one bit in turn is slow. A table gives, for a whole byte, the zeros before each
+    // of its ones. Those counts are bytes, so they start from zero again before they can overflow.
+    for (int at = highsOffset(), done = 0, base = firstDoc; done < size - 1; ) {
+      int count = 0;
+      int zeros = 0;
+      for (int left = size - 1 - done; count < left && zeros <= 0xFF - Byte.SIZE; at++) {
+        int bits = bytes[at] & 0xFF;
+        BitUtil.VH_LE_LONG.set(highs, count, ZEROS_BEFORE_ONES[bits] + zeros * 0x0101010101010101L);
+        count += Integer.bitCount(bits);
+        zeros += Byte.SIZE - Integer.bitCount(bits);
       }
+      addLows(bytes, width, highs, base, done, count, out);
+      done += count;
+      base += zeros << width;
     }
+  }
+
+  /** Joins high parts with the low bits from index {@code from} on, three to a word. */
+  private static void addLows(
+      byte[] lows, int width, byte[] highs, int base, int from, int count, int[] out) {
+    int mask = (1 << width) - 1;
+    for (int i = 0, at = from * width; i < count; i += 3, at += 3 * width) {
+      long word = BitPacker.word(lows, at >>> 3) >>> (at & 7);
+      out[from + i + 1] = base + ((highs[i] & 0xFF) << width) + ((int) word & mask);
+      word >>>= width;
+      out[from + i + 2] = base + ((highs[i + 1] & 0xFF) << width) + ((int) word & mask);
+      word >>>= width;
+      out[from + i + 3] = base + ((highs[i + 2] & 0xFF) << width) + ((int) word & mask);
+    }
+  }
+
+  private static long zerosBeforeOnes(int bits) {
+    long counts = 0;
+    for (int ones = 0; bits != 0; bits &= bits - 1, ones++) {
+      counts |= (long) (Integer.numberOfTrailingZeros(bits) - ones) << (Byte.SIZE * ones);
+    }
+    return counts;
   }
 
   /** Decodes the IDs below {@code limit} and perhaps some more, and returns how many in all. */
-  int decodeBelow(int limit, int[] out, int offset) {
+  int decodeBelow(int limit, int[] out) {
     if (runs) {
-      decodeRuns(out, offset);
+      decodeRuns(out);
       return size;
     }
-    out[offset] = firstDoc;
+    out[0] = firstDoc;
     int count = 1;
-    for (int at = highsOffset(), high = 0; count < size; at += Long.BYTES, high += Long.SIZE) {
+    for (int at = highsOffset(), position = 0; count < size; at += Long.BYTES) {
       for (long bits = BitPacker.word(bytes, at); bits != 0 && count < size; bits &= bits - 1) {
-        int doc = doc(count - 1, high + Long.numberOfTrailingZeros(bits));
+        int doc = doc(count - 1, position + Long.numberOfTrailingZeros(bits));
         if (doc >= limit) {
           return count;
         }
-        out[offset + count++] = doc;
+        out[count++] = doc;
       }
+      position += Long.SIZE;
     }
     return count;
   }
 
-  private void decodeRuns(int[] out, int offset) {
+  private void decodeRuns(int[] out) {
+    for (int index = 0, done = 0; done < size; index++) {
+      long run = run(index);
+      int start = runStart(run) - done;
+      for (int end = Math.min(size, done + runLength(run)); done < end; done++) {
+        out[done] = start + done;
+      }
+    }
+  }
+
+  /** Sets the IDs in a bit set. */
+  void setRuns(FixedBitSet out) {
+    for (int index = 0, done = 0; done < size; index++) {
+      long run = run(index);
+      out.set(runStart(run), runStart(run) + runLength(run));
+      done += runLength(run);
+    }
+  }
+
+  private long run(int index) {
     int bits = width + runLengthBits(size);
-    for (int at = 0, end = offset + size; offset < end; at += bits) {
-      long run = BitPacker.read(bytes, at, bits);
-      int start = firstDoc + (int) (run & ((1L << width) - 1));
-      int count = Math.min((int) (run >>> width) + 1, end - offset);
-      for (int i = 0; i < count; i++) {
-        out[offset + i] = start + i;
-      }
-      offset += count;
-    }
+    return BitPacker.read(bytes, index * bits, bits);
   }
 
-  private void decodeEliasFano(int[] out, int offset) {
-    byte[] bytes = this.bytes;
-    int lowBits = width;
-    int lowMask = (1 << lowBits) - 1;
-    int first = firstDoc;
-    out[offset++] = first;
-    int end = offset + size - 1;
-    int zeros = 0;
-    int lowAt = 0;
-    for (int at = highsOffset(); offset < end; at += Long.BYTES, zeros += Long.SIZE) {
-      long bits = BitPacker.word(bytes, at);
-      for (int stop = Math.min(end, offset + Long.bitCount(bits)); offset < stop; offset++) {
-        int high = zeros-- + Long.numberOfTrailingZeros(bits);
-        int low = (int) (BitPacker.word(bytes, lowAt >>> 3) >>> (lowAt & 7)) & lowMask;
-        out[offset] = first + (high << lowBits) + low;
-        bits &= bits - 1;
-        lowAt += lowBits;
-      }
-    }
+  private int runStart(long run) {
+    return firstDoc + (int) (run & ((1L << width) - 1));
   }
 
-  /** Returns whether {@link #get} is supported, and so is cheaper than decoding a few IDs. */
-  boolean hasRandomAccess() {
-    return !runs;
+  private int runLength(long run) {
+    return (int) (run >>> width) + 1;
   }
 
   /** Returns the ID of the given rank. */

@@ -172,7 +172,7 @@ final class GridPointTree implements PointTree {
 
   private BucketVisit visit() {
     if (visit == null) {
-      visit = new BucketVisit(min.length);
+      visit = new BucketVisit(inputs.field());
     }
     return visit;
   }

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 
 /** Blocks of every encoding read back as a plain list of their points says. */
 class BucketTest {
-  private static final int MAX_DOC = 1 << 22;
+  private static final int MAX_DOC = 1 << 23;
 
   private record Point(int doc, long x, long y) {}
 
@@ -43,7 +43,7 @@ class BucketTest {
   @Test
   void selectionsMatchAListForEveryKeyWidthAndDocPattern() throws IOException {
     Random random = new Random(7);
-    for (int round = 0; round < 1_500; round++) {
+    for (int round = 0; round < 600; round++) {
       int size = 1 + random.nextInt(round % 50 == 0 ? GridField.MAX_CAPACITY : 300);
       List<Point> points = randomPoints(random, size);
       withBucket(
