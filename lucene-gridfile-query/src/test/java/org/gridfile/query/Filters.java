@@ -6,7 +6,6 @@ import java.util.function.IntPredicate;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
-import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermQuery;
@@ -19,7 +18,7 @@ final class Filters {
   static final List<Filter> ALL =
       List.of(
           new Filter(null, doc -> true),
-          new Filter(new MatchAllDocsQuery(), doc -> true),
+          new Filter(TestIndex.everything(), doc -> true),
           new Filter(TestIndex.multipleOf(2), doc -> doc % 2 == 0),
           new Filter(TestIndex.multipleOf(100), doc -> doc % 100 == 0),
           new Filter(TestIndex.multipleOf(1999), doc -> doc % 1999 == 0),

@@ -29,6 +29,7 @@ import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.NoMergePolicy;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.store.ByteBuffersDirectory;
@@ -159,6 +160,12 @@ public final class TestIndex implements AutoCloseable {
 
   private boolean isDeleted(int doc) {
     return hasDeletions && doc % 11 == 3;
+  }
+
+  /** Matches every document. */
+  @SuppressWarnings("deprecation") // Lucene 9 has no shared instance
+  public static Query everything() {
+    return new MatchAllDocsQuery();
   }
 
   /** Matches the doc IDs that are multiples of 2, 7, 100 or 1999. */

@@ -19,7 +19,6 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DoubleValues;
 import org.apache.lucene.search.DoubleValuesSource;
 import org.apache.lucene.search.FieldDoc;
-import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Sort;
 import org.apache.lucene.spatial.SpatialStrategy;
@@ -154,7 +153,7 @@ class GridPointStrategyTest {
   private static List<String> byDistance(TestIndex index, SpatialStrategy strategy, Point origin)
       throws IOException {
     Sort sort = new Sort(strategy.makeDistanceValueSource(origin, 111.2).getSortField(false));
-    return Arrays.stream(index.searcher.search(new MatchAllDocsQuery(), 20, sort).scoreDocs)
+    return Arrays.stream(index.searcher.search(TestIndex.everything(), 20, sort).scoreDocs)
         .map(hit -> hit.doc + " at " + ((FieldDoc) hit).fields[0])
         .toList();
   }
