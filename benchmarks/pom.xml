@@ -12,8 +12,10 @@
   <description>The race against BKD, merge scaling, and the papers' experiments</description>
 
   <properties>
-    <!-- Commons CSV refers to annotations that it does not ship. -->
-    <javac.lint>-Xlint:all,-classfile</javac.lint>
+    <!-- Commons CSV refers to annotations that it does not ship, and JMH claims only its own. -->
+    <javac.lint>-Xlint:all,-classfile,-processing</javac.lint>
+    <errorprone.options>-XepExcludedPaths:.*/jmh_generated/.*</errorprone.options>
+    <jmh.version>1.37</jmh.version>
   </properties>
 
   <dependencies>
@@ -41,10 +43,33 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-sandbox</artifactId>
+      <version>${lucene.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <generatedSourcesDirectory>${project.build.directory}/${lucene.line}/generated-sources</generatedSourcesDirectory>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>org.openjdk.jmh</groupId>
+              <artifactId>jmh-generator-annprocess</artifactId>
+              <version>${jmh.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>

@@ -15,6 +15,8 @@ enum Layout {
   DOCUMENTS,
   /** Those documents, with the index sorted in grid order. */
   SORTED,
+  /** A point, and the fields of three spatial strategies. */
+  STRATEGIES,
   /** 20 segments, with a random tenth of the documents deleted. */
   SEGMENTS,
   /** Three successive points a document. */
@@ -50,6 +52,9 @@ enum Layout {
     }
     if (this == SORTED) {
       fields.add(GridOrder.newLatLonField(ORDER, points.x(doc), points.y(doc)));
+    }
+    if (this == STRATEGIES) {
+      fields.addAll(StrategyWorkloads.fields(points.x(doc), points.y(doc)));
     }
     return fields;
   }

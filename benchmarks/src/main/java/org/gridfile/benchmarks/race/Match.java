@@ -72,7 +72,11 @@ final class Match implements Closeable {
   void time(List<Workload> workloads, Lazy<Yardstick> yardstick) throws IOException {
     for (Workload workload : workloads) {
       if (selects(workload.name())) {
-        time(workload, yardstick != null && workload.collectsBox() ? yardstick.get() : null);
+        time(
+            workload,
+            yardstick != null && workload.kind() == Workload.Kind.COLLECTS_BOX
+                ? yardstick.get()
+                : null);
       }
     }
   }
@@ -86,9 +90,10 @@ final class Match implements Closeable {
     List<Stopwatch.Runner> rivals = new ArrayList<>();
     rivals.add(workload.baseline().on(baseline.get().searcher()));
     rivals.add(workload.ours().on(ours.get().searcher()));
-    double hits = Stopwatch.check(workload.name(), pool, rivals.get(0), rivals.get(1));
+    double hits =
+        Stopwatch.check(workload.name(), pool, rivals.get(0), rivals.get(1), workload::agrees);
     if (yardstick != null) {
-      Stopwatch.check("HPRtree", pool, rivals.get(1).unhashed(), yardstick.unhashed());
+      Stopwatch.check("HPRtree", pool, rivals.get(1), yardstick, (a, b) -> a.hits() == b.hits());
       rivals.add(yardstick);
     }
     double[] nanos = stopwatch.time(pool, rivals);
@@ -114,7 +119,8 @@ final class Match implements Closeable {
                 workload.name(),
                 pool,
                 workload.baseline().on(baseline.get().searcher()),
-                workload.ours().on(ours.get().searcher()));
+                workload.ours().on(ours.get().searcher()),
+                workload::agrees);
         double theirs = PageCounter.meanPages(baseline.get(), workload.baseline(), pool);
         double own = PageCounter.meanPages(ours.get(), workload.ours(), pool);
         report.add(

@@ -19,6 +19,7 @@ final class Options {
     PAGES,
     TWIN,
     SORTED,
+    STRATEGY,
     CLIFFS
   }
 
@@ -26,7 +27,7 @@ final class Options {
       names = "--suite",
       split = ",",
       paramLabel = "NAME",
-      description = "Any of table (the default), pages, twin, sorted, cliffs.")
+      description = "Any of table (the default), pages, twin, sorted, strategy, cliffs.")
   List<Suite> suites = new ArrayList<>(List.of(Suite.TABLE));
 
   @Option(
@@ -43,7 +44,7 @@ final class Options {
       paramLabel = "N",
       description = {
         "Points to generate, or the most to take from a file (default: 10,000,000 or the whole"
-            + " file; for cliffs 2,000,000)."
+            + " file; for cliffs 2,000,000; for strategy 500,000)."
       })
   Integer points;
 

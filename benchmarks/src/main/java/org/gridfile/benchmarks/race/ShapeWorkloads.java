@@ -7,14 +7,17 @@ import java.util.function.Function;
 import org.apache.lucene.document.LatLonPoint;
 import org.apache.lucene.geo.GeoUtils;
 import org.apache.lucene.geo.Polygon;
+import org.apache.lucene.search.FieldDoc;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreDoc;
+import org.apache.lucene.search.TopFieldDocs;
 import org.gridfile.query.GridLatLonPoint;
 
-/** The rows for shapes on the globe. */
+/** The rows for shapes and neighbours on the globe. */
 final class ShapeWorkloads {
   private static final String FIELD = PointType.FIELD;
   private static final int VERTICES = 16;
-  private static final double METERS_PER_DEGREE = Math.toRadians(GeoUtils.EARTH_MEAN_RADIUS_METERS);
+  static final double METERS_PER_DEGREE = Math.toRadians(GeoUtils.EARTH_MEAN_RADIUS_METERS);
 
   private final Probes probes;
 
@@ -28,18 +31,46 @@ final class ShapeWorkloads {
         distance("Distance, collect 1,000", 2, 1000, Answer::collect),
         distance("Distance, count 1%", 5, hundredth, Answer::count),
         polygon("Polygon, collect 1,000", 2, 1000, Answer::collect),
-        polygon("Polygon, count 1%", 5, hundredth, Answer::count));
+        polygon("Polygon, count 1%", 5, hundredth, Answer::count),
+        nearest());
+  }
+
+  private Workload nearest() {
+    return new Workload(
+        "Nearest 10",
+        5,
+        probes.centred(4096, (lat, lon, reach) -> new double[] {lat, lon}),
+        (searcher, p) -> distances(StockNearest.search(searcher, p[0], p[1], 10)),
+        (searcher, p) -> distances(GridLatLonPoint.nearest(searcher, FIELD, p[0], p[1], 10)));
+  }
+
+  /** Hashes distances and not doc IDs, since either of two equally near documents is right. */
+  private static Answer distances(TopFieldDocs top) {
+    long hash = 0;
+    for (ScoreDoc hit : top.scoreDocs) {
+      hash = Answer.mix(hash, ((FieldDoc) hit).fields[0].hashCode());
+    }
+    return new Answer(top.scoreDocs.length, hash);
+  }
+
+  /** Returns probes of latitude, longitude and radius in meters. */
+  Probes.Pool circles(int hits) {
+    Probes.Shape circle = (lat, lon, reach) -> new double[] {lat, lon, reach * METERS_PER_DEGREE};
+    return probes.sized("circle", hits, circle, ShapeWorkloads::stockDistance);
+  }
+
+  private static Query stockDistance(double[] circle) {
+    return LatLonPoint.newDistanceQuery(FIELD, circle[0], circle[1], circle[2]);
   }
 
   private Workload distance(String name, double floor, int hits, Workload.Use use) {
-    Function<double[], Query> stock = p -> LatLonPoint.newDistanceQuery(FIELD, p[0], p[1], p[2]);
-    Probes.Shape circle = (lat, lon, reach) -> new double[] {lat, lon, reach * METERS_PER_DEGREE};
+
     return Workload.of(
         name,
         floor,
-        probes.sized("circle", hits, circle, stock),
+        circles(hits),
         use,
-        stock,
+        ShapeWorkloads::stockDistance,
         p -> GridLatLonPoint.newDistanceQuery(FIELD, p[0], p[1], p[2]));
   }
 

@@ -12,6 +12,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.BiPredicate;
 import org.apache.lucene.util.IOUtils;
 import org.apache.lucene.util.ThreadInterruptedException;
 
@@ -32,25 +33,26 @@ record Stopwatch(double seconds, int threads) {
   /** Answers a probe. */
   interface Runner {
     Answer run(double[] probe) throws IOException;
-
-    default Runner unhashed() {
-      return probe -> new Answer(run(probe).hits(), 0);
-    }
   }
 
   /** Returns the mean hits of the probes, after checking that both rivals agree on each. */
-  static double check(String row, double[][] probes, Runner baseline, Runner ours)
+  static double check(
+      String row,
+      double[][] probes,
+      Runner baseline,
+      Runner ours,
+      BiPredicate<Answer, Answer> agree)
       throws IOException {
     long hits = 0;
     for (double[] probe : probes) {
       Answer expected = baseline.run(probe);
       Answer actual = ours.run(probe);
-      if (!expected.equals(actual)) {
+      if (!agree.test(expected, actual)) {
         throw new IllegalStateException(
             "%s: wrong answer to %s: expected %s, got %s"
                 .formatted(row, Arrays.toString(probe), expected, actual));
       }
-      hits += expected.hits();
+      hits += actual.hits();
     }
     return (double) hits / probes.length;
   }

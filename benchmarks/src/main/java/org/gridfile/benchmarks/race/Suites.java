@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 /** The tables that the race can print. */
 final class Suites {
   private static final int CLIFF_POINTS = 2_000_000;
+  private static final int STRATEGY_POINTS = 500_000;
   private static final double CLIFF_FLOOR = 0.95;
   private static final Pattern NOT_ON_CLIFFS = Pattern.compile("1%|Stock partial");
 
@@ -35,6 +36,7 @@ final class Suites {
       case PAGES -> pages(chosen.get());
       case TWIN -> twin(chosen.get());
       case SORTED -> sorted(onGlobe(chosen.get(), "sorted"));
+      case STRATEGY -> strategy();
       case CLIFFS -> cliffs();
     }
   }
@@ -92,6 +94,7 @@ final class Suites {
     }
     if (data.type() == PointType.LAT_LON) {
       try (Match match = againstBkd(data, Layout.DOCUMENTS, fullEffort())) {
+        match.time(HeatMapWorkloads.all());
         match.time(new TextWorkloads(match.probes()).all());
       }
     }
@@ -144,6 +147,20 @@ final class Suites {
           List.of(
               text.inTenth(TextWorkloads.Word.COMMON).withFloor(3),
               text.inTenth(TextWorkloads.Word.RARE).withFloor(3)));
+    }
+  }
+
+  private void strategy() throws IOException {
+    int size = options.points == null ? STRATEGY_POINTS : options.points;
+    DataSet data = onGlobe(DataSet.load(options.data, size, options, work), "strategy");
+    // The rivals take milliseconds even for ten hits.
+    Match.Effort effort = new Match.Effort(new Stopwatch(options.seconds, 1), 16);
+    try (Match match = againstBkd(data, Layout.STRATEGIES, effort)) {
+      StrategyWorkloads rows = new StrategyWorkloads(match.probes());
+      report.table("Against PointVectorStrategy: " + data.title(), "PointVector", "Grid");
+      match.time(rows.againstPointVector());
+      report.table("Against RecursivePrefixTreeStrategy: " + data.title(), "PrefixTree", "Grid");
+      match.time(rows.againstPrefixTree());
     }
   }
 

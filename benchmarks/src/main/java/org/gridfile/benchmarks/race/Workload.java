@@ -10,30 +10,38 @@ import org.apache.lucene.search.Query;
  * A row of searches: how BKD answers a probe, and how the grid does.
  *
  * @param floor the least that BKD's cost over the grid's should be
- * @param collectsBox whether the probes are boxes whose hits are all visited
  */
 record Workload(
-    String name,
-    double floor,
-    Probes.Pool pool,
-    Search baseline,
-    Search ours,
-    boolean collectsBox) {
+    String name, double floor, Probes.Pool pool, Search baseline, Search ours, Kind kind) {
+  enum Kind {
+    PLAIN,
+    /** The probes are boxes whose hits are all visited, which the yardstick can do too. */
+    COLLECTS_BOX,
+    /** The baseline is approximate, so it need only find at least our number of hits. */
+    BASELINE_OVERMATCHES
+  }
+
   Workload(String name, double floor, Probes.Pool pool, Search baseline, Search ours) {
-    this(name, floor, pool, baseline, ours, false);
+    this(name, floor, pool, baseline, ours, Kind.PLAIN);
   }
 
   Workload withFloor(double newFloor) {
-    return new Workload(name, newFloor, pool, baseline, ours, collectsBox);
+    return new Workload(name, newFloor, pool, baseline, ours, kind);
   }
 
-  Workload collectingBox() {
-    return new Workload(name, floor, pool, baseline, ours, true);
+  Workload as(Kind newKind) {
+    return new Workload(name, floor, pool, baseline, ours, newKind);
   }
 
   /** Returns the row with our search on both sides, for one grid against another. */
   Workload oursOnBothSides() {
-    return new Workload(name, floor, pool, ours, ours, collectsBox);
+    return new Workload(name, floor, pool, ours, ours, kind);
+  }
+
+  boolean agrees(Answer expected, Answer actual) {
+    return kind == Kind.BASELINE_OVERMATCHES
+        ? expected.hits() >= actual.hits()
+        : expected.equals(actual);
   }
 
   /** Builds a query from a probe's numbers, and runs it. */
