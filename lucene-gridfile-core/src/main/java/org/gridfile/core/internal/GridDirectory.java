@@ -21,13 +21,16 @@ public final class GridDirectory {
     cells = new int[scaleX.intervals() * scaleY.intervals()];
     Arrays.fill(cells, NO_REGION);
     for (int i = 0; i < regions.size(); i++) {
-      Box region = regions.get(i);
-      int fromY = scaleY.intervalOf(region.minY());
-      int toY = scaleY.intervalOf(region.maxY()) + 1;
-      int lastX = scaleX.intervalOf(region.maxX());
-      for (int x = scaleX.intervalOf(region.minX()); x <= lastX; x++) {
-        Arrays.fill(cells, x * scaleY.intervals() + fromY, x * scaleY.intervals() + toY, i);
-      }
+      fill(regions.get(i), i);
+    }
+  }
+
+  private void fill(Box region, int index) {
+    int fromY = scaleY.intervalOf(region.minY());
+    int toY = scaleY.intervalOf(region.maxY()) + 1;
+    int lastX = scaleX.intervalOf(region.maxX());
+    for (int x = scaleX.intervalOf(region.minX()); x <= lastX; x++) {
+      Arrays.fill(cells, x * scaleY.intervals() + fromY, x * scaleY.intervals() + toY, index);
     }
   }
 
@@ -51,5 +54,29 @@ public final class GridDirectory {
   /** Returns the index of the region that covers a cell, or {@link #NO_REGION}. */
   public int region(int intervalX, int intervalY) {
     return cells[intervalX * scaleY.intervals() + intervalY];
+  }
+
+  /** Returns the index of the region that covers a point, or {@link #NO_REGION}. */
+  public int regionAt(long x, long y) {
+    return region(scaleX.intervalOf(x), scaleY.intervalOf(y));
+  }
+
+  /** Returns the number of cells. */
+  public int cells() {
+    return cells.length;
+  }
+
+  /**
+   * Gives a block of cells to the region with the given index.
+   *
+   * @return false, with nothing changed, if the scales lack a line that the region needs
+   */
+  public boolean assign(Box region, int index) {
+    boolean fits =
+        scaleX.bounds(region.minX(), region.maxX()) && scaleY.bounds(region.minY(), region.maxY());
+    if (fits) {
+      fill(region, index);
+    }
+    return fits;
   }
 }

@@ -42,4 +42,10 @@ public final class LinearScale {
     int found = Arrays.binarySearch(lines, key);
     return found >= 0 ? found + 1 : -found - 1;
   }
+
+  /** Returns whether the keys {@code min..max} (inclusive) make up whole intervals. */
+  boolean bounds(long min, long max) {
+    return (min == Long.MIN_VALUE || Arrays.binarySearch(lines, min) >= 0)
+        && (max == Long.MAX_VALUE || Arrays.binarySearch(lines, max + 1) >= 0);
+  }
 }
