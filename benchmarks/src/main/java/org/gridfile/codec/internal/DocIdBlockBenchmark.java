@@ -7,7 +7,6 @@ import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.apache.lucene.store.ByteBuffersDataOutput;
 import org.apache.lucene.store.ByteBuffersIndexInput;
-import org.apache.lucene.util.FixedBitSet;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -38,7 +37,7 @@ public class DocIdBlockBenchmark {
 
   private final DocIdBlock[] blocks = new DocIdBlock[BUCKETS];
   private final int[] docs = new int[POINTS];
-  private final FixedBitSet bits = new FixedBitSet(MAX_DOC);
+  private final int[] decoded = new int[POINTS + DocIdBlock.SURPLUS];
   private int next;
 
   @Setup
@@ -61,14 +60,8 @@ public class DocIdBlockBenchmark {
   }
 
   @Benchmark
-  public int[] toArray() {
-    blocks[next++ & (BUCKETS - 1)].decode(docs, 0);
-    return docs;
-  }
-
-  @Benchmark
-  public FixedBitSet toBitSet() {
-    blocks[next++ & (BUCKETS - 1)].decodeInto(bits);
-    return bits;
+  public int[] decode() {
+    blocks[next++ & (BUCKETS - 1)].decode(decoded);
+    return decoded;
   }
 }
