@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.core.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** Covers {@code stats}, {@code check}, {@code compare} and {@code demo}. */
+class InspectionTest extends CommandFixture {
+  @Test
+  void statsFiguresFitTogether() throws IOException {
+    Path index = index(lattice("lat,lon", 37), "--bucket-capacity=16");
+    try (JsonParser parser = Json.FACTORY.createParser(run("stats", index, "--json").ok())) {
+      parser.nextToken();
+      Json stats = Json.read(parser);
+      assertEquals(37 * 37, number(stats, "points"));
+      double buckets = number(stats, "primary_buckets") + number(stats, "secondary_buckets");
+      assertEquals(37 * 37 / (16 * buckets), number(stats, "utilization"), 1e-4);
+      double bytes = number(stats, "directory_bytes") + number(stats, "bucket_bytes");
+      assertEquals(8 * bytes / (37 * 37), number(stats, "bits_per_point"), 0.01);
+      assertTrue(number(stats, "secondary_share") > 0 && number(stats, "secondary_share") < 0.5);
+    }
+    assertTrue(run("stats", index).ok().matches("(?s).*\npoints +1369\n.*"));
+  }
+
+  private static double number(Json object, String name) {
+    return Double.parseDouble(object.get(name).text());
+  }
+
+  @Test
+  void checkFindsAFlippedByteOrAMissingFile() throws IOException {
+    Path index = index(lattice("lat,lon", 30));
+    assertEquals("OK: 900 documents in 1 segment\n", run("check", index).ok());
+    for (String name : snapshot(index).keySet()) {
+      Path file = index.resolve(name);
+      byte[] whole = Files.readAllBytes(file);
+      if (whole.length > 0) {
+        byte[] damaged = whole.clone();
+        damaged[damaged.length / 2] ^= 1;
+        Files.write(file, damaged);
+        Map<String, String> before = snapshot(index);
+        run("check", index).fails(3, "damaged");
+        assertEquals(before, snapshot(index));
+        if (name.startsWith("_")) {
+          Files.delete(file);
+          run("check", index).fails(3, "damaged");
+        }
+        Files.write(file, whole);
+      }
+    }
+  }
+
+  @Test
+  void demoComparesBothIndexesOnTheShippedPlaces() {
+    String table = run("demo", "--seconds=0").ok();
+    assertTrue(table.startsWith("57,025 points") && table.contains("GeoNames"), table);
+    assertTrue(
+        table.matches("(?s).*Size.*Exact match +1 .*Partial match.*Large box.*same answers.*"),
+        table);
+  }
+
+  @Test
+  void compareTakesPlanarPointsAndASinglePoint() throws IOException {
+    String planar = run("compare", file(lattice("x,y", 12)), "--planar", "--seconds=0").ok();
+    assertTrue(planar.matches("(?s).*Partial match, x fixed +12 .*same answers.*"), planar);
+    assertTrue(
+        run("compare", file("lat,lon\n90,180\n"), "--seconds=0").ok().contains("same answers"));
+  }
+}
