@@ -15,7 +15,6 @@ import org.apache.lucene.codecs.PostingsFormat;
 import org.apache.lucene.codecs.SegmentInfoFormat;
 import org.apache.lucene.codecs.StoredFieldsFormat;
 import org.apache.lucene.codecs.TermVectorsFormat;
-import org.apache.lucene.codecs.lucene99.Lucene99SegmentInfoFormat;
 import org.gridfile.codec.internal.GridField;
 import org.gridfile.codec.internal.GridFilePointsFormat;
 import org.gridfile.codec.internal.GridOptions;
@@ -107,10 +106,9 @@ public final class GridFileCodec extends Codec {
     return new GridFilePointsFormat(wrapped, options);
   }
 
-  /** Fixed, since the wrapped codec's name is inside the file that this format reads. */
   @Override
   public SegmentInfoFormat segmentInfoFormat() {
-    return new Lucene99SegmentInfoFormat();
+    return WrappedFormats.segmentInfoFormat(wrapped);
   }
 
   /** Options for new segments. They can change between writers of one index. */
@@ -133,7 +131,7 @@ public final class GridFileCodec extends Codec {
      * @throws IllegalArgumentException if it is itself a grid file codec
      */
     public Builder wrap(Codec codec) {
-      if (codec.getName().equals(WrappedCodec.GRID_FILE)) {
+      if (WrappedCodec.writesGrids(codec)) {
         throw new IllegalArgumentException(
             "a GridFileCodec cannot wrap another; pass the codec that the other wraps");
       }

@@ -19,14 +19,13 @@ import org.apache.lucene.index.MergePolicy;
 import org.apache.lucene.index.SegmentCommitInfo;
 import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.index.SerialMergeScheduler;
-import org.apache.lucene.index.SoftDeletesRetentionMergePolicy;
-import org.apache.lucene.search.FieldExistsQuery;
 import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.SortField;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FilterDirectory;
 import org.apache.lucene.store.Lock;
 import org.apache.lucene.store.LockObtainFailedException;
+import org.apache.lucene.util.IOUtils;
 import org.gridfile.codec.internal.WrappedCodec;
 
 /**
@@ -64,9 +63,7 @@ public final class IndexConverter {
    */
   public static void toBkd(Directory directory) throws IOException {
     convert(
-        directory,
-        stock -> stock,
-        segment -> segment.info.getCodec().getName().equals(WrappedCodec.GRID_FILE));
+        directory, stock -> stock, segment -> WrappedCodec.writesGrids(segment.info.getCodec()));
   }
 
   private static void convert(
@@ -77,24 +74,39 @@ public final class IndexConverter {
     }
     // The writer's settings are read from the index, so the lock must come before the writer.
     try (Lock lock = lock(directory)) {
+      Directory locked = lockedBy(lock, directory);
       SegmentInfos segments = SegmentInfos.readLatestCommit(directory);
       refuseEarlierCommits(directory, segments);
-      IndexWriterConfig config =
-          new IndexWriterConfig()
-              .setOpenMode(IndexWriterConfig.OpenMode.APPEND)
-              .setCommitOnClose(false)
-              .setMergeScheduler(new SerialMergeScheduler())
-              .setMergePolicy(new RewritePolicy(segments, wanted));
+      FieldInfos fields;
+      Codec codec;
       try (DirectoryReader reader = DirectoryReader.open(directory)) {
-        config.setCodec(target.apply(new KeptFormatsCodec(reader, segments)));
-        keepSpecialFields(FieldInfos.getMergedFieldInfos(reader), config);
+        fields = FieldInfos.getMergedFieldInfos(reader);
+        codec = target.apply(new KeptFormatsCodec(reader, segments));
       }
-      keepSort(segments, config);
-      try (IndexWriter writer = new IndexWriter(lockedBy(lock, directory), config)) {
+      MergePolicy policy = new RewritePolicy(segments, wanted, fields.getSoftDeletesField());
+      IndexWriterConfig config = config(fields, segments).setCodec(codec).setMergePolicy(policy);
+      try (IndexWriter writer = new IndexWriter(locked, config)) {
         writer.forceMerge(1);
         writer.commit();
+      } catch (IOException | RuntimeException e) {
+        // A failed writer leaves its segments, perhaps on a full disk. The next one deletes them.
+        IOUtils.closeWhileHandlingException(
+            () -> new IndexWriter(locked, config(fields, segments)).rollback());
+        throw e;
       }
     }
+  }
+
+  private static IndexWriterConfig config(FieldInfos fields, SegmentInfos segments) {
+    IndexWriterConfig config =
+        new IndexWriterConfig()
+            .setOpenMode(IndexWriterConfig.OpenMode.APPEND)
+            .setCommitOnClose(false)
+            .setMergeScheduler(new SerialMergeScheduler())
+            .setParentField(fields.getParentField())
+            .setSoftDeletesField(fields.getSoftDeletesField());
+    keepSort(segments, config);
+    return config;
   }
 
   private static Lock lock(Directory directory) throws IOException {
@@ -137,18 +149,6 @@ public final class IndexConverter {
                 + ", which converting would delete; release it first, by opening and closing an"
                 + " IndexWriter with the default deletion policy");
       }
-    }
-  }
-
-  private static void keepSpecialFields(FieldInfos fields, IndexWriterConfig config) {
-    config.setParentField(fields.getParentField());
-    String softDeletes = fields.getSoftDeletesField();
-    if (softDeletes != null) {
-      MergePolicy policy = config.getMergePolicy();
-      config.setSoftDeletesField(softDeletes);
-      config.setMergePolicy(
-          new SoftDeletesRetentionMergePolicy(
-              softDeletes, () -> new FieldExistsQuery(softDeletes), policy));
     }
   }
 

@@ -84,8 +84,15 @@ final class GridFilePointsReader extends PointsReader {
       }
       CodecUtil.checkFooter(meta, failure);
     }
-    CodecUtil.retrieveChecksum(index, indexLength);
-    CodecUtil.retrieveChecksum(data, dataLength);
+    checkLength(index, indexLength);
+    checkLength(data, dataLength);
+  }
+
+  private static void checkLength(IndexInput in, long expected) throws CorruptIndexException {
+    if (in.length() != expected) {
+      throw new CorruptIndexException(
+          "the file has " + in.length() + " bytes, but was written with " + expected, in);
+    }
   }
 
   boolean hasGrid(String field) {

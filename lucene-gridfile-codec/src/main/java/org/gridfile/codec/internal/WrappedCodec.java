@@ -25,13 +25,19 @@ public final class WrappedCodec {
     this.configured = configured;
   }
 
+  /** Returns whether a codec is the grid file codec, or a filter over it under any name. */
+  public static boolean writesGrids(Codec codec) {
+    return codec.getName().equals(GRID_FILE)
+        || codec.pointsFormat() instanceof GridFilePointsFormat;
+  }
+
   /** Returns the codec that new segments wrap. */
   public Codec forNewSegments() {
     if (configured != null) {
       return configured;
     }
     Codec standard = Codec.getDefault();
-    return standard.getName().equals(GRID_FILE) ? newestOfLucene() : standard;
+    return writesGrids(standard) ? newestOfLucene() : standard;
   }
 
   /** The default is lost once the grid codec is made the default, but its name is predictable. */
@@ -46,13 +52,17 @@ public final class WrappedCodec {
 
   /** Returns the codec of a new segment, recording it; or that of an old one being updated. */
   Codec forWriting(SegmentInfo segment) {
-    String name = segment.getAttribute(ATTRIBUTE);
-    if (name != null) {
-      return named(name, segment);
+    Codec codec = peek(segment);
+    if (segment.getAttribute(ATTRIBUTE) == null) {
+      segment.putAttribute(ATTRIBUTE, codec.getName());
     }
-    Codec codec = forNewSegments();
-    segment.putAttribute(ATTRIBUTE, codec.getName());
     return codec;
+  }
+
+  /** Returns the codec that a segment has or will get, and records nothing. */
+  Codec peek(SegmentInfo segment) {
+    String name = segment.getAttribute(ATTRIBUTE);
+    return name == null ? forNewSegments() : named(name, segment);
   }
 
   Codec forReading(SegmentInfo segment) throws CorruptIndexException {

@@ -17,12 +17,14 @@ import org.apache.lucene.codecs.NormsConsumer;
 import org.apache.lucene.codecs.NormsFormat;
 import org.apache.lucene.codecs.NormsProducer;
 import org.apache.lucene.codecs.PostingsFormat;
+import org.apache.lucene.codecs.SegmentInfoFormat;
 import org.apache.lucene.codecs.StoredFieldsFormat;
 import org.apache.lucene.codecs.StoredFieldsReader;
 import org.apache.lucene.codecs.StoredFieldsWriter;
 import org.apache.lucene.codecs.TermVectorsFormat;
 import org.apache.lucene.codecs.TermVectorsReader;
 import org.apache.lucene.codecs.TermVectorsWriter;
+import org.apache.lucene.codecs.lucene99.Lucene99SegmentInfoFormat;
 import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.SegmentCommitInfo;
 import org.apache.lucene.index.SegmentInfo;
@@ -35,6 +37,27 @@ import org.apache.lucene.util.Bits;
 /** Formats that pass each call to the codec that its segment wraps. */
 public final class WrappedFormats {
   private WrappedFormats() {}
+
+  /** The one format that is fixed, since the wrapped codec's name is inside its file. */
+  public static SegmentInfoFormat segmentInfoFormat(WrappedCodec wrapped) {
+    SegmentInfoFormat fixed = new Lucene99SegmentInfoFormat();
+    return new SegmentInfoFormat() {
+      @Override
+      public void write(Directory dir, SegmentInfo si, IOContext context) throws IOException {
+        wrapped.forWriting(si);
+        fixed.write(dir, si, context);
+      }
+
+      @Override
+      public SegmentInfo read(Directory dir, String name, byte[] id, IOContext context)
+          throws IOException {
+        SegmentInfo si = fixed.read(dir, name, id, context);
+        // A missing jar must fail the commit, not the segment, or CheckIndex -exorcise drops it.
+        wrapped.forReading(si);
+        return si;
+      }
+    };
+  }
 
   public static PostingsFormat postingsFormat(WrappedCodec wrapped) {
     return new PostingsFormat(WrappedCodec.GRID_FILE) {
@@ -167,7 +190,7 @@ public final class WrappedFormats {
       @Override
       public void files(SegmentCommitInfo commit, Collection<String> files) throws IOException {
         // Lucene also asks this of a merge's target before anything of it is written.
-        wrapped.forWriting(commit.info).liveDocsFormat().files(commit, files);
+        wrapped.peek(commit.info).liveDocsFormat().files(commit, files);
       }
     };
   }
