@@ -174,7 +174,7 @@ public final class DirectoryPage {
     int fromY = interval(scaleY, linesY, baseY, box.minY());
     int toY = box.maxY() == box.minY() ? fromY : interval(scaleY, linesY, baseY, box.maxY());
     long entries = 0;
-    int marks = 0;
+ int marks = 0;
     for (int x = fromX; x <= toX; x++) {
       for (int at = cells + x * (linesY + 1) + fromY, end = at + toY - fromY; at <= end; at++) {
         int cell = bytes[at];
@@ -186,16 +186,14 @@ public final class DirectoryPage {
     return (marks & EVERY_ENTRY) != 0 ? all() : entries & all();
   }
 
-  /** Returns how many of a scale's lines are at or below a key, by a branch-free search. */
+  /** Returns how many of a scale's lines are at or below a key. */
   private int interval(int scale, int lines, long base, long key) {
-    int from = 0;
-    for (int left = lines + 1; left > 1; ) {
-      int half = left >>> 1;
-      int below = PointBuffer.isBelow(key, key(scale + (from + half - 1) * keyBytes, base));
-      from += half & (below - 1);
-      left -= half;
+    // Scales are short, and unlike a binary search's, these steps do not wait for each other.
+    int above = 0;
+    for (int end = scale + lines * keyBytes; scale < end; scale += keyBytes) {
+      above += PointBuffer.isBelow(key, key(scale, base));
     }
-    return from;
+    return lines - above;
   }
 
   /** Returns an entry, after checks that keep a damaged page from causing a loop. */
