@@ -37,7 +37,7 @@ public class DocIdBlockBenchmark {
 
   private final DocIdBlock[] blocks = new DocIdBlock[BUCKETS];
   private final int[] docs = new int[POINTS];
-  private final int[] decoded = new int[POINTS + DocIdBlock.SURPLUS];
+  private final int[] decoded = new int[POINTS + Kernels.SURPLUS];
   private int next;
 
   @Setup

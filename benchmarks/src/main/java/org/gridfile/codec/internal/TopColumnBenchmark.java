@@ -38,7 +38,7 @@ public class TopColumnBenchmark {
   @Setup
   public void fill() {
     Random random = new Random(1);
-    columns = new byte[BUCKETS * points + TopColumn.OVERREAD];
+    columns = new byte[BUCKETS * points + Kernels.SURPLUS];
     random.nextBytes(columns);
     bounds = random.ints(BUCKETS, 0, 256).toArray();
     selected = new long[(points + Long.SIZE - 1) / Long.SIZE];
@@ -49,7 +49,7 @@ public class TopColumnBenchmark {
   public long[] cut() {
     int bucket = next++ & (BUCKETS - 1);
     Arrays.fill(selected, -1);
-    TopColumn.cut(
+    Bucket.KERNELS.cut(
         columns, bucket * points, selected.length, bounds[bucket], true, false, selected, ties);
     return selected;
   }

@@ -20,6 +20,8 @@ public final class Bucket {
     boolean test(long x, long y);
   }
 
+  static final Kernels KERNELS = Kernels.best();
+
   /** Looking up one doc ID costs about as much as decoding this many. */
   private static final int LOOKUP_COST = 16;
 
@@ -151,7 +153,7 @@ public final class Bucket {
   }
 
   private void loadDocs() throws IOException {
-    docs = ArrayUtil.growNoCopy(docs, size + DocIdBlock.SURPLUS);
+    docs = ArrayUtil.growNoCopy(docs, size + Kernels.SURPLUS);
     docIds.load(data, entry);
   }
 

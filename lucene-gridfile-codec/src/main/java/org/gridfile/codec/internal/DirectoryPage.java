@@ -174,7 +174,7 @@ public final class DirectoryPage {
     int fromY = interval(scaleY, linesY, baseY, box.minY());
     int toY = box.maxY() == box.minY() ? fromY : interval(scaleY, linesY, baseY, box.maxY());
     long entries = 0;
- int marks = 0;
+    int marks = 0;
     for (int x = fromX; x <= toX; x++) {
       for (int at = cells + x * (linesY + 1) + fromY, end = at + toY - fromY; at <= end; at++) {
         int cell = bytes[at];

@@ -17,16 +17,10 @@ import org.apache.lucene.util.FixedBitSet;
  * consecutive IDs are smaller and are used instead.
  */
 final class DocIdBlock {
-  /** Places past the last ID that {@link #decode} may write to. */
-  static final int SURPLUS = 2;
-
   private static final int HEADER_BYTES = 1;
 
   /** Marks runs in the header byte, whose other bits are a width. */
   private static final int RUNS = 0x80;
-
-  /** The most low bits of which three IDs fit in an unaligned word. */
-  private static final int MAX_BULK_WIDTH = 19;
 
   private static final long[] ZEROS_BEFORE_ONES =
       IntStream.range(0, 256).mapToLong(DocIdBlock::zerosBeforeOnes).toArray();
@@ -109,7 +103,7 @@ final class DocIdBlock {
     if (width >= Integer.SIZE || length < 0 || length > maxLength(size)) {
       throw new CorruptIndexException("bad doc ID block at " + bucket.pointer(), data);
     }
-    bytes = ArrayUtil.growNoCopy(bytes, maxLength(size) + BitPacker.PADDING);
+    bytes = ArrayUtil.growNoCopy(bytes, maxLength(size) + Kernels.SURPLUS);
     data.readBytes(bytes, 0, length);
   }
 
@@ -118,13 +112,13 @@ final class DocIdBlock {
     return runs;
   }
 
-  /** Decodes the IDs into an array that has {@link #SURPLUS} spare places. */
+  /** Decodes the IDs into an array that has {@link Kernels#SURPLUS} spare places. */
   void decode(int[] out) {
-    if (runs || width > MAX_BULK_WIDTH) {
+    if (runs || width > Kernels.MAX_LOW_BITS) {
       decodeBelow(Integer.MAX_VALUE, out);
       return;
     }
-    highs = ArrayUtil.growNoCopy(highs, size + 2 * Long.BYTES);
+    highs = ArrayUtil.growNoCopy(highs, size + Kernels.SURPLUS);
     out[0] = firstDoc;
     // Finding each one bit in turn is slow. A table gives, for a whole byte, the zeros before each
     // of its ones. Those counts are bytes, so they start from zero again before they can overflow.
@@ -137,23 +131,9 @@ final class DocIdBlock {
         count += Integer.bitCount(bits);
         zeros += Byte.SIZE - Integer.bitCount(bits);
       }
-      addLows(bytes, width, highs, base, done, count, out);
+      Bucket.KERNELS.joinDocIds(bytes, width, highs, base, done, count, out);
       done += count;
       base += zeros << width;
-    }
-  }
-
-  /** Joins high parts with the low bits from index {@code from} on, three to a word. */
-  private static void addLows(
-      byte[] lows, int width, byte[] highs, int base, int from, int count, int[] out) {
-    int mask = (1 << width) - 1;
-    for (int i = 0, at = from * width; i < count; i += 3, at += 3 * width) {
-      long word = BitPacker.word(lows, at >>> 3) >>> (at & 7);
-      out[from + i + 1] = base + ((highs[i] & 0xFF) << width) + ((int) word & mask);
-      word >>>= width;
-      out[from + i + 2] = base + ((highs[i + 1] & 0xFF) << width) + ((int) word & mask);
-      word >>>= width;
-      out[from + i + 3] = base + ((highs[i + 2] & 0xFF) << width) + ((int) word & mask);
     }
   }
 

@@ -132,10 +132,10 @@ final class KeyColumns {
     int low = from > min ? top(from - min, step) : -1;
     int high = to < max ? top(to - min, step) : -1;
     if (low >= 0) {
-      TopColumn.cut(tops, offset, words, low, high != low, false, selected, ties);
+      Bucket.KERNELS.cut(tops, offset, words, low, high != low, false, selected, ties);
     }
     if (high >= 0 && high != low) {
-      TopColumn.cut(tops, offset, words, high, false, true, selected, ties);
+      Bucket.KERNELS.cut(tops, offset, words, high, false, true, selected, ties);
     }
   }
 
@@ -196,7 +196,7 @@ final class KeyColumns {
     int from = ofX && !topsLoadedX ? 0 : topsOffsetY;
     int to = ofY && !topsLoadedY ? topsLength : topsOffsetY;
     if (from < to) {
-      tops = ArrayUtil.growNoCopy(tops, topsLength + TopColumn.OVERREAD);
+      tops = ArrayUtil.growNoCopy(tops, topsLength + Kernels.SURPLUS);
       data.seek(end - topsLength + from);
       data.readBytes(tops, from, to - from);
     }

@@ -1,25 +1,14 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.codec.internal;
 
-/** Compares a column of unsigned bytes with a constant, eight to a word. */
-final class TopColumn {
-  /** Bytes that a scan may read past the end of a column. */
-  static final int OVERREAD = Long.SIZE;
-
+/** The kernels in plain Java, several values to a {@code long}. */
+final class PortableKernels implements Kernels {
   private static final long ONES = 0x0101010101010101L;
   private static final long LOW_BITS = 0x7F7F7F7F7F7F7F7FL;
   private static final long HIGH_BITS = 0x8080808080808080L;
 
-  private TopColumn() {}
-
-  /**
-   * Clears from {@code selected} the points on the wrong side of {@code top}, and marks in {@code
-   * ties} those equal to it.
-   *
-   * @param keepAbove whether bytes above {@code top} stay selected
-   * @param keepBelow whether bytes below it do
-   */
-  static void cut(
+  @Override
+  public void cut(
       byte[] bytes,
       int offset,
       int words,
@@ -51,6 +40,20 @@ final class TopColumn {
       long equal = ge ^ gt;
       selected[w] &= transpose(equal | (gt & (above ^ swap)) | (~ge & (below ^ swap)));
       ties[w] |= transpose(equal);
+    }
+  }
+
+  @Override
+  public void joinDocIds(
+      byte[] lows, int width, byte[] highs, int base, int from, int count, int[] out) {
+    int mask = (1 << width) - 1;
+    for (int i = 0, at = from * width; i < count; i += 3, at += 3 * width) {
+      long word = BitPacker.word(lows, at >>> 3) >>> (at & 7);
+      out[from + i + 1] = base + ((highs[i] & 0xFF) << width) + ((int) word & mask);
+      word >>>= width;
+      out[from + i + 2] = base + ((highs[i + 1] & 0xFF) << width) + ((int) word & mask);
+      word >>>= width;
+      out[from + i + 3] = base + ((highs[i + 2] & 0xFF) << width) + ((int) word & mask);
     }
   }
 
