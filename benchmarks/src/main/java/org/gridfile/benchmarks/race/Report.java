@@ -133,7 +133,7 @@ final class Report implements Closeable {
   void summarize() {
     if (rows == 0) {
       out.printf("%nNo row ran; does --only match one?%n");
-    } else {
+    } else if (floors > 0) {
       out.printf("%n%d of %d floors hold. Every answer was checked.%n", floors - misses, floors);
     }
     out.flush();
