@@ -19,7 +19,11 @@ public final class DynamicGridFile implements GridFile {
   public enum MergeSystem {
     /** A region has one partner along each axis: the other half of the same interval. */
     BUDDY,
-    /** A region may merge with any adjacent region with which it forms a box. */
+    /**
+     * A region may merge with any adjacent region with which it forms a box. This finds more merges
+     * at first, but a file that shrinks to a fraction of its size is left with shapes that do not
+     * match, and ends up emptier than with buddies.
+     */
     NEIGHBOR
   }
 

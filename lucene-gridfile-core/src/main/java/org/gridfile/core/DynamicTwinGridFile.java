@@ -11,7 +11,7 @@ import org.gridfile.core.internal.Box;
 /**
  * The dynamic twin grid file of Hutflesz, Six and Widmayer (1988): a primary and a secondary grid
  * file over one space, with points shifted between them to save buckets. Buckets are about 90%
- * full, for up to twice the accesses of a {@link DynamicGridFile} on insertion.
+ * full, for under twice the page accesses of a {@link DynamicGridFile} on insertion.
  *
  * <p>A point is in the secondary grid only if its primary region is full or empty, so many searches
  * never open that grid. See {@link GridFile} for thread safety.
