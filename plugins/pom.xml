@@ -13,9 +13,49 @@
   <description>Adapters for search servers</description>
 
   <modules>
+    <module>common</module>
     <module>elasticsearch</module>
     <module>opensearch</module>
   </modules>
+
+  <properties>
+    <!-- A plugin zip installs only into the exact version that it was built for. -->
+    <elasticsearch.version>8.19.21</elasticsearch.version>
+    <opensearch.version>2.19.6</opensearch.version>
+  </properties>
+
+  <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-compiler-plugin</artifactId>
+          <configuration>
+            <!-- The hosts' jars carry annotation processors that are meant for their own builds. -->
+            <proc>none</proc>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <executions>
+            <execution>
+              <id>plugin-zip</id>
+              <phase>package</phase>
+              <goals>
+                <goal>single</goal>
+              </goals>
+              <configuration>
+                <descriptors>
+                  <descriptor>${project.basedir}/../common/src/main/assembly/plugin.xml</descriptor>
+                </descriptors>
+                <finalName>${plugin.zip}</finalName>
+                <appendAssemblyId>false</appendAssemblyId>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+  </build>
 
   <profiles>
     <profile>
@@ -30,6 +70,10 @@
     </profile>
     <profile>
       <id>lucene10</id>
+      <properties>
+        <elasticsearch.version>9.5.3</elasticsearch.version>
+        <opensearch.version>3.6.0</opensearch.version>
+      </properties>
     </profile>
   </profiles>
 </project>

@@ -4,18 +4,36 @@
 
   <parent>
     <groupId>org.gridfile</groupId>
-    <artifactId>lucene-gridfile</artifactId>
+    <artifactId>lucene-gridfile-plugins</artifactId>
     <version>${revision}</version>
-    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>lucene-gridfile-elasticsearch</artifactId>
   <description>The Elasticsearch plugin</description>
 
+  <properties>
+    <plugin.zip>gridfile-elasticsearch-${elasticsearch.version}</plugin.zip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.gridfile</groupId>
-      <artifactId>lucene-gridfile-query</artifactId>
+      <artifactId>lucene-gridfile-plugins-common</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.elasticsearch</groupId>
+      <artifactId>elasticsearch</artifactId>
+      <version>${elasticsearch.version}</version>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

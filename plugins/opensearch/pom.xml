@@ -4,18 +4,47 @@
 
   <parent>
     <groupId>org.gridfile</groupId>
-    <artifactId>lucene-gridfile</artifactId>
+    <artifactId>lucene-gridfile-plugins</artifactId>
     <version>${revision}</version>
-    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>lucene-gridfile-opensearch</artifactId>
   <description>The OpenSearch plugin</description>
 
+  <properties>
+    <plugin.zip>gridfile-opensearch-${opensearch.version}</plugin.zip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.gridfile</groupId>
-      <artifactId>lucene-gridfile-query</artifactId>
+      <artifactId>lucene-gridfile-plugins-common</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.opensearch</groupId>
+      <artifactId>opensearch</artifactId>
+      <version>${opensearch.version}</version>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- That class asserts the host's own Lucene release, and the build's may be newer. -->
+          <argLine>-Xmx512m -da:org.opensearch.Version</argLine>
+          <systemPropertyVariables>
+            <!-- Only a running server has a logging backend. -->
+            <log4j2.loggerContextFactory>org.apache.logging.log4j.simple.SimpleLoggerContextFactory</log4j2.loggerContextFactory>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

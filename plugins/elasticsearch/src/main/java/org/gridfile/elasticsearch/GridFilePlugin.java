@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.elasticsearch;
+
+import java.util.List;
+import java.util.Optional;
+import org.elasticsearch.common.settings.Setting;
+import org.elasticsearch.common.settings.Settings;
+import org.elasticsearch.index.IndexModule;
+import org.elasticsearch.index.IndexSettings;
+import org.elasticsearch.index.engine.EngineFactory;
+import org.elasticsearch.logging.LogManager;
+import org.elasticsearch.logging.Logger;
+import org.elasticsearch.plugins.EnginePlugin;
+import org.elasticsearch.plugins.Plugin;
+import org.elasticsearch.plugins.SearchPlugin;
+import org.elasticsearch.snapshots.SearchableSnapshotsSettings;
+import org.gridfile.plugins.internal.GridIndex;
+import org.gridfile.plugins.internal.Match;
+
+/** Adds the setting {@code index.gridfile.enabled} and the grid queries to Elasticsearch. */
+public final class GridFilePlugin extends Plugin implements EnginePlugin, SearchPlugin {
+  private static final Logger LOGGER = LogManager.getLogger(GridFilePlugin.class);
+
+  private static final Setting<Boolean> ENABLED =
+      Setting.boolSetting(GridIndex.SETTING, false, Setting.Property.IndexScope);
+
+  private static final String FOLLOWER = "index.xpack.ccr.following_index";
+
+  /** Called by Elasticsearch. */
+  public GridFilePlugin() {}
+
+  @Override
+  public List<Setting<?>> getSettings() {
+    return List.of(ENABLED);
+  }
+
+  @Override
+  public void onIndexModule(IndexModule module) {
+    GridIndex.checkCodecSetting(module.getSettings().get("index.codec"));
+  }
+
+  /**
+   * Only one plugin may claim an index. Followers and mounted snapshots inherit the setting from
+   * their source, so they must be left to their own engines and not refused.
+   */
+  @Override
+  public Optional<EngineFactory> getEngineFactory(IndexSettings index) {
+    Settings settings = index.getSettings();
+    if (!settings.hasValue(GridIndex.SETTING) || isReadOnly(settings)) {
+      return Optional.empty();
+    }
+    if (settings.getAsBoolean(FOLLOWER, false)) {
+      LOGGER.warn("{} {}", index.getIndex(), GridIndex.ignoredBy(FOLLOWER));
+      return Optional.empty();
+    }
+    return Optional.of(new GridFileEngineFactory(new GridIndex(ENABLED.get(settings))));
+  }
+
+  private static boolean isReadOnly(Settings settings) {
+    return SearchableSnapshotsSettings.isSearchableSnapshotStore(settings)
+        || settings.getAsBoolean("index.frozen", false)
+        || settings.getAsBoolean("index.source_only", false);
+  }
+
+  @Override
+  public List<QuerySpec<?>> getQueries() {
+    return List.of(
+        new QuerySpec<>(
+            GridFileQueryBuilder.NAME, GridFileQueryBuilder::new, GridFileQueryBuilder::parse),
+        new QuerySpec<>(Match.NAME, GridMatchQueryBuilder::new, GridMatchQueryBuilder::parse));
+  }
+}

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.opensearch;
+
+import java.util.List;
+import java.util.Optional;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
+import org.gridfile.plugins.internal.GridIndex;
+import org.gridfile.plugins.internal.Match;
+import org.opensearch.common.settings.Setting;
+import org.opensearch.common.settings.Settings;
+import org.opensearch.index.IndexModule;
+import org.opensearch.index.IndexSettings;
+import org.opensearch.index.engine.EngineFactory;
+import org.opensearch.plugins.EnginePlugin;
+import org.opensearch.plugins.Plugin;
+import org.opensearch.plugins.SearchPlugin;
+
+/** Adds the setting {@code index.gridfile.enabled} and the grid queries to OpenSearch. */
+public final class GridFilePlugin extends Plugin implements EnginePlugin, SearchPlugin {
+  private static final Logger LOGGER = LogManager.getLogger(GridFilePlugin.class);
+
+  private static final Setting<Boolean> ENABLED =
+      Setting.boolSetting(GridIndex.SETTING, false, Setting.Property.IndexScope);
+
+  private static final String FOLLOWER = "index.plugins.replication.follower.leader_index";
+
+  private final Mappings mappings = new Mappings();
+
+  /** Called by OpenSearch. */
+  public GridFilePlugin() {}
+
+  @Override
+  public List<Setting<?>> getSettings() {
+    return List.of(ENABLED);
+  }
+
+  @Override
+  public void onIndexModule(IndexModule module) {
+    check(module.getSettings());
+    if (module.getSettings().hasValue(GridIndex.SETTING)) {
+      module.addIndexEventListener(mappings);
+    }
+  }
+
+  /** Refuses the grid on an index whose codec or engine is not the host's to wrap. */
+  static void check(Settings settings) {
+    GridIndex.checkCodecSetting(settings.get("index.codec"));
+    if (!ENABLED.get(settings)) {
+      return;
+    }
+    for (String feature : List.of("index.knn", "index.context_aware.enabled")) {
+      if (settings.getAsBoolean(feature, false)) {
+        throw clash(feature, "codec");
+      }
+    }
+    if (!settings.get("index.ingestion_source.type", "none").equals("none")) {
+      throw clash("index.ingestion_source.type", "engine");
+    }
+  }
+
+  private static IllegalArgumentException clash(String feature, String part) {
+    return new IllegalArgumentException(
+        "["
+            + GridIndex.SETTING
+            + "] cannot be combined with ["
+            + feature
+            + "], which gives the index its own "
+            + part
+            + "; remove one of the two");
+  }
+
+  /**
+   * Only one plugin may claim an index. Followers and searchable snapshots inherit the setting from
+   * their source, so they must be left to their own engines and not refused.
+   */
+  @Override
+  public Optional<EngineFactory> getEngineFactory(IndexSettings index) {
+    Settings settings = index.getSettings();
+    if (!settings.hasValue(GridIndex.SETTING) || index.isRemoteSnapshot()) {
+      return Optional.empty();
+    }
+    if (settings.hasValue(FOLLOWER)) {
+      LOGGER.warn("{} {}", index.getIndex(), GridIndex.ignoredBy(FOLLOWER));
+      return Optional.empty();
+    }
+    return Optional.of(new GridFileEngineFactory(new GridIndex(ENABLED.get(settings)), mappings));
+  }
+
+  @Override
+  public List<QuerySpec<?>> getQueries() {
+    return List.of(
+        new QuerySpec<>(
+            GridFileQueryBuilder.NAME, GridFileQueryBuilder::new, GridFileQueryBuilder::parse),
+        new QuerySpec<>(Match.NAME, GridMatchQueryBuilder::new, GridMatchQueryBuilder::parse));
+  }
+}
