@@ -3,12 +3,124 @@
   <modelVersion>4.0.0</modelVersion>
 
   <parent>
+    <!-- The plugins' parent, which names the hosts' versions. -->
     <groupId>org.gridfile</groupId>
-    <artifactId>lucene-gridfile</artifactId>
+    <artifactId>lucene-gridfile-plugins</artifactId>
     <version>${revision}</version>
-    <relativePath>../../pom.xml</relativePath>
+    <relativePath>../../plugins/pom.xml</relativePath>
   </parent>
 
   <artifactId>lucene-gridfile-tests-rest</artifactId>
   <description>Tests against real Elasticsearch and OpenSearch servers</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>2.21.4</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <profiles>
+    <profile>
+      <!-- Fetches both hosts, and tests each plugin zip on a two-node cluster. -->
+      <id>servers</id>
+      <properties>
+        <servers.directory>${project.build.directory}/${lucene.line}/servers</servers.directory>
+        <places.file>${project.basedir}/../../lucene-gridfile-cli/src/main/resources/org/gridfile/cli/places.csv.gz</places.file>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.elasticsearch.distribution.integ-test-zip</groupId>
+          <artifactId>elasticsearch</artifactId>
+          <version>${elasticsearch.version}</version>
+          <type>zip</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.gridfile</groupId>
+          <artifactId>lucene-gridfile-elasticsearch</artifactId>
+          <version>${project.version}</version>
+          <type>zip</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.opensearch.distribution.integ-test-zip</groupId>
+          <artifactId>opensearch</artifactId>
+          <version>${opensearch.version}</version>
+          <type>zip</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.gridfile</groupId>
+          <artifactId>lucene-gridfile-opensearch</artifactId>
+          <version>${project.version}</version>
+          <type>zip</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${servers.directory}</outputDirectory>
+                  <stripVersion>true</stripVersion>
+                  <overWriteReleases>true</overWriteReleases>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <servers.directory>${servers.directory}</servers.directory>
+                <places.file>${places.file}</places.file>
+              </systemPropertyVariables>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.tests.rest;
+
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+
+/** A client of one node. Bodies may quote with apostrophes, which keeps them legible in Java. */
+final class Rest {
+  static final JsonMapper JSON =
+      JsonMapper.builder().enable(JsonReadFeature.ALLOW_SINGLE_QUOTES).build();
+
+  private final HttpClient client =
+      HttpClient.newBuilder()
+          .version(HttpClient.Version.HTTP_1_1)
+          .proxy(HttpClient.Builder.NO_PROXY)
+          .build();
+  private final int port;
+
+  Rest(int port) {
+    this.port = port;
+  }
+
+  static JsonNode parse(String json) {
+    try {
+      return JSON.readTree(json);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  JsonNode call(String method, String path) {
+    return call(method, path, "");
+  }
+
+  /** Sends a request that must succeed, on every shard. */
+  JsonNode call(String method, String path, String body) {
+    return checked(path + " " + body, send(method, path, body));
+  }
+
+  /** Sends lines of strict JSON to the bulk API, and leaves each item's result to the caller. */
+  JsonNode bulk(String path, CharSequence lines) {
+    return checked(path, exchange("POST", path, lines.toString()));
+  }
+
+  private static JsonNode checked(String request, HttpResponse<String> response) {
+    JsonNode answer = parse(response.body());
+    if (response.statusCode() >= 300 || answer.at("/_shards/failed").asInt() > 0) {
+      throw new AssertionError(request + " gave " + response.statusCode() + ": " + response.body());
+    }
+    return answer;
+  }
+
+  /** Returns whether the node is up and accepts a request. */
+  boolean succeeds(String method, String path) {
+    try {
+      return send(method, path, "").statusCode() == 200;
+    } catch (UncheckedIOException notListening) {
+      return false;
+    }
+  }
+
+  HttpResponse<String> send(String method, String path, String body) {
+    return exchange(method, path, body.isEmpty() ? "" : parse(body).toString());
+  }
+
+  private HttpResponse<String> exchange(String method, String path, String body) {
+    HttpRequest request =
+        HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
+            .timeout(Wait.DEADLINE)
+            .header("Content-Type", "application/json")
+            .method(method, HttpRequest.BodyPublishers.ofString(body))
+            .build();
+    try {
+      return client.send(request, HttpResponse.BodyHandlers.ofString());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException(e);
+    }
+  }
+}
