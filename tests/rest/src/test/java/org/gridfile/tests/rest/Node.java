@@ -50,8 +50,8 @@ final class Node {
         path.repo: %s
         cluster.routing.allocation.disk.threshold_enabled: false
         cluster.routing.rebalance.enable: none
-        cluster.fault_detection.follower_check.timeout: 2m
-        cluster.fault_detection.leader_check.timeout: 2m
+        cluster.fault_detection.follower_check.timeout: 60s
+        cluster.fault_detection.leader_check.timeout: 60s
         """
             .formatted(
                 name,
