@@ -20,7 +20,10 @@ final class Mappings implements IndexEventListener {
 
   @Override
   public void afterIndexCreated(IndexService index) {
-    byIndex.put(index.index(), index.mapperService());
+    // A closed index has no mapping service, and no engine of ours.
+    if (index.mapperService() != null) {
+      byIndex.put(index.index(), index.mapperService());
+    }
   }
 
   @Override
