@@ -123,7 +123,9 @@ final class Candidates {
 
   /** Estimates the matching points. */
   double estimate() {
-    return (double) insidePoints + crossingEstimate + unopenedEstimate();
+    // A point or a line has no area, yet is usually asked for because something is there.
+    double edge = crossingCount == 0 ? 0 : Math.max(1, crossingEstimate);
+    return (double) insidePoints + edge + unopenedEstimate();
   }
 
   /** Returns a doc ID below which nothing matches. */

@@ -67,6 +67,11 @@ public final class Bucket {
     columns.open(null, 0);
   }
 
+  /** Returns the tight bounds of all its points, selected or not. */
+  public Box bounds() {
+    return entry.bounds();
+  }
+
   /** Returns how many points are selected. */
   public int count() {
     return count;
