@@ -39,7 +39,8 @@ final class Errors {
     } else if (e instanceof CorruptIndexException) {
       return new Failure(ExitCode.DAMAGED, "the index is damaged: " + e.getMessage());
     } else if (e instanceof IndexFormatTooNewException) {
-      return new Failure("a newer release wrote the index: " + e.getMessage());
+      return new Failure(
+          "a newer release wrote the index: " + e.getMessage() + OpenIndex.lineHint());
     } else if (e instanceof IndexFormatTooOldException) {
       return new Failure("the index is too old to read: " + e.getMessage());
     } else if (e instanceof LockObtainFailedException) {

@@ -27,8 +27,8 @@ final class GridPlan {
   private static final int MAX_REGIONS = 2500;
   private static final int MAX_POINTS = 60_000;
 
-  /** A page stays closed if its entries would get fewer pixels each. */
-  private static final int MIN_PIXELS = 12;
+  /** Regions thinner than so many pixels blur into a dark band. */
+  private static final int MIN_THICKNESS = 3;
 
   /** The region of a bucket, or of a closed page with its buckets' mean fill. */
   record Region(Rect rect, double fill, boolean opened) {}
@@ -128,12 +128,24 @@ final class GridPlan {
     for (Page next; (next = pages.poll()) != null; ) {
       DirectoryPage page = cursor.page(next.entry());
       int regions = primary.regions.size() + secondary.regions.size() + pages.size();
-      if (regions < MAX_REGIONS && next.rect().area() >= MIN_PIXELS * page.size()) {
+      if (regions < MAX_REGIONS && isLegible(page, next)) {
         open(page, next.region(), false);
       } else {
         drawClosed(page, next.rect());
       }
     }
+  }
+
+  /** Returns whether most of a page's area would be in regions thick enough to see. */
+  private boolean isLegible(DirectoryPage page, Page place) throws IOException {
+    double blurred = 0;
+    for (int i = 0; i < page.size(); i++) {
+      Box part = page.region(i, place.region()).intersection(place.region());
+      if (!part.isEmpty() && view.rect(part).thickness() < MIN_THICKNESS) {
+        blurred += view.rect(part).area();
+      }
+    }
+    return blurred < place.rect().area() / 4;
   }
 
   private void open(DirectoryPage page, Box region, boolean isRoot) throws IOException {

@@ -59,7 +59,7 @@ final class InputOptions {
   @Option(
       names = "--encoding",
       paramLabel = "NAME",
-      description = "The encoding (default: UTF-8, UTF-16 or Windows-1252).")
+      description = "Such as windows-1251 (default: UTF-8, UTF-16 or Windows-1252).")
   Charset encoding;
 
   @Option(

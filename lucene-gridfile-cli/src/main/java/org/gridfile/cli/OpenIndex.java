@@ -18,6 +18,7 @@ import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.IOSupplier;
 import org.apache.lucene.util.IOUtils;
+import org.apache.lucene.util.Version;
 import org.gridfile.codec.internal.GridField;
 
 /**
@@ -76,8 +77,14 @@ record OpenIndex(Directory directory, IndexSearcher searcher, FieldInfo field, L
     try {
       return step.get();
     } catch (IllegalArgumentException e) {
-      throw new Failure(path + ": " + e.getMessage());
+      throw new Failure(path + ": " + e.getMessage() + lineHint());
     }
+  }
+
+  static String lineHint() {
+    return Version.LATEST.major < 10
+        ? "\nIf Lucene 10 wrote the index, set GRIDFILE_LUCENE=10."
+        : "";
   }
 
   private static FieldInfo choose(FieldInfos fields, String name, Path path) {

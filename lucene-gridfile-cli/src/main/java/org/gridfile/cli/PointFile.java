@@ -78,9 +78,18 @@ final class PointFile implements Closeable {
     if (text.head().isBlank()) {
       throw new Failure("the file is empty");
     }
-    return FeatureReader.isJson(text.head())
-        ? new GeoJsonSource(text, options)
-        : new TableSource(text, options, this::note);
+    if (FeatureReader.isJson(text.head())) {
+      return new GeoJsonSource(text, options);
+    }
+    try {
+      return new TableSource(text, options, this::note);
+    } catch (Failure notATable) {
+      String[] lines = text.head().strip().split("\\R", 2);
+      if (lines.length == 2 && FeatureReader.isJson(lines[1])) {
+        throw new Failure("remove " + Failure.quote(lines[0]) + ", which stands before the JSON");
+      }
+      throw notATable;
+    }
   }
 
   private void note(String message) {
@@ -115,7 +124,7 @@ final class PointFile implements Closeable {
         return source.next();
       } catch (BadRow e) {
         if (!options.skipBadRows) {
-          throw new Failure(e.getMessage() + "\nTo leave out such rows, pass --skip-bad-rows.");
+          throw new Failure(e.getMessage() + " (--skip-bad-rows leaves out such rows)");
         }
         if (++skipped <= MAX_BAD_ROWS_SHOWN) {
           note(e.getMessage());

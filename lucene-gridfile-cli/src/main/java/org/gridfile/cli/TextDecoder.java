@@ -19,7 +19,7 @@ import java.util.function.Consumer;
  */
 final class TextDecoder extends Reader {
   private static final int BUFFER_SIZE = 1 << 16;
-  private static final String REMEDY = "name the encoding with --encoding, such as windows-1251";
+  private static final String REMEDY = "name the encoding with --encoding";
 
   private final InputStream in;
   private final Consumer<String> notes;
@@ -75,7 +75,7 @@ final class TextDecoder extends Reader {
       char c = chars.get(i);
       if (c == 0) {
         throw new Failure(
-            "line " + line + ": a NUL character; the file is binary, or you must " + REMEDY);
+            "line " + line + ": a NUL character, as in a binary file; remove it, or " + REMEDY);
       }
       line += c == '\r' || (c == '\n' && previous != '\r') ? 1 : 0;
       previous = c;

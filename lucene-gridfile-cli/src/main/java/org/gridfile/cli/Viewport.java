@@ -16,6 +16,10 @@ record Viewport(PointType type, Place low, Place high, int width, int height) {
 
   /** A rectangle of pixels. */
   record Rect(double left, double top, double right, double bottom) {
+    double thickness() {
+      return Math.min(right - left, bottom - top);
+    }
+
     double area() {
       return (right - left) * (bottom - top);
     }

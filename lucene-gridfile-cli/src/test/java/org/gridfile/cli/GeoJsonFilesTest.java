@@ -95,6 +95,11 @@ class GeoJsonFilesTest extends CommandFixture {
   }
 
   @Test
+  void namesALineThatStandsBeforeTheJson() {
+    tryIndex("// exported today\n" + A).fails(1, "remove \"// exported today\"");
+  }
+
+  @Test
   void refusesDeepNesting() {
     tryIndex("{\"a\":" + "[".repeat(100_000)).fails(1, "nesting", "200");
   }
