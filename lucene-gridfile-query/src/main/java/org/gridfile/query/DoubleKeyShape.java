@@ -26,7 +26,7 @@ record DoubleKeyShape(DoubleShape shape, Box bounds) implements KeyShape {
           }
 
           @Override
-          public boolean contains(long x, long y) {
+          boolean test(long x, long y) {
             return shape.contains(sortableLongToDouble(x), sortableLongToDouble(y));
           }
         });

@@ -89,7 +89,7 @@ final class Geometries implements KeyShape {
       }
 
       @Override
-      public boolean contains(long x, long y) {
+      boolean test(long x, long y) {
         return union.contains(decode(x), decode(y));
       }
     };

@@ -9,8 +9,8 @@ import org.gridfile.core.internal.Box;
 
 /**
  * A shape on the globe. Lucene tests points against a raster of the shape, which takes longer to
- * build than a small search does. So here points are tested directly until a raster would have paid
- * for itself.
+ * build than a search of a grid does. So only trees and doc values, which test points one by one,
+ * get a raster, and only once it would have paid for itself.
  */
 abstract class LatLonArea extends ShapeArea {
   /** Lucene's test of an encoded point. */
@@ -53,6 +53,11 @@ abstract class LatLonArea extends ShapeArea {
     if (++tests >= TESTS_BEFORE_RASTER) {
       raster = newRaster();
     }
+    return test(x, y);
+  }
+
+  @Override
+  final boolean test(long x, long y) {
     return containsDegrees(decodeLatitude((int) x), decodeLongitude((int) y));
   }
 }

@@ -1,11 +1,16 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query;
 
+import java.io.IOException;
+import org.gridfile.codec.internal.Bucket;
 import org.apache.lucene.index.PointValues.Relation;
 import org.gridfile.core.internal.Box;
 
 /** The part of a shape that lies within some bounds. */
 abstract class ShapeArea implements Area {
+  /** With fewer points, testing each is cheaper than relating tiles. */
+  private static final int MIN_POINTS_FOR_TILES = 80;
+
   private final Box bounds;
 
   ShapeArea(Box bounds) {
@@ -14,6 +19,23 @@ abstract class ShapeArea implements Area {
 
   /** Relates the shape to a cell that lies within the bounds. */
   abstract Relation relateWithin(Box cell);
+
+  /** Tests a point that lies within the bounds. */
+  abstract boolean test(long x, long y);
+
+  @Override
+  public boolean contains(long x, long y) {
+    return test(x, y);
+  }
+
+  @Override
+  public final int scan(Bucket bucket) throws IOException {
+    int count = bucket.retain(bounds);
+    if (count == 0) {
+      return 0;
+    }
+    return bucket.retain(count < MIN_POINTS_FOR_TILES ? this::test : new EdgeScan(this, bucket));
+  }
 
   @Override
   public final Box bounds() {

@@ -27,7 +27,6 @@ import org.apache.lucene.geo.Polygon;
 import org.apache.lucene.geo.Rectangle;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.util.SloppyMath;
-import org.gridfile.codec.GridFileStats;
 import org.gridfile.query.TestIndex.Layout;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -181,10 +180,10 @@ class LatLonQueriesTest {
   private static void checkRelation(
       TestIndex index, int[] expected, QueryRelation relation, LatLonGeometry... geometries)
       throws IOException {
-    index.assertHits(expected, GridLatLonPoint.newGeometryQuery(FIELD, relation, geometries));
-    if (GridFileStats.of(index.reader, FIELD).segments() == 0) {
-      index.assertHits(expected, LatLonPoint.newGeometryQuery(FIELD, relation, geometries));
-    }
+    index.assertHits(
+        expected,
+        GridLatLonPoint.newGeometryQuery(FIELD, relation, geometries),
+        LatLonPoint.newGeometryQuery(FIELD, relation, geometries));
   }
 
   private static LatLonGeometry geometry(Random random, TestIndex index) {

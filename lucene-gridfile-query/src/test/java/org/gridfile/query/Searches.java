@@ -10,8 +10,10 @@ import org.apache.lucene.search.CollectorManager;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.SimpleCollector;
 import org.apache.lucene.search.TopDocs;
+import org.apache.lucene.search.Weight;
 
 /** Search results as arrays of doc IDs. */
 final class Searches {
@@ -19,6 +21,18 @@ final class Searches {
 
   static int[] docs(TopDocs top) {
     return Arrays.stream(top.scoreDocs).mapToInt(hit -> hit.doc).toArray();
+  }
+
+  static Weight weight(IndexSearcher searcher, Query query, ScoreMode mode) throws IOException {
+    return searcher.createWeight(searcher.rewrite(query), mode, 1);
+  }
+
+  /** Returns a query's cost in the first segment. */
+  static long cost(IndexSearcher searcher, Query query) throws IOException {
+    ScorerSupplier supplier =
+        weight(searcher, query, ScoreMode.COMPLETE_NO_SCORES)
+            .scorerSupplier(searcher.getIndexReader().leaves().get(0));
+    return supplier == null ? 0 : supplier.cost();
   }
 
   /** Returns every hit in the order in which it was collected. */
