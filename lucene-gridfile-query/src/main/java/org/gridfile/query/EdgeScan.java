@@ -18,7 +18,7 @@ final class EdgeScan implements Bucket.PointPredicate {
   private final Box points;
   private final int shiftX;
   private final int shiftY;
-  private final Relation[] tiles = new Relation[1 << 2 * TILE_BITS];
+  private final Relation[] tiles = new Relation[1 << (2 * TILE_BITS)];
 
   EdgeScan(ShapeArea shape, Bucket bucket) throws IOException {
     this.shape = shape;
@@ -58,7 +58,8 @@ final class EdgeScan implements Bucket.PointPredicate {
       long minY = points.minY() + (row << shiftY);
       tiles[tile] =
           shape.relateWithin(
-              new Box(minX, end(minX, shiftX, points.maxX()), minY, end(minY, shiftY, points.maxY())));
+              new Box(
+                  minX, end(minX, shiftX, points.maxX()), minY, end(minY, shiftY, points.maxY())));
     }
     return tiles[tile] == Relation.CELL_CROSSES_QUERY
         ? shape.test(x, y)

@@ -72,17 +72,12 @@ record HeatMapPanel(Box bounds, HeatMapScale scaleX, HeatMapScale scaleY) {
     return XYEncodingUtils.encode(above == 0 ? -0.0f : above);
   }
 
-  Span all() {
-    return new Span(0, scaleX.last(), 0, scaleY.last());
-  }
-
-  /** Returns the span of a box that lies within another span. */
-  Span span(Box box, Span outer) {
+  Span span(Box box) {
     return new Span(
-        scaleX.find(box.minX(), outer.fromX, outer.toX),
-        scaleX.find(box.maxX(), outer.fromX, outer.toX),
-        scaleY.find(box.minY(), outer.fromY, outer.toY),
-        scaleY.find(box.maxY(), outer.fromY, outer.toY));
+        scaleX.find(box.minX()),
+        scaleX.find(box.maxX()),
+        scaleY.find(box.minY()),
+        scaleY.find(box.maxY()));
   }
 
   /** Returns the place in the counts of the cell at two intervals. */
@@ -90,8 +85,7 @@ record HeatMapPanel(Box bounds, HeatMapScale scaleX, HeatMapScale scaleY) {
     return intervalX * scaleX.stride + intervalY * scaleY.stride;
   }
 
-  /** Returns the cell of a point that lies within a span. */
-  int cellOf(long x, long y, Span span) {
-    return cell(scaleX.find(x, span.fromX, span.toX), scaleY.find(y, span.fromY, span.toY));
+  int cellOf(long x, long y) {
+    return cell(scaleX.find(x), scaleY.find(y));
   }
 }

@@ -16,7 +16,10 @@ import org.gridfile.query.HeatMapPanel.Span;
 /** Adds one segment's documents to one panel of a heat map. */
 final class HeatMapSearch {
   /** Up to this many cells, cutting a bucket along their lines is faster than decoding it. */
-  private static final int MAX_CUT_CELLS = 9;
+  private static final int MAX_CUT_CELLS = 12;
+
+  /** Tells the read-ahead that the raster's lines may cut a bucket either way. */
+  private static final Box CUTS_BOTH_AXES = GridSetQuery.point(Long.MIN_VALUE, Long.MIN_VALUE);
 
   private final SegmentWalk segment;
   private final HeatMapPanel panel;
@@ -65,28 +68,51 @@ final class HeatMapSearch {
       return;
     }
     try (GridCursor cursor = segment.grid().cursor()) {
-      walk(cursor, cursor.root(), panel.all());
+      walk(cursor, cursor.root());
     }
   }
 
-  private void walk(GridCursor cursor, DirectoryEntry entry, Span outer) throws IOException {
-    Span span = panel.span(entry.bounds(), outer);
-    if (countsPoints && span.cells() == 1 && panel.bounds().contains(entry.bounds())) {
-      counts.addMany(panel.cell(span.fromX(), span.fromY()), (int) entry.count());
+  /**
+   * Adds the entries of a page, and reads ahead in the buckets that stored counts do not settle.
+   */
+  private void walk(GridCursor cursor, DirectoryEntry page) throws IOException {
+    segment.checkCancelled();
+    DirectoryEntry[] entries = cursor.children(page, panel.bounds());
+    int unsettled = 0;
+    for (DirectoryEntry entry : entries) {
+      Span span = panel.span(entry.bounds());
+      if (countsPoints && span.cells() == 1 && panel.bounds().contains(entry.bounds())) {
+        counts.addMany(panel.cell(span.fromX(), span.fromY()), (int) entry.count());
+      } else if (entry.isPage()) {
+        walk(cursor, entry);
+      } else {
+        entries[unsettled++] = entry;
+      }
+    }
+    cursor.read(
+        entries,
+        unsettled,
+        CUTS_BOTH_AXES,
+        !countsPoints,
+        Integer.MAX_VALUE,
+        entry -> scan(cursor, entry));
+  }
+
+  private void scan(GridCursor cursor, DirectoryEntry entry) throws IOException {
+    segment.checkCancelled();
+    Span span = panel.span(entry.bounds());
+    if (countsPoints && span.cells() <= MAX_CUT_CELLS) {
+      cut(cursor, entry, span);
       return;
     }
-    segment.checkCancelled();
-    if (entry.isPage()) {
-      for (DirectoryEntry child : cursor.children(entry, panel.bounds())) {
-        walk(cursor, child, span);
-      }
-    } else if (countsPoints && span.cells() <= MAX_CUT_CELLS) {
-      cut(cursor, entry, span);
+    Bucket bucket = cursor.bucket(entry);
+    if (bucket.retain(panel.bounds()) == 0) {
+      return;
+    }
+    if (countsPoints) {
+      addPoints(bucket);
     } else {
-      Bucket bucket = cursor.bucket(entry);
-      if (bucket.retain(panel.bounds()) > 0) {
-        decode(bucket, span);
-      }
+      addDocs(bucket, span);
     }
   }
 
@@ -98,43 +124,51 @@ final class HeatMapSearch {
     for (int x = span.fromX(); x <= span.toX(); x++) {
       Bucket bucket = cursor.bucket(entry);
       int above = bucket.retain(panel.bounds());
-      long minX = x == span.fromX() ? Long.MIN_VALUE : panel.scaleX().start(x);
+      if (x > span.fromX()) {
+        above = bucket.retain(atOrAbove(panel.scaleX().start(x), Long.MIN_VALUE));
+      }
       for (int y = span.fromY(); y <= span.toY() && above > 0; y++) {
-        long minY = y == span.fromY() ? Long.MIN_VALUE : panel.scaleY().start(y);
-        minX = y == span.fromY() ? minX : Long.MIN_VALUE;
-        above = bucket.retain(new Box(minX, Long.MAX_VALUE, minY, Long.MAX_VALUE));
-        counts.addMany(panel.cell(x, y), above);
         if (y > span.fromY()) {
-          counts.addMany(panel.cell(x, y - 1), -above);
+          above = bucket.retain(atOrAbove(Long.MIN_VALUE, panel.scaleY().start(y)));
+          addDifference(x, y - 1, span, -above);
         }
-        if (x > span.fromX()) {
-          counts.addMany(panel.cell(x - 1, y), -above);
-          if (y > span.fromY()) {
-            counts.addMany(panel.cell(x - 1, y - 1), above);
-          }
-        }
+        addDifference(x, y, span, above);
       }
     }
   }
 
-  private void decode(Bucket bucket, Span span) throws IOException {
-    int[] docs = countsPoints ? null : bucket.docs();
+  private static Box atOrAbove(long x, long y) {
+    return new Box(x, Long.MAX_VALUE, y, Long.MAX_VALUE);
+  }
+
+  private void addDifference(int x, int y, Span span, int count) {
+    counts.addMany(panel.cell(x, y), count);
+    if (x > span.fromX()) {
+      counts.addMany(panel.cell(x - 1, y), -count);
+    }
+  }
+
+  private void addPoints(Bucket bucket) throws IOException {
+    bucket.decodePoints();
+    long[] xs = bucket.xs();
+    long[] ys = bucket.ys();
+    for (int i = bucket.count() - 1; i >= 0; i--) {
+      counts.addMany(panel.cellOf(xs[i], ys[i]), 1);
+    }
+  }
+
+  private void addDocs(Bucket bucket, Span span) throws IOException {
+    int[] docs = bucket.docs();
     boolean oneCell = span.cells() == 1;
     int firstCell = panel.cell(span.fromX(), span.fromY());
     boolean decoded = false;
     for (int i = 0; i < bucket.count(); i++) {
-      if (accepted != null && !accepted.get(docs[i])) {
-        continue;
-      }
-      if (!oneCell && !decoded) {
-        bucket.decodePoints();
-        decoded = true;
-      }
-      int cell = oneCell ? firstCell : panel.cellOf(bucket.xs()[i], bucket.ys()[i], span);
-      if (docs == null) {
-        counts.addMany(cell, 1);
-      } else {
-        counts.add(cell, docs[i]);
+      if (accepted == null || accepted.get(docs[i])) {
+        if (!oneCell && !decoded) {
+          bucket.decodePoints();
+          decoded = true;
+        }
+        counts.add(oneCell ? firstCell : panel.cellOf(bucket.xs()[i], bucket.ys()[i]), docs[i]);
       }
     }
   }
@@ -149,7 +183,7 @@ final class HeatMapSearch {
       if (!panel.bounds().intersects(cell)) {
         return Relation.CELL_OUTSIDE_QUERY;
       }
-      span = panel.span(cell, panel.all());
+      span = panel.span(cell);
       return span.cells() == 1 && panel.bounds().contains(cell)
           ? Relation.CELL_INSIDE_QUERY
           : Relation.CELL_CROSSES_QUERY;
@@ -167,7 +201,7 @@ final class HeatMapSearch {
       long x = Keys.x(packedValue, Integer.BYTES);
       long y = Keys.y(packedValue, Integer.BYTES);
       if (panel.bounds().contains(x, y) && (accepted == null || accepted.get(docID))) {
-        counts.add(panel.cellOf(x, y, span), docID);
+        counts.add(panel.cellOf(x, y), docID);
       }
     }
   }

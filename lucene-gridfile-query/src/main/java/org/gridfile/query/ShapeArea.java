@@ -2,8 +2,8 @@
 package org.gridfile.query;
 
 import java.io.IOException;
-import org.gridfile.codec.internal.Bucket;
 import org.apache.lucene.index.PointValues.Relation;
+import org.gridfile.codec.internal.Bucket;
 import org.gridfile.core.internal.Box;
 
 /** The part of a shape that lies within some bounds. */

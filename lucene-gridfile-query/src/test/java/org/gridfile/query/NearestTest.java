@@ -12,7 +12,10 @@ import java.util.Random;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.TextField;
 import org.apache.lucene.search.FieldDoc;
+import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.TopFieldDocs;
@@ -107,6 +110,24 @@ class NearestTest {
         assertArrayEquals(Searches.docs(sorted), Searches.docs(found));
         assertArrayEquals(distances(sorted), distances(found));
       }
+    }
+  }
+
+  @Test
+  void broadPhraseFilterChecksPositions() throws IOException {
+    Random random = new Random(9);
+    TestIndex.Indexer withText =
+        (document, points) -> {
+          TestIndex.LAT_LON.add(document, points);
+          document.add(new TextField("text", random.nextBoolean() ? "a b" : "b a", Field.Store.NO));
+        };
+    try (TestIndex index =
+        TestIndex.of(Layout.ONE_GRID, withText, 15_000, () -> Places.onGlobe(random))) {
+      Query phrase = new PhraseQuery("text", "a", "b");
+      TopFieldDocs found = GridLatLonPoint.nearest(index.searcher, FIELD, 28, 34, 4, phrase);
+      assertArrayEquals(
+          Searches.docs(index.searcher.search(phrase, 4, new Sort(found.fields))),
+          Searches.docs(found));
     }
   }
 
