@@ -73,6 +73,13 @@ public final class WrappedCodec {
     return named(name, segment);
   }
 
+  /** OpenSearch opens every compound file with the configured codec, even those of others. */
+  Codec forReadingAny(SegmentInfo segment) throws CorruptIndexException {
+    Codec own = segment.getCodec();
+    boolean foreign = segment.getAttribute(ATTRIBUTE) == null && own != null && !writesGrids(own);
+    return foreign ? own : forReading(segment);
+  }
+
   private Codec named(String name, SegmentInfo segment) {
     // Prefer the configured instance, which carries settings that the one found by name lacks.
     Codec own = forNewSegments();

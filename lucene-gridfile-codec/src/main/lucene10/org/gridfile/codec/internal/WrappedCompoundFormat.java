@@ -18,7 +18,7 @@ public final class WrappedCompoundFormat extends CompoundFormat {
 
   @Override
   public CompoundDirectory getCompoundReader(Directory dir, SegmentInfo si) throws IOException {
-    return wrapped.forReading(si).compoundFormat().getCompoundReader(dir, si);
+    return wrapped.forReadingAny(si).compoundFormat().getCompoundReader(dir, si);
   }
 
   @Override

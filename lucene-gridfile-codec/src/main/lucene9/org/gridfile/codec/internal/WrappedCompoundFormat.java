@@ -19,7 +19,7 @@ public final class WrappedCompoundFormat extends CompoundFormat {
   @Override
   public CompoundDirectory getCompoundReader(Directory dir, SegmentInfo si, IOContext context)
       throws IOException {
-    return wrapped.forReading(si).compoundFormat().getCompoundReader(dir, si, context);
+    return wrapped.forReadingAny(si).compoundFormat().getCompoundReader(dir, si, context);
   }
 
   @Override
