@@ -3,6 +3,7 @@ package org.gridfile.tests.rest;
 
 import static org.gridfile.tests.rest.Indices.ENABLED;
 import static org.gridfile.tests.rest.Queries.box;
+import static org.gridfile.tests.rest.Queries.match;
 import static org.gridfile.tests.rest.Queries.onGrid;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -12,6 +13,13 @@ import org.junit.jupiter.api.Test;
 class ElasticsearchIT extends LifecycleScenarios {
   ElasticsearchIT() {
     super(Host.ELASTICSEARCH);
+  }
+
+  /** OpenSearch has no such field: it indexes a geo_point whatever the mapping says. */
+  @Test
+  @Order(OF_HOST)
+  void matchOnAnUnindexedFieldIsRefused() {
+    assertBadQuery("[unindexed] is not indexed", match("'field': 'unindexed', 'lat': 1"));
   }
 
   @Test

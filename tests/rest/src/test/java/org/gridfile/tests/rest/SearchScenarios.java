@@ -180,14 +180,13 @@ abstract class SearchScenarios extends TwoNodes {
             assertBadQuery("unknown field [latitude]", match("'field': 'location', 'latitude': 1")),
         () -> assertBadQuery("north", match("'field': 'location', 'lat': 'north'")),
         () -> assertBadQuery("[name] is of type [text]", match("'field': 'name', 'lat': 1")),
-        () -> assertBadQuery("[unindexed] is not indexed", match("'field': 'unindexed', 'lat': 1")),
         () -> assertBadQuery("[absent] is not mapped", match("'field': 'absent', 'lat': 1")),
         () -> assertBadQuery("Required [query]", "{'gridfile': {}}"),
         () -> assertBadQuery("unknown query [nonsense]", onGrid("{'nonsense': {}}")),
         () -> assertBadQuery("top is below bottom", onGrid(box(10, 0, 0, 10))));
   }
 
-  private void assertBadQuery(String cause, String query) {
+  void assertBadQuery(String cause, String query) {
     assertRefused(cause, "POST", "/grid/_search", body(query));
   }
 
