@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query;
 
-import java.io.IOException;
 import org.apache.lucene.index.PointValues.Relation;
 import org.gridfile.codec.internal.Bucket;
 import org.gridfile.core.internal.Box;
@@ -20,28 +19,11 @@ final class EdgeScan implements Bucket.PointPredicate {
   private final int shiftY;
   private final Relation[] tiles = new Relation[1 << (2 * TILE_BITS)];
 
-  EdgeScan(ShapeArea shape, Bucket bucket) throws IOException {
+  EdgeScan(ShapeArea shape, Bucket bucket) {
     this.shape = shape;
-    points = boundsOfSelected(bucket);
+    points = bucket.bounds().intersection(shape.bounds());
     shiftX = shift(points.maxX() - points.minX());
     shiftY = shift(points.maxY() - points.minY());
-  }
-
-  private static Box boundsOfSelected(Bucket bucket) throws IOException {
-    bucket.decodePoints();
-    long[] xs = bucket.xs();
-    long[] ys = bucket.ys();
-    long minX = xs[0];
-    long maxX = xs[0];
-    long minY = ys[0];
-    long maxY = ys[0];
-    for (int i = 1; i < bucket.count(); i++) {
-      minX = Math.min(minX, xs[i]);
-      maxX = Math.max(maxX, xs[i]);
-      minY = Math.min(minY, ys[i]);
-      maxY = Math.max(maxY, ys[i]);
-    }
-    return new Box(minX, maxX, minY, maxY);
   }
 
   private static int shift(long unsignedExtent) {

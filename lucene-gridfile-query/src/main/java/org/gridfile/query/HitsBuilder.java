@@ -6,13 +6,25 @@ import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.FixedBitSet;
 import org.gridfile.codec.internal.Bucket;
 
-/** Gathers doc IDs in any order: in an array to be sorted while they are few, else in a bit set. */
+/**
+ * Gathers doc IDs in any order: as single IDs and ranges to be sorted while those are few, and else
+ * in a bit set.
+ */
 final class HitsBuilder {
+  /** So many single IDs, and few in ranges, show that a large result will not be in ranges. */
+  private static final int SCATTERED_DOCS = 4096;
+
+  private static final int[] NONE = {};
+
   private final int maxDoc;
-  private final int maxSparse;
+  private final long expected;
+  private final int maxSorted;
   private final boolean distinct;
-  private int[] docs;
+  private int[] docs = NONE;
   private int size;
+  private int[] starts = NONE;
+  private int[] ends = NONE;
+  private int ranges;
   private FixedBitSet bits;
   private long added;
 
@@ -24,13 +36,9 @@ final class HitsBuilder {
    */
   HitsBuilder(int maxDoc, long expected, boolean distinct) {
     this.maxDoc = maxDoc;
+    this.expected = expected;
     this.distinct = distinct;
-    maxSparse = maxDoc >>> 7;
-    if (expected > maxSparse) {
-      bits = new FixedBitSet(maxDoc);
-    } else {
-      docs = new int[(int) (expected + expected / 4) + 8];
-    }
+    maxSorted = maxDoc >>> 7;
   }
 
   void add(int doc) {
@@ -54,25 +62,51 @@ final class HitsBuilder {
 
   /** Adds the documents of a bucket's selected points. */
   void add(Bucket bucket) throws IOException {
-    reserve(bucket.count());
-    if (bits != null) {
-      bucket.docsInto(bits);
+    if (bucket.hasLongRuns()) {
+      bucket.forEachRun(this::addRange);
     } else {
-      System.arraycopy(bucket.docs(), 0, docs, size, bucket.count());
-      size += bucket.count();
+      add(bucket.docs(), 0, bucket.count());
+    }
+  }
+
+  private void addRange(int start, int end) {
+    added += end - start;
+    if (bits == null && ranges == starts.length) {
+      if (ranges > maxSorted) {
+        switchToBits();
+      } else {
+        starts = ArrayUtil.growExact(starts, Math.min(4 * ranges, maxSorted) + 16);
+        ends = ArrayUtil.growExact(ends, starts.length);
+      }
+    }
+    if (bits != null) {
+      bits.set(start, end);
+    } else {
+      starts[ranges] = start;
+      ends[ranges++] = end;
     }
   }
 
   private void reserve(int count) {
     added += count;
-    if (bits != null || size + count <= docs.length) {
+    int wanted = size + count;
+    if (bits != null || wanted <= docs.length) {
       return;
     }
-    if (size + count > maxSparse) {
-      bits = new FixedBitSet(maxDoc);
-      set(docs, 0, size);
+    boolean scattered = wanted > SCATTERED_DOCS && wanted > added / 2;
+    if (wanted > maxSorted || (scattered && expected > maxSorted)) {
+      switchToBits();
     } else {
-      docs = ArrayUtil.growExact(docs, 2 * (size + count));
+      long guess = scattered ? expected : Math.min(expected, SCATTERED_DOCS);
+      docs = ArrayUtil.growExact(docs, (int) Math.max(2L * wanted, guess + guess / 4));
+    }
+  }
+
+  private void switchToBits() {
+    bits = new FixedBitSet(maxDoc);
+    set(docs, 0, size);
+    for (int i = 0; i < ranges; i++) {
+      bits.set(starts[i], ends[i]);
     }
   }
 
@@ -87,8 +121,25 @@ final class HitsBuilder {
     if (bits != null) {
       return new DenseHits(bits, Math.min(added, maxDoc));
     }
+    if (ranges > 0) {
+      return buildRanges();
+    }
     int[] sorted = DocIdSorter.sort(docs, size, maxDoc);
     return new SparseHits(sorted, distinct ? size : dropRepeats(sorted));
+  }
+
+  private Hits buildRanges() {
+    starts = ArrayUtil.grow(starts, ranges + size);
+    ends = ArrayUtil.grow(ends, ranges + size);
+    for (int i = 0; i < size; i++) {
+      // IDs that arrived one by one may still be consecutive.
+      if (ends[ranges - 1] != docs[i]) {
+        starts[ranges++] = docs[i];
+      }
+      ends[ranges - 1] = docs[i] + 1;
+    }
+    return new RangeHits(
+        DocIdSorter.sort(starts, ranges, maxDoc), DocIdSorter.sort(ends, ranges, maxDoc), ranges);
   }
 
   private int dropRepeats(int[] sorted) {

@@ -17,8 +17,8 @@ final class SparseHits implements Hits {
     this.size = size;
   }
 
-  /** Returns the index of the first hit at or after a doc, galloping on from {@code start}. */
-  private int indexOf(int doc, int start) {
+  /** Returns the index of the first ID at or after a doc, galloping on from {@code start}. */
+  static int indexOf(int[] docs, int start, int size, int doc) {
     if (start == size || docs[start] >= doc) {
       return start;
     }
@@ -36,8 +36,8 @@ final class SparseHits implements Hits {
   @Override
   public void forEach(int from, int to, Bits liveDocs, CheckedIntConsumer<IOException> consumer)
       throws IOException {
-    int start = indexOf(from, 0);
-    for (int i = start, end = indexOf(to, start); i < end; i++) {
+    int start = indexOf(docs, 0, size, from);
+    for (int i = start, end = indexOf(docs, start, size, to); i < end; i++) {
       if (liveDocs == null || liveDocs.get(docs[i])) {
         consumer.accept(docs[i]);
       }
@@ -63,7 +63,7 @@ final class SparseHits implements Hits {
 
       @Override
       public int advance(int target) {
-        next = indexOf(target, next);
+        next = indexOf(docs, next, size, target);
         return nextDoc();
       }
 

@@ -43,6 +43,7 @@ class RandomBoxesTest {
     ANY_LONG,
     SMALL_LATTICE,
     DIAGONAL,
+    TRACKS,
     EVERY_MAGNITUDE,
     FEW_VALUES,
     MOSTLY_ONE_POINT,
@@ -54,6 +55,12 @@ class RandomBoxesTest {
         case ANY_LONG -> new long[] {random.nextLong(), random.nextLong()};
         case SMALL_LATTICE -> new long[] {random.nextInt(300) - 150, random.nextInt(70_000)};
         case DIAGONAL -> new long[] {n, n};
+        case TRACKS -> {
+          // Runs of documents at nearby points, and now and then a stray.
+          long[] start =
+              SMALL_LATTICE.next(random.nextInt(60) == 0 ? random : new Random(n / 100 * 7919L), n);
+          yield new long[] {100 * start[0] + n % 100, start[1] + random.nextInt(20)};
+        }
         case EVERY_MAGNITUDE -> new long[] {anyMagnitude(random), anyMagnitude(random)};
         case FEW_VALUES -> ANY_LONG.next(new Random(random.nextInt(400)), n);
         case MOSTLY_ONE_POINT -> (random.nextInt(500) == 0 ? ANY_LONG : ONE_POINT).next(random, n);

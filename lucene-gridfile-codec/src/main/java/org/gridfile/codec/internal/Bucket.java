@@ -6,7 +6,6 @@ import java.util.Arrays;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.ArrayUtil;
-import org.apache.lucene.util.FixedBitSet;
 import org.gridfile.core.internal.Box;
 
 /**
@@ -18,6 +17,12 @@ public final class Bucket {
   @FunctionalInterface
   public interface PointPredicate {
     boolean test(long x, long y);
+  }
+
+  /** Receives a range of doc IDs, whose end is exclusive. */
+  @FunctionalInterface
+  public interface RunConsumer {
+    void accept(int start, int end) throws IOException;
   }
 
   static final Kernels KERNELS = Kernels.best();
@@ -32,6 +37,7 @@ public final class Bucket {
   private int size;
   private int count;
   private boolean columnsOpen;
+  private boolean docsLoaded;
   private int distinct;
 
   private long[] selected = new long[0];
@@ -59,6 +65,7 @@ public final class Bucket {
     size = (int) entry.count();
     count = size;
     columnsOpen = false;
+    docsLoaded = false;
   }
 
   /** Lets go of the file. */
@@ -154,15 +161,6 @@ public final class Bucket {
   /** Returns the selected points' doc IDs, at the start of an array that is reused. */
   public int[] docs() throws IOException {
     loadDocs();
-    return decodeDocs();
-  }
-
-  private void loadDocs() throws IOException {
-    docs = ArrayUtil.growNoCopy(docs, size + Kernels.SURPLUS);
-    docIds.load(data, entry);
-  }
-
-  private int[] decodeDocs() {
     boolean lookUp = count * LOOKUP_COST < size && !docIds.isRuns();
     if (!lookUp) {
       docIds.decode(docs);
@@ -179,17 +177,33 @@ public final class Bucket {
     return docs;
   }
 
-  /** Sets the selected points' doc IDs in a bit set. */
-  public void docsInto(FixedBitSet bits) throws IOException {
+  private void loadDocs() throws IOException {
+    if (!docsLoaded) {
+      docs = ArrayUtil.growNoCopy(docs, size + Kernels.SURPLUS);
+      docIds.load(data, entry);
+      docsLoaded = true;
+    }
+  }
+
+  /** Returns whether {@link #forEachRun} is much cheaper than {@link #docs}. */
+  public boolean hasLongRuns() throws IOException {
+    loadDocs();
+    return docIds.hasLongRuns();
+  }
+
+  /** Passes on the selected points' doc IDs as ranges, in order. */
+  public void forEachRun(RunConsumer consumer) throws IOException {
     loadDocs();
     if (count == size && docIds.isRuns()) {
-      docIds.setRuns(bits);
+      docIds.forEachRun(consumer);
       return;
     }
-    int[] ids = decodeDocs();
-    long[] words = bits.getBits();
-    for (int i = 0; i < count; i++) {
-      words[ids[i] >>> 6] |= 1L << ids[i];
+    int[] ids = docs();
+    for (int start = 0, i = 1; i <= count; i++) {
+      if (i == count || ids[i] != ids[i - 1] + 1) {
+        consumer.accept(ids[start], ids[i - 1] + 1);
+        start = i;
+      }
     }
   }
 

@@ -4,6 +4,7 @@ package org.gridfile.codec.internal;
 import java.io.IOException;
 import org.apache.lucene.index.PointValues.IntersectVisitor;
 import org.apache.lucene.index.PointValues.Relation;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.IntsRef;
 import org.gridfile.core.internal.Axis;
 import org.gridfile.core.internal.Box;
@@ -38,6 +39,10 @@ final class BucketVisit {
 
   /** Visits the doc IDs, for which the visitor has already grown. */
   void docs(Bucket bucket, IntersectVisitor visitor) throws IOException {
+    if (bucket.hasLongRuns()) {
+      bucket.forEachRun((start, end) -> visitor.visit(DocIdSetIterator.range(start, end)));
+      return;
+    }
     docs.ints = bucket.docs();
     docs.length = bucket.count();
     visitor.visit(docs);

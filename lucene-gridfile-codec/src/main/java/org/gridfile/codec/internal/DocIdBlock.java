@@ -7,7 +7,6 @@ import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BitUtil;
-import org.apache.lucene.util.FixedBitSet;
 
 /**
  * Writes and reads the ascending doc IDs of one bucket. The first is in the directory.
@@ -22,11 +21,14 @@ final class DocIdBlock {
   /** Marks runs in the header byte, whose other bits are a width. */
   private static final int RUNS = 0x80;
 
+  private static final int LONG_RUN = 6;
+
   private static final long[] ZEROS_BEFORE_ONES =
       IntStream.range(0, 256).mapToLong(DocIdBlock::zerosBeforeOnes).toArray();
 
   private byte[] bytes = new byte[0];
   private byte[] highs = new byte[0];
+  private int length;
   private int width;
   private boolean runs;
   private int firstDoc;
@@ -95,7 +97,7 @@ final class DocIdBlock {
   void load(IndexInput data, DirectoryEntry bucket) throws IOException {
     firstDoc = bucket.firstDoc();
     size = (int) bucket.count();
-    int length = bucket.length() - HEADER_BYTES;
+    length = bucket.length() - HEADER_BYTES;
     data.seek(bucket.pointer());
     int header = data.readByte();
     runs = (header & RUNS) != 0;
@@ -107,9 +109,14 @@ final class DocIdBlock {
     data.readBytes(bytes, 0, length);
   }
 
-  /** Returns whether the block is runs, which support {@link #setRuns} but not {@link #get}. */
+  /** Returns whether the block is runs, which support {@link #forEachRun} but not {@link #get}. */
   boolean isRuns() {
     return runs;
+  }
+
+  /** Returns whether it is runs, and so few that handling each beats handling each ID. */
+  boolean hasLongRuns() {
+    return runs && length * Byte.SIZE * LONG_RUN <= size * (width + runLengthBits(size));
   }
 
   /** Decodes the IDs into an array that has {@link Kernels#SURPLUS} spare places. */
@@ -176,11 +183,10 @@ final class DocIdBlock {
     }
   }
 
-  /** Sets the IDs in a bit set. */
-  void setRuns(FixedBitSet out) {
+  void forEachRun(Bucket.RunConsumer consumer) throws IOException {
     for (int index = 0, done = 0; done < size; index++) {
       long run = run(index);
-      out.set(runStart(run), runStart(run) + runLength(run));
+      consumer.accept(runStart(run), runStart(run) + runLength(run));
       done += runLength(run);
     }
   }

@@ -12,12 +12,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
-import org.apache.lucene.util.FixedBitSet;
 import org.gridfile.core.internal.Box;
 import org.gridfile.core.internal.PointBuffer;
 import org.junit.jupiter.api.Test;
@@ -137,13 +137,11 @@ class BucketTest {
         Arrays.stream(expectedDocs).filter(doc -> doc < limit).toArray(),
         Arrays.copyOf(docs, bucket.count()));
 
-    FixedBitSet bits =
-        new FixedBitSet(limit + 1 + points.stream().mapToInt(Point::doc).max().orElseThrow());
+    IntStream.Builder fromRuns = IntStream.builder();
     bucket = opener.open();
     bucket.retain(box);
-    bucket.docsInto(bits);
-    assertEquals(Arrays.stream(expectedDocs).distinct().count(), bits.cardinality());
-    assertTrue(Arrays.stream(expectedDocs).allMatch(bits::get));
+    bucket.forEachRun((start, end) -> IntStream.range(start, end).forEach(fromRuns));
+    assertArrayEquals(expectedDocs, fromRuns.build().toArray());
   }
 
   private static void withBucket(List<Point> points, Check check) throws IOException {
