@@ -27,7 +27,7 @@ public final class Bucket {
 
   static final Kernels KERNELS = Kernels.best();
 
-  /** Looking up one doc ID costs about as much as decoding this many. */
+  /** Looking up one doc ID costs about as much as decoding this many; among runs, more. */
   private static final int LOOKUP_COST = 16;
 
   private final KeyColumns columns = new KeyColumns();
@@ -161,7 +161,7 @@ public final class Bucket {
   /** Returns the selected points' doc IDs, at the start of an array that is reused. */
   public int[] docs() throws IOException {
     loadDocs();
-    boolean lookUp = count * LOOKUP_COST < size && !docIds.isRuns();
+    boolean lookUp = count * LOOKUP_COST * (docIds.isRuns() ? 4 : 1) < size;
     if (!lookUp) {
       docIds.decode(docs);
     }

@@ -109,7 +109,7 @@ final class DocIdBlock {
     data.readBytes(bytes, 0, length);
   }
 
-  /** Returns whether the block is runs, which support {@link #forEachRun} but not {@link #get}. */
+  /** Returns whether the block is runs, which {@link #forEachRun} needs. */
   boolean isRuns() {
     return runs;
   }
@@ -206,6 +206,13 @@ final class DocIdBlock {
 
   /** Returns the ID of the given rank. */
   int get(int rank) {
+    if (runs) {
+      long run = run(0);
+      for (int index = 1; rank >= runLength(run); run = run(index++)) {
+        rank -= runLength(run);
+      }
+      return runStart(run) + rank;
+    }
     if (rank == 0) {
       return firstDoc;
     }

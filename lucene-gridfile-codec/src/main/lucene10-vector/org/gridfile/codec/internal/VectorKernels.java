@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.codec.internal;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
@@ -14,20 +16,21 @@ final class VectorKernels implements Kernels {
   private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_512;
   private static final int LANES = 16;
 
-  /** For each width and starting bit: the four bytes that hold each lane's bits, and its shift. */
-  private static final byte[] SOURCES = new byte[(MAX_LOW_BITS + 1) * Byte.SIZE * 4 * LANES];
+  /** A layout is a width of the low bits, and the bit of a byte at which the first starts. */
+  private static final int LAYOUTS = (MAX_LOW_BITS + 1) * Byte.SIZE;
 
-  private static final int[] SHIFTS = new int[(MAX_LOW_BITS + 1) * Byte.SIZE * LANES];
+  /** For each layout, moves to each lane the four bytes that hold its bits. */
+  private static final List<VectorShuffle<Byte>> SOURCES =
+      IntStream.range(0, LAYOUTS)
+          .mapToObj(
+              layout -> VectorShuffle.fromOp(BYTES, b -> bit(layout, b / 4) / Byte.SIZE + b % 4))
+          .toList();
 
-  static {
-    for (int i = 0; i < SHIFTS.length; i++) {
-      int layout = i / LANES;
-      int bit = layout % Byte.SIZE + i % LANES * (layout / Byte.SIZE);
-      SHIFTS[i] = bit % Byte.SIZE;
-      for (int b = 0; b < Integer.BYTES; b++) {
-        SOURCES[Integer.BYTES * i + b] = (byte) (bit / Byte.SIZE + b);
-      }
-    }
+  private static final int[] SHIFTS =
+      IntStream.range(0, LAYOUTS * LANES).map(i -> bit(i / LANES, i % LANES) % Byte.SIZE).toArray();
+
+  private static int bit(int layout, int lane) {
+    return layout % Byte.SIZE + lane * (layout / Byte.SIZE);
   }
 
   VectorKernels() {
@@ -69,8 +72,7 @@ final class VectorKernels implements Kernels {
       byte[] lows, int width, byte[] highs, int base, int from, int count, int[] out) {
     // Sixteen IDs take whole bytes, so one shuffle and one set of shifts serve every step.
     int layout = width * Byte.SIZE + from * width % Byte.SIZE;
-    VectorShuffle<Byte> sources =
-        ByteVector.fromArray(BYTES, SOURCES, layout * Integer.BYTES * LANES).toShuffle();
+    VectorShuffle<Byte> sources = SOURCES.get(layout);
     IntVector shifts = IntVector.fromArray(INTS, SHIFTS, layout * LANES);
     int mask = (1 << width) - 1;
     for (int i = 0, at = from * width / Byte.SIZE; i < count; i += LANES, at += 2 * width) {

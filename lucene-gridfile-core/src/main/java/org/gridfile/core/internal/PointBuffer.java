@@ -104,8 +104,8 @@ public final class PointBuffer {
     int lows = 0;
     for (int w = 0; w < words; w++, from += Long.SIZE) {
       long word = 0;
-      for (int i = Math.min(to, from + Long.SIZE) - 1; i >= from; i--) {
-        word = 2 * word + isBelow(keys[i], line);
+      for (int i = from, end = Math.min(to, from + Long.SIZE); i < end; i++) {
+        word |= (long) isBelow(keys[i], line) << (i - from);
       }
       isLow[w] = word;
       lows += Long.bitCount(word);
