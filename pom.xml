@@ -35,6 +35,8 @@
     <javac.lint>-Xlint:all</javac.lint>
     <errorprone.options>-XepDisableWarningsInGeneratedCode</errorprone.options>
     <argLine>-Xmx1g</argLine>
+    <!-- The three libraries set this to false, and get jars of their sources and Javadoc. -->
+    <unpublished>true</unpublished>
   </properties>
 
   <dependencyManagement>
@@ -206,7 +208,7 @@
     </profile>
 
     <profile>
-      <!-- The formatter check and Error Prone. -Dquick leaves them out. -->
+      <!-- The formatter check, Error Prone, sources and Javadoc. -Dquick leaves them out. -->
       <id>lint</id>
       <activation>
         <property>
@@ -240,6 +242,41 @@
                 <phase>validate</phase>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <configuration>
+              <skipSource>${unpublished}</skipSource>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.3</version>
+            <configuration>
+              <skip>${unpublished}</skip>
+              <excludePackageNames>*.internal</excludePackageNames>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <legacyMode>true</legacyMode>
+              <!-- Link detection would fetch from the network. -->
+              <detectJavaApiLink>false</detectJavaApiLink>
+              <detectOfflineLinks>false</detectOfflineLinks>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
                 </goals>
               </execution>
             </executions>

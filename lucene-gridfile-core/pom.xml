@@ -10,4 +10,23 @@
 
   <artifactId>lucene-gridfile-core</artifactId>
   <description>Grid files and twin grid files, independent of Lucene</description>
+
+  <properties>
+    <unpublished>false</unpublished>
+  </properties>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>org.gridfile.core</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
