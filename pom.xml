@@ -268,7 +268,6 @@
               <excludePackageNames>*.internal</excludePackageNames>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
-              <legacyMode>true</legacyMode>
               <!-- Link detection would fetch from the network. -->
               <detectJavaApiLink>false</detectJavaApiLink>
               <detectOfflineLinks>false</detectOfflineLinks>
