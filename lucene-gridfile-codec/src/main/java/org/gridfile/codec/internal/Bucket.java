@@ -31,16 +31,17 @@ public final class Bucket {
   private static final int LOOKUP_COST = 16;
 
   private final KeyColumns columns = new KeyColumns();
-  private final DocIdBlock docIds = new DocIdBlock();
+  private final DocIdBlock ownDocIds = new DocIdBlock();
+  private DocIdBlock docIds;
   private IndexInput data;
   private DirectoryEntry entry;
   private int size;
   private int count;
   private boolean columnsOpen;
-  private boolean docsLoaded;
   private int distinct;
 
   private long[] selected = new long[0];
+  private long[] subset = new long[0];
   private long[] selectedDistinct = new long[0];
   private byte[] ordinals = new byte[0];
   private int[] docs = new int[0];
@@ -59,13 +60,14 @@ public final class Bucket {
     return BitPacker.bitsRequired(distinct - 1);
   }
 
-  void open(IndexInput data, DirectoryEntry entry) {
+  /** Opens a block. {@code docIds} is null unless they have been read ahead. */
+  void open(IndexInput data, DirectoryEntry entry, DocIdBlock docIds) {
     this.data = data;
     this.entry = entry;
     size = (int) entry.count();
     count = size;
     columnsOpen = false;
-    docsLoaded = false;
+    this.docIds = docIds;
   }
 
   /** Lets go of the file. */
@@ -90,19 +92,41 @@ public final class Bucket {
       return count;
     }
     openColumns();
+    clearOutside(box, selected);
+    return recount();
+  }
+
+  /** Returns the length of a set of its points, which has a bit for each. */
+  public int words() {
+    return words(size);
+  }
+
+  /** Returns the set of selected points within a box, in an array that is reused. */
+  public long[] selectedIn(Box box) throws IOException {
+    openColumns();
+    subset = ArrayUtil.growNoCopy(subset, words());
+    for (int w = words() - 1; w >= 0; w--) {
+      subset[w] = selected[w];
+    }
+    if (!box.contains(entry.bounds())) {
+      clearOutside(box, subset);
+    }
+    return subset;
+  }
+
+  private void clearOutside(Box box, long[] points) throws IOException {
     if (!box.intersects(entry.bounds())) {
-      Arrays.fill(selected, 0);
+      Arrays.fill(points, 0);
     } else if (distinct == 0) {
-      columns.select(box, selected);
+      columns.select(box, points);
     } else {
       selectedDistinct = selectAll(selectedDistinct, distinct);
       columns.select(box, selectedDistinct);
       for (int i = 0; i < size; i++) {
         int ordinal = ordinal(i);
-        selected[i >>> 6] &= ~((~selectedDistinct[ordinal >>> 6] >>> ordinal & 1) << i);
+        points[i >>> 6] &= ~((~selectedDistinct[ordinal >>> 6] >>> ordinal & 1) << i);
       }
     }
-    return recount();
   }
 
   /** Deselects the points that fail a test, and returns how many remain. */
@@ -114,6 +138,19 @@ public final class Bucket {
           selected[w] ^= Long.lowestOneBit(bits);
         }
       }
+    }
+    return recount();
+  }
+
+  /** Selects one set of points, and those of another that pass a test. Returns how many in all. */
+  public int retain(long[] sure, long[] unsure, PointPredicate predicate) throws IOException {
+    openColumns();
+    System.arraycopy(unsure, 0, selected, 0, words());
+    if (recount() > 0) {
+      retain(predicate);
+    }
+    for (int w = words() - 1; w >= 0; w--) {
+      selected[w] |= sure[w];
     }
     return recount();
   }
@@ -178,10 +215,10 @@ public final class Bucket {
   }
 
   private void loadDocs() throws IOException {
-    if (!docsLoaded) {
-      docs = ArrayUtil.growNoCopy(docs, size + Kernels.SURPLUS);
-      docIds.load(data, entry);
-      docsLoaded = true;
+    docs = ArrayUtil.growNoCopy(docs, size + Kernels.SURPLUS);
+    if (docIds == null) {
+      ownDocIds.load(data, entry);
+      docIds = ownDocIds;
     }
   }
 

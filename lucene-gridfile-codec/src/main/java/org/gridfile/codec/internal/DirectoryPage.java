@@ -119,7 +119,7 @@ public final class DirectoryPage {
 
   /** Returns the set of entries, of both grids, that may hold a point in a box. */
   long select(Box box) {
-    if (box.contains(self.bounds()) && (self.flags() & DirectoryEntry.SHIFTED) == 0) {
+    if (box.contains(self.bounds())) {
       return all();
     }
     long regions = lookUp(HEADER_LENGTH, box);

@@ -2,11 +2,9 @@
 package org.gridfile.codec.internal;
 
 import java.io.IOException;
-import java.util.stream.IntStream;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.ArrayUtil;
-import org.apache.lucene.util.BitUtil;
 
 /**
  * Writes and reads the ascending doc IDs of one bucket. The first is in the directory.
@@ -23,11 +21,7 @@ final class DocIdBlock {
 
   private static final int LONG_RUN = 6;
 
-  private static final long[] ZEROS_BEFORE_ONES =
-      IntStream.range(0, 256).mapToLong(DocIdBlock::zerosBeforeOnes).toArray();
-
   private byte[] bytes = new byte[0];
-  private byte[] highs = new byte[0];
   private int length;
   private int width;
   private boolean runs;
@@ -97,16 +91,21 @@ final class DocIdBlock {
   void load(IndexInput data, DirectoryEntry bucket) throws IOException {
     firstDoc = bucket.firstDoc();
     size = (int) bucket.count();
-    length = bucket.length() - HEADER_BYTES;
+    length = bucket.length();
+    check(length >= HEADER_BYTES && length <= maxLength(size), data, bucket);
+    bytes = ArrayUtil.growNoCopy(bytes, maxLength(size) + Kernels.SURPLUS);
     data.seek(bucket.pointer());
-    int header = data.readByte();
-    runs = (header & RUNS) != 0;
-    width = header & (RUNS - 1);
-    if (width >= Integer.SIZE || length < 0 || length > maxLength(size)) {
+    data.readBytes(bytes, 0, length);
+    runs = (bytes[0] & RUNS) != 0;
+    width = bytes[0] & (RUNS - 1);
+    check(width < Integer.SIZE, data, bucket);
+  }
+
+  private static void check(boolean valid, IndexInput data, DirectoryEntry bucket)
+      throws CorruptIndexException {
+    if (!valid) {
       throw new CorruptIndexException("bad doc ID block at " + bucket.pointer(), data);
     }
-    bytes = ArrayUtil.growNoCopy(bytes, maxLength(size) + Kernels.SURPLUS);
-    data.readBytes(bytes, 0, length);
   }
 
   /** Returns whether the block is runs, which {@link #forEachRun} needs. */
@@ -116,7 +115,8 @@ final class DocIdBlock {
 
   /** Returns whether it is runs, and so few that handling each beats handling each ID. */
   boolean hasLongRuns() {
-    return runs && length * Byte.SIZE * LONG_RUN <= size * (width + runLengthBits(size));
+    return runs
+        && (length - HEADER_BYTES) * Byte.SIZE * LONG_RUN <= size * (width + runLengthBits(size));
   }
 
   /** Decodes the IDs into an array that has {@link Kernels#SURPLUS} spare places. */
@@ -125,31 +125,8 @@ final class DocIdBlock {
       decodeBelow(Integer.MAX_VALUE, out);
       return;
     }
-    highs = ArrayUtil.growNoCopy(highs, size + Kernels.SURPLUS);
     out[0] = firstDoc;
-    // Finding each one bit in turn is slow. A table gives, for a whole byte, the zeros before each
-    // of its ones. Those counts are bytes, so they start from zero again before they can overflow.
-    for (int at = highsOffset(), done = 0, base = firstDoc; done < size - 1; ) {
-      int count = 0;
-      int zeros = 0;
-      for (int left = size - 1 - done; count < left && zeros <= 0xFF - Byte.SIZE; at++) {
-        int bits = bytes[at] & 0xFF;
-        BitUtil.VH_LE_LONG.set(highs, count, ZEROS_BEFORE_ONES[bits] + zeros * 0x0101010101010101L);
-        count += Integer.bitCount(bits);
-        zeros += Byte.SIZE - Integer.bitCount(bits);
-      }
-      Bucket.KERNELS.joinDocIds(bytes, width, highs, base, done, count, out);
-      done += count;
-      base += zeros << width;
-    }
-  }
-
-  private static long zerosBeforeOnes(int bits) {
-    long counts = 0;
-    for (int ones = 0; bits != 0; bits &= bits - 1, ones++) {
-      counts |= (long) (Integer.numberOfTrailingZeros(bits) - ones) << (Byte.SIZE * ones);
-    }
-    return counts;
+    Bucket.KERNELS.decodeDocIds(bytes, HEADER_BYTES, width, highsOffset(), size - 1, firstDoc, out);
   }
 
   /** Decodes the IDs below {@code limit} and perhaps some more, and returns how many in all. */
@@ -193,7 +170,7 @@ final class DocIdBlock {
 
   private long run(int index) {
     int bits = width + runLengthBits(size);
-    return BitPacker.read(bytes, index * bits, bits);
+    return BitPacker.read(bytes, HEADER_BYTES * Byte.SIZE + index * bits, bits);
   }
 
   private int runStart(long run) {
@@ -241,11 +218,11 @@ final class DocIdBlock {
   }
 
   private int doc(int index, int position) {
-    int low = (int) BitPacker.read(bytes, index * width, width);
+    int low = (int) BitPacker.read(bytes, HEADER_BYTES * Byte.SIZE + index * width, width);
     return firstDoc + ((position - index) << width) + low;
   }
 
   private int highsOffset() {
-    return BitPacker.bytesFor((size - 1) * width);
+    return HEADER_BYTES + BitPacker.bytesFor((size - 1) * width);
   }
 }

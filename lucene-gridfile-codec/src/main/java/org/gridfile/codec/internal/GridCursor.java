@@ -13,6 +13,12 @@ public final class GridCursor implements AutoCloseable {
     void accept(DirectoryEntry bucket) throws IOException;
   }
 
+  /** Receives open buckets, each valid until the next. */
+  @FunctionalInterface
+  public interface BlockConsumer {
+    void accept(Bucket bucket) throws IOException;
+  }
+
   /** So few buckets mostly share a disk page, and a hint would cost more than their scan. */
   private static final int MAX_UNANNOUNCED = 3;
 
@@ -60,9 +66,42 @@ public final class GridCursor implements AutoCloseable {
    * Passes on each bucket at or beneath some entries that has a document below {@code docLimit},
    * reading ahead for a consumer of their doc IDs.
    */
-  public void readDocs(DirectoryEntry[] entries, int count, int docLimit, BucketConsumer consumer)
+  public void readDocs(DirectoryEntry[] entries, int count, int docLimit, BlockConsumer consumer)
       throws IOException {
-    read(entries, count, null, true, docLimit, consumer);
+    prefetch(entries, count, null);
+    for (int from = 0, to; from < count; from = to) {
+      // Back to back, the copies wait for memory together.
+      int end = Math.min(count, from + ReadAhead.BATCH);
+      for (to = from; to < end && !entries[to].isPage(); to++) {
+        if (entries[to].firstDoc() < docLimit) {
+          scratch.readAhead.docIds(to - from).load(inputs.data(), entries[to]);
+        }
+      }
+      for (int i = from; i < to; i++) {
+        if (entries[i].firstDoc() < docLimit) {
+          scratch.bucket.open(inputs.data(), entries[i], scratch.readAhead.docIds(i - from));
+          consumer.accept(scratch.bucket);
+        }
+      }
+      if (to < end) {
+        readDocsBeneath(entries[to++], docLimit, consumer);
+      }
+    }
+  }
+
+  private void readDocsBeneath(DirectoryEntry page, int docLimit, BlockConsumer consumer)
+      throws IOException {
+    if (page.firstDoc() < docLimit) {
+      inputs.readPage(page, scratch.page, scratch.pageBytes);
+      DirectoryEntry[] children = entries(scratch.page.withDocsBelow(docLimit));
+      readDocs(children, children.length, docLimit, consumer);
+    }
+  }
+
+  private void prefetch(DirectoryEntry[] entries, int count, Box box) throws IOException {
+    if (Prefetch.SUPPORTED && count > MAX_UNANNOUNCED) {
+      ReadAhead.prefetch(inputs.data(), entries, count, box);
+    }
   }
 
   /**
@@ -79,26 +118,17 @@ public final class GridCursor implements AutoCloseable {
       int docLimit,
       BucketConsumer consumer)
       throws IOException {
-    if (Prefetch.SUPPORTED && count > MAX_UNANNOUNCED) {
-      ReadAhead.prefetch(inputs.data(), entries, count, box);
-    }
+    prefetch(entries, count, box);
     for (int from = 0; from < count; from += ReadAhead.BATCH) {
       int to = Math.min(count, from + ReadAhead.BATCH);
       RandomAccessInput mapped = inputs.mappedData();
       for (int i = from; i < to && mapped != null; i++) {
-        if (!entries[i].isPage() && entries[i].firstDoc() < docLimit) {
+        if (entries[i].firstDoc() < docLimit) {
           scratch.readAhead.touch(mapped, entries[i], box, withDocs);
         }
       }
       for (int i = from; i < to; i++) {
-        if (entries[i].firstDoc() >= docLimit) {
-          continue;
-        }
-        if (entries[i].isPage()) {
-          inputs.readPage(entries[i], scratch.page, scratch.pageBytes);
-          DirectoryEntry[] children = entries(scratch.page.withDocsBelow(docLimit));
-          read(children, children.length, box, withDocs, docLimit, consumer);
-        } else {
+        if (entries[i].firstDoc() < docLimit) {
           consumer.accept(entries[i]);
         }
       }
@@ -112,7 +142,7 @@ public final class GridCursor implements AutoCloseable {
 
   /** Opens a bucket. The result is valid until the next call. */
   public Bucket bucket(DirectoryEntry entry) {
-    scratch.bucket.open(inputs.data(), entry);
+    scratch.bucket.open(inputs.data(), entry, null);
     return scratch.bucket;
   }
 

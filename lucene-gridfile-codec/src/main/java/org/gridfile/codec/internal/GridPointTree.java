@@ -143,11 +143,11 @@ final class GridPointTree implements PointTree {
           entries,
           entries.length,
           Integer.MAX_VALUE,
-          entry -> {
+          bucket -> {
             if (!grown) {
-              visitor.grow((int) entry.count());
+              visitor.grow(bucket.count());
             }
-            visit().docs(cursor.bucket(entry), visitor);
+            visit().docs(bucket, visitor);
           });
     }
   }

@@ -6,7 +6,7 @@ interface Kernels {
   /** Elements past the end of its data that a kernel may read or write in any array. */
   int SURPLUS = 64;
 
-  /** The most low bits that {@link #joinDocIds} takes: three of them fit in an unaligned word. */
+  /** The most low bits that {@link #decodeDocIds} takes: three of them fit in an unaligned word. */
   int MAX_LOW_BITS = 19;
 
   /**
@@ -28,10 +28,14 @@ interface Kernels {
       long[] ties);
 
   /**
-   * Sets {@code out[from + i + 1]} to {@code base + (highs[i] << width)} plus the packed low bits
-   * of index {@code from + i}, for each {@code i} below {@code count}. High parts are unsigned.
+   * Decodes {@code count} Elias-Fano coded IDs into {@code out}, from index 1 on.
+   *
+   * @param lowsAt where their low bits start, {@code width} to an ID
+   * @param highsAt where their high parts start, as the zeros before each one bit
+   * @param base what to add to each
    */
-  void joinDocIds(byte[] lows, int width, byte[] highs, int base, int from, int count, int[] out);
+  void decodeDocIds(
+      byte[] bytes, int lowsAt, int width, int highsAt, int count, int base, int[] out);
 
   /** Returns the Vector API kernels if this build and this JVM have them, and else the portable. */
   static Kernels best() {

@@ -44,16 +44,28 @@ final class PortableKernels implements Kernels {
   }
 
   @Override
-  public void joinDocIds(
-      byte[] lows, int width, byte[] highs, int base, int from, int count, int[] out) {
+  public void decodeDocIds(
+      byte[] bytes, int lowsAt, int width, int highsAt, int count, int base, int[] out) {
     int mask = (1 << width) - 1;
-    for (int i = 0, at = from * width; i < count; i += 3, at += 3 * width) {
-      long word = BitPacker.word(lows, at >>> 3) >>> (at & 7);
-      out[from + i + 1] = base + ((highs[i] & 0xFF) << width) + ((int) word & mask);
-      word >>>= width;
-      out[from + i + 2] = base + ((highs[i + 1] & 0xFF) << width) + ((int) word & mask);
-      word >>>= width;
-      out[from + i + 3] = base + ((highs[i + 2] & 0xFF) << width) + ((int) word & mask);
+    for (int at = highsAt, done = 0, bit = lowsAt * Byte.SIZE; done < count; at += Long.BYTES) {
+      long ones = BitPacker.word(bytes, at);
+      int end = Math.min(count, done + Long.bitCount(ones));
+      int start = base + (((at - highsAt) * Byte.SIZE - done) << width);
+      for (int i = done; i < end; i += 3, bit += 3 * width, start -= 3 << width) {
+        long lows = BitPacker.word(bytes, bit >>> 3) >>> (bit & 7);
+        out[i + 1] = start + (Long.numberOfTrailingZeros(ones) << width) + ((int) lows & mask);
+        ones &= ones - 1;
+        lows >>>= width;
+        out[i + 2] =
+            start + ((Long.numberOfTrailingZeros(ones) - 1) << width) + ((int) lows & mask);
+        ones &= ones - 1;
+        lows >>>= width;
+        out[i + 3] =
+            start + ((Long.numberOfTrailingZeros(ones) - 2) << width) + ((int) lows & mask);
+        ones &= ones - 1;
+      }
+      done = end;
+      bit = lowsAt * Byte.SIZE + done * width;
     }
   }
 

@@ -10,7 +10,7 @@ import org.gridfile.core.internal.Box;
 /**
  * Starts fetching the parts of several buckets that are about to be read, so that their waits
  * overlap: for the disk, by Lucene's prefetch; and for memory, by loading a byte from each cache
- * line, since Java has no prefetch instruction.
+ * line, since Java has no prefetch instruction, or by copying their doc IDs one after another.
  */
 final class ReadAhead {
   /** Buckets to touch at a time: few enough to stay in the first-level cache. */
@@ -24,6 +24,16 @@ final class ReadAhead {
   /** Where the touched bytes go, so that the compiler cannot drop the loads. */
   @SuppressWarnings("UnusedVariable")
   private int touched;
+
+  private final DocIdBlock[] docIds = new DocIdBlock[BATCH];
+
+  /** Returns the block for one place in a batch. */
+  DocIdBlock docIds(int place) {
+    if (docIds[place] == null) {
+      docIds[place] = new DocIdBlock();
+    }
+    return docIds[place];
+  }
 
   /** Touching an input that is not a memory map would read the file twice. */
   static boolean isMapped(IndexInput input) {
@@ -55,14 +65,12 @@ final class ReadAhead {
     Prefetch.range(data, start, end);
   }
 
-  /** Touches the tops of the axes on which a box, if any, cuts a bucket; and perhaps its docs. */
+  /** Touches the tops of the axes on which a box cuts a bucket; and perhaps its docs. */
   void touch(RandomAccessInput data, DirectoryEntry bucket, Box box, boolean withDocs)
       throws IOException {
-    if (box != null) {
-      long from = bucket.pointer() - (box.cuts(bucket.bounds(), Axis.X) ? 2 : 1) * bucket.count();
-      long to = bucket.pointer() - (box.cuts(bucket.bounds(), Axis.Y) ? 0 : bucket.count());
-      touch(data, Math.max(0, from), to);
-    }
+    long from = bucket.pointer() - (box.cuts(bucket.bounds(), Axis.X) ? 2 : 1) * bucket.count();
+    long to = bucket.pointer() - (box.cuts(bucket.bounds(), Axis.Y) ? 0 : bucket.count());
+    touch(data, Math.max(0, from), to);
     if (withDocs) {
       touch(data, bucket.pointer(), bucket.pointer() + bucket.length());
     }

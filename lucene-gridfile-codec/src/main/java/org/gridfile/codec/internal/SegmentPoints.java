@@ -64,7 +64,8 @@ final class SegmentPoints implements PointSource {
             bucket.decodePoints();
             long[] xs = bucket.xs();
             long[] ys = bucket.ys();
-            int[] docs = bucket.docs();
+            // Not docs(): until a vector kernel is compiled, it costs more than it saves a merge.
+            int[] docs = bucket.docsBelow(Integer.MAX_VALUE);
             for (int i = 0; i < bucket.count(); i++) {
               int doc = docMap.get(docs[i]);
               if (doc != -1) {

@@ -58,6 +58,43 @@ class BucketTest {
   }
 
   @Test
+  void surePointsAreKeptAndOnlyUnsureOnesAreTested() throws IOException {
+    Random random = new Random(8);
+    for (int round = 0; round < 600; round++) {
+      List<Point> points = randomPoints(random, 1 + random.nextInt(300));
+      Box selected = round % 2 == 0 ? Box.ALL : randomBox(points, random);
+      Box sure = randomBox(points, random);
+      Box unsure = randomBox(points, random);
+      Bucket.PointPredicate test = (x, y) -> ((x ^ y) & 1) == 0;
+      int[] expected =
+          points.stream()
+              .filter(p -> selected.contains(p.x(), p.y()))
+              .filter(
+                  p ->
+                      sure.contains(p.x(), p.y())
+                          || (unsure.contains(p.x(), p.y()) && test.test(p.x(), p.y())))
+              .mapToInt(Point::doc)
+              .sorted()
+              .toArray();
+      withBucket(
+          points,
+          (opener, length) -> {
+            Bucket bucket = opener.open();
+            bucket.retain(selected);
+            int count =
+                bucket.retain(
+                    bucket.selectedIn(sure).clone(),
+                    bucket.selectedIn(unsure).clone(),
+                    (x, y) -> {
+                      assertTrue(unsure.contains(x, y));
+                      return test.test(x, y);
+                    });
+            assertArrayEquals(expected, Arrays.copyOf(bucket.docs(), count));
+          });
+    }
+  }
+
+  @Test
   void consecutiveDocsAtOnePointTakeAFewBytes() throws IOException {
     List<Point> points = new ArrayList<>();
     for (int doc = 1000; doc < 1256; doc++) {
@@ -162,7 +199,7 @@ class BucketTest {
         Bucket bucket = new Bucket();
         check.run(
             () -> {
-              bucket.open(in, entry);
+              bucket.open(in, entry, null);
               return bucket;
             },
             length);

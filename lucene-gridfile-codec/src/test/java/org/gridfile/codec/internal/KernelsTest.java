@@ -15,29 +15,39 @@ class KernelsTest {
   private static final List<Kernels> ALL = List.of(new PortableKernels(), Kernels.best());
 
   @Test
-  void joinedDocIdsAgreeWithReadingThemOneByOne() {
+  void decodedDocIdsAgreeWithReadingThemOneByOne() {
     Random random = new Random(2);
-    byte[] lows = new byte[1000 + Kernels.SURPLUS];
-    byte[] highs = new byte[300 + Kernels.SURPLUS];
+    byte[] bytes = new byte[2_000 + Kernels.SURPLUS];
     for (int round = 0; round < 2_000; round++) {
-      random.nextBytes(lows);
-      random.nextBytes(highs);
+      // What follows the IDs is noise, as it is in a reused buffer.
+      random.nextBytes(bytes);
       int width = round % (Kernels.MAX_LOW_BITS + 1);
-      int base = random.nextInt(1 << 30);
-      int from = random.nextInt(100);
+      int base = random.nextInt(1 << 28);
       int count = random.nextInt(300);
-      int[] expected = new int[from + count + 1];
-      for (int i = 0; i < count; i++) {
-        int low = (int) BitPacker.read(lows, (from + i) * width, width);
-        expected[from + i + 1] = base + (Byte.toUnsignedInt(highs[i]) << width) + low;
+      int lowsAt = random.nextInt(4);
+      int highsAt = lowsAt + BitPacker.bytesFor(count * width);
+      int[] expected = new int[count];
+      for (int i = 0, zeros = 0; i < count; i++) {
+        // Dense ones, and now and then whole words without any.
+        for (int gap = random.nextInt(i % 64 == 7 ? 200 : 1 + round % 4); gap > 0; gap--) {
+          setBit(bytes, highsAt * Byte.SIZE + i + zeros++, false);
+        }
+        setBit(bytes, highsAt * Byte.SIZE + i + zeros, true);
+        int low = (int) BitPacker.read(bytes, lowsAt * Byte.SIZE + i * width, width);
+        expected[i] = base + (zeros << width) + low;
       }
       for (Kernels kernels : ALL) {
-        int[] out = new int[expected.length + Kernels.SURPLUS];
-        kernels.joinDocIds(lows, width, highs, base, from, count, out);
+        int[] out = new int[1 + count + Kernels.SURPLUS];
+        kernels.decodeDocIds(bytes, lowsAt, width, highsAt, count, base, out);
         assertArrayEquals(
-            expected, Arrays.copyOf(out, expected.length), kernels + ", width " + width);
+            expected, Arrays.copyOfRange(out, 1, 1 + count), kernels + ", width " + width);
       }
     }
+  }
+
+  private static void setBit(byte[] bytes, int bit, boolean value) {
+    int mask = 1 << (bit & 7);
+    bytes[bit >>> 3] = (byte) (value ? bytes[bit >>> 3] | mask : bytes[bit >>> 3] & ~mask);
   }
 
   @ParameterizedTest
