@@ -75,13 +75,14 @@ final class Candidates {
     }
   }
 
-  /** Returns whether the estimate is within a factor of two, whatever the unopened pages hold. */
+  /** Returns whether the estimate is within a factor of three, whatever the unopened pages hold. */
   private boolean isEstimateClose() {
     long unopenedPoints = 0;
     for (int i = opened; i < pageCount; i++) {
       unopenedPoints += pages[i].count();
     }
-    return unopenedPoints < insidePoints;
+    double estimate = estimate();
+    return estimate <= 3.0 * insidePoints && insidePoints + unopenedPoints <= 3 * estimate;
   }
 
   private double unopenedEstimate() {
@@ -147,9 +148,9 @@ final class Candidates {
           inside,
           insideCount,
           docLimit,
-          entry -> {
+          bucket -> {
             checkCancelled();
-            consumer.accept(cursor.bucket(entry));
+            consumer.accept(bucket);
           });
     }
     // Along a partial match most buckets have no hit, and their doc IDs are never read.

@@ -10,13 +10,14 @@ import org.gridfile.codec.internal.Bucket;
 import org.gridfile.codec.internal.DirectoryEntry;
 import org.gridfile.codec.internal.GridCursor;
 import org.gridfile.codec.internal.Keys;
+import org.gridfile.core.internal.Axis;
 import org.gridfile.core.internal.Box;
 import org.gridfile.query.HeatMapPanel.Span;
 
 /** Adds one segment's documents to one panel of a heat map. */
 final class HeatMapSearch {
-  /** Up to this many cells, cutting a bucket along their lines is faster than decoding it. */
-  private static final int MAX_CUT_CELLS = 12;
+  /** Up to this many lines, cutting a bucket along them is faster than decoding it. */
+  private static final int MAX_CUTS = 20;
 
   /** Tells the read-ahead that the raster's lines may cut a bucket either way. */
   private static final Box CUTS_BOTH_AXES = GridSetQuery.point(Long.MIN_VALUE, Long.MIN_VALUE);
@@ -25,6 +26,7 @@ final class HeatMapSearch {
   private final HeatMapPanel panel;
   private final HeatMapCounts counts;
   private final Bits accepted;
+  private final Tiles tiles = new Tiles();
 
   /** Whether every point stands for a document that counts, so that no doc ID is needed. */
   private final boolean countsPoints;
@@ -101,50 +103,33 @@ final class HeatMapSearch {
   private void scan(GridCursor cursor, DirectoryEntry entry) throws IOException {
     segment.checkCancelled();
     Span span = panel.span(entry.bounds());
-    if (countsPoints && span.cells() <= MAX_CUT_CELLS) {
-      cut(cursor, entry, span);
-      return;
-    }
     Bucket bucket = cursor.bucket(entry);
     if (bucket.retain(panel.bounds()) == 0) {
       return;
     }
-    if (countsPoints) {
-      addPoints(bucket);
-    } else {
+    if (!countsPoints) {
       addDocs(bucket, span);
+    } else if (span.toX() - span.fromX() + span.toY() - span.fromY() <= MAX_CUTS) {
+      addTiles(bucket, span);
+    } else {
+      addPoints(bucket);
     }
   }
 
-  /**
-   * Counts the points at or above each crossing of the raster's lines, from the packed columns. A
-   * cell's count is then a difference of four of those.
-   */
-  private void cut(GridCursor cursor, DirectoryEntry entry, Span span) throws IOException {
-    for (int x = span.fromX(); x <= span.toX(); x++) {
-      Bucket bucket = cursor.bucket(entry);
-      int above = bucket.retain(panel.bounds());
-      if (x > span.fromX()) {
-        above = bucket.retain(atOrAbove(panel.scaleX().start(x), Long.MIN_VALUE));
-      }
-      for (int y = span.fromY(); y <= span.toY() && above > 0; y++) {
-        if (y > span.fromY()) {
-          above = bucket.retain(atOrAbove(Long.MIN_VALUE, panel.scaleY().start(y)));
-          addDifference(x, y - 1, span, -above);
-        }
-        addDifference(x, y, span, above);
-      }
+  private void addTiles(Bucket bucket, Span span) throws IOException {
+    int stripsX = span.toX() - span.fromX() + 1;
+    int stripsY = span.toY() - span.fromY() + 1;
+    tiles.reset(bucket, stripsX, stripsY);
+    for (int x = 1; x < stripsX; x++) {
+      tiles.cut(bucket, Axis.X, x, panel.scaleX().start(span.fromX() + x));
     }
-  }
-
-  private static Box atOrAbove(long x, long y) {
-    return new Box(x, Long.MAX_VALUE, y, Long.MAX_VALUE);
-  }
-
-  private void addDifference(int x, int y, Span span, int count) {
-    counts.addMany(panel.cell(x, y), count);
-    if (x > span.fromX()) {
-      counts.addMany(panel.cell(x - 1, y), -count);
+    for (int y = 1; y < stripsY; y++) {
+      tiles.cut(bucket, Axis.Y, y, panel.scaleY().start(span.fromY() + y));
+    }
+    for (int x = 0; x < stripsX; x++) {
+      for (int y = 0; y < stripsY; y++) {
+        counts.addMany(panel.cell(span.fromX() + x, span.fromY() + y), tiles.count(x, y));
+      }
     }
   }
 

@@ -8,9 +8,6 @@ import org.gridfile.core.internal.Box;
 
 /** The part of a shape that lies within some bounds. */
 abstract class ShapeArea implements Area {
-  /** With fewer points, testing each is cheaper than relating tiles. */
-  private static final int MIN_POINTS_FOR_TILES = 80;
-
   private final Box bounds;
 
   ShapeArea(Box bounds) {
@@ -30,11 +27,7 @@ abstract class ShapeArea implements Area {
 
   @Override
   public final int scan(Bucket bucket) throws IOException {
-    int count = bucket.retain(bounds);
-    if (count == 0) {
-      return 0;
-    }
-    return bucket.retain(count < MIN_POINTS_FOR_TILES ? this::test : new EdgeScan(this, bucket));
+    return bucket.retain(bounds) == 0 ? 0 : EdgeScan.scan(this, bucket);
   }
 
   @Override
