@@ -30,8 +30,8 @@ final class Comparison {
   @Option(
       names = "--seconds",
       paramLabel = "N",
-      description = "How long to run the queries; the first half is warm-up (default: 8).")
-  double seconds = 8;
+      description = "How long to run the queries; the first half is warm-up (default: 16).")
+  double seconds = 16;
 
   @Mixin CodecOptions codecOptions;
 
