@@ -4,6 +4,7 @@ package org.gridfile.tests;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -47,8 +48,10 @@ class StoredIndexWriter {
   void writeZip() throws IOException {
     Path folder = Files.createDirectories(Path.of("src/test/resources/org/gridfile/tests"));
     Path zip = folder.resolve(RESOURCE.formatted(Version.LATEST.major));
+    // A released index must never be replaced.
     try (Directory directory = write(GridFileCodec.Builder::build);
-        ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(zip))) {
+        ZipOutputStream out =
+            new ZipOutputStream(Files.newOutputStream(zip, StandardOpenOption.CREATE_NEW))) {
       out.setLevel(Deflater.BEST_COMPRESSION);
       for (String name : Indexes.files(directory, "")) {
         out.putNextEntry(new ZipEntry(name));
