@@ -204,6 +204,8 @@
         <lucene.line>lucene10</lucene.line>
         <lucene.version>10.6.0</lucene.version>
         <maven.compiler.release>21</maven.compiler.release>
+        <!-- So that queries are tested on the vector kernels here, and on the portable on 9. -->
+        <argLine>-Xmx1g --add-modules jdk.incubator.vector</argLine>
       </properties>
     </profile>
 

@@ -48,9 +48,6 @@
       <activation>
         <jdk>[22,)</jdk>
       </activation>
-      <properties>
-        <argLine>-Xmx1g --add-modules jdk.incubator.vector</argLine>
-      </properties>
       <build>
         <plugins>
           <plugin>
