@@ -179,14 +179,15 @@ class CorruptionTest {
         new FilterDirectory(directory) {
           @Override
           public IndexInput openInput(String name, IOContext context) throws IOException {
-            if (name.endsWith(".tmp")) {
+            // Stored fields have temporary files too, and damage to those would fail first.
+            if (name.contains("_grid_") && name.endsWith(".tmp")) {
               byte[] whole = Indexes.read(in, name);
               Indexes.replace(in, name, flipped(whole, random.nextInt(whole.length)));
             }
             return in.openInput(name, context);
           }
         };
-    for (int round = 0; round < 10; round++) {
+    for (int round = 0; round < 100; round++) {
       assertThrows(
           CorruptIndexException.class, () -> Indexes.merge(rotting, Indexes.spillingCodec()));
       assertEquals(List.of(), Indexes.files(directory, ".tmp"));
