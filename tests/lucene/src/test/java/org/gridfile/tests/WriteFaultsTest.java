@@ -120,6 +120,9 @@ public class WriteFaultsTest extends LuceneTestCase {
                         public IndexOutput createTempOutput(String a, String b, IOContext context)
                             throws IOException {
                           IndexOutput out = super.createTempOutput(a, b, context);
+                          if (!out.getName().contains("_grid_")) {
+                            return out; // of stored fields, which are merged first
+                          }
                           spilling.countDown();
                           while (!merge.isAborted()) {
                             LockSupport.parkNanos(1_000_000);
@@ -131,6 +134,7 @@ public class WriteFaultsTest extends LuceneTestCase {
                   });
       IndexWriter writer = new IndexWriter(directory, config);
       try {
+        addUncommittedPoints(writer);
         writer.forceMerge(1, false);
         assertTrue(spilling.await(2, TimeUnit.MINUTES));
       } finally {
@@ -191,10 +195,7 @@ public class WriteFaultsTest extends LuceneTestCase {
   private boolean flushAndMerge(Directory directory) throws IOException {
     IndexWriter writer = new IndexWriter(directory, Indexes.config(Indexes.spillingCodec()));
     try {
-      for (Point point : points.subList(400, points.size())) {
-        writer.addDocument(
-            List.of(point.field(Indexes.FIELD, Integer.SIZE), new IntPoint("number", 1)));
-      }
+      addUncommittedPoints(writer);
       writer.forceMerge(1);
       writer.commit();
       return true;
@@ -202,6 +203,14 @@ public class WriteFaultsTest extends LuceneTestCase {
       return false;
     } finally {
       writer.rollback();
+    }
+  }
+
+  /** The committed points alone fit in the buffer; with these, a merge spills. */
+  private void addUncommittedPoints(IndexWriter writer) throws IOException {
+    for (Point point : points.subList(400, points.size())) {
+      writer.addDocument(
+          List.of(point.field(Indexes.FIELD, Integer.SIZE), new IntPoint("number", 1)));
     }
   }
 
