@@ -2,24 +2,27 @@
 package org.gridfile.tests.rest;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.BooleanSupplier;
 
-/** One server process, which listens on loopback only. */
+/**
+ * One server process, which listens on loopback only. It binds any free ports at each start and
+ * reports them, since a port that is chosen for it may be taken before it has booted.
+ */
 final class Node {
   final String name;
   final Path directory;
-  final Rest rest;
+  final Rest rest = new Rest(() -> this.httpAddress);
 
   private final Installation installation;
-  private final int transportPort = freePort();
+  private final Node leader;
   private final String javaOptions;
   private Process process;
+  private String httpAddress;
+  private String transportAddress;
 
   /**
    * Configures a node that joins {@code leader}, or with null the leader itself. There is just one,
@@ -28,23 +31,44 @@ final class Node {
   Node(Installation installation, String name, Node leader, String javaOptions) throws IOException {
     this.installation = installation;
     this.name = name;
+    this.leader = leader;
     this.javaOptions = javaOptions;
     directory = Files.createDirectory(installation.root.resolve(name));
-    int httpPort = freePort();
-    rest = new Rest(httpPort);
+    installation.copyConfig(directory.resolve("config"));
+  }
+
+  /** Starts the process, and waits until it listens. Its leader must be running. */
+  void start() throws IOException {
+    Path config = directory.resolve("config");
+    Files.writeString(config.resolve(installation.host.id() + ".yml"), settings());
+    Path http = directory.resolve("logs/http.ports");
+    Path transport = directory.resolve("logs/transport.ports");
+    Files.deleteIfExists(http);
+    Files.deleteIfExists(transport);
+    Map<String, String> variables =
+        Map.of("PATH_CONF", config.toString(), "JAVA_OPTS", javaOptions);
+    process = installation.start(installation.host.id(), List.of(), variables, log());
+    awaitWhileAlive("its ports", () -> Files.exists(http) && Files.exists(transport));
+    httpAddress = Files.readString(http).strip();
+    transportAddress = Files.readString(transport).strip();
+  }
+
+  private String settings() {
     Host host = installation.host;
+    // Even the leader lists its seeds: without the setting, it would probe the default ports.
     String role =
         leader != null
-            ? "node.roles: [data]\n"
-            : "node.roles: [data, %s]\ncluster.initial_%s_nodes: [%s]\n"
+            ? "node.roles: [data]\ndiscovery.seed_hosts: ['%s']\n"
+                .formatted(leader.transportAddress)
+            : "node.roles: [data, %s]\ndiscovery.seed_hosts: []\ncluster.initial_%s_nodes: [%s]\n"
                 .formatted(host.leaderRole, host.leaderRole, name);
-    String settings =
+    String common =
         """
         node.name: %s
         network.host: 127.0.0.1
-        http.port: %d
-        transport.port: %d
-        discovery.seed_hosts: ["127.0.0.1:%d"]
+        http.port: 0
+        transport.port: 0
+        node.portsfile: true
         path.data: %s
         path.logs: %s
         path.repo: %s
@@ -55,28 +79,10 @@ final class Node {
         """
             .formatted(
                 name,
-                httpPort,
-                transportPort,
-                Objects.requireNonNullElse(leader, this).transportPort,
                 directory.resolve("data"),
                 directory.resolve("logs"),
                 installation.root.resolve("snapshots"));
-    Path config = directory.resolve("config");
-    installation.copyConfig(config);
-    Files.writeString(config.resolve(host.id() + ".yml"), settings + role + host.settings);
-  }
-
-  private static int freePort() throws IOException {
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return socket.getLocalPort();
-    }
-  }
-
-  /** Starts the process, without waiting for it to answer. */
-  void start() throws IOException {
-    Map<String, String> variables =
-        Map.of("PATH_CONF", directory.resolve("config").toString(), "JAVA_OPTS", javaOptions);
-    process = installation.start(installation.host.id(), List.of(), variables, log());
+    return common + role + host.settings;
   }
 
   /** Waits until a cluster of this size has formed, with no index's health below {@code status}. */
@@ -87,13 +93,17 @@ final class Node {
             + nodes
             + "&wait_for_status="
             + status;
+    awaitWhileAlive("a " + status + " cluster of " + nodes, () -> rest.succeeds("GET", health));
+  }
+
+  private void awaitWhileAlive(String what, BooleanSupplier condition) {
     Wait.until(
-        () -> "a " + status + " cluster of " + nodes + "; " + logTail(),
+        () -> what + "; " + logTail(),
         () -> {
           if (!process.isAlive()) {
             throw new IllegalStateException("the node ended; " + logTail());
           }
-          return rest.succeeds("GET", health);
+          return condition.getAsBoolean();
         });
   }
 
@@ -112,7 +122,7 @@ final class Node {
   }
 
   /** Returns the end of the node's output, for a failure's message. */
-  String logTail() {
+  private String logTail() {
     try {
       List<String> lines = Files.readAllLines(log());
       return "node "

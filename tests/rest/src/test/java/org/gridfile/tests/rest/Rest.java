@@ -10,6 +10,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.util.function.Supplier;
 
 /** A client of one node. Bodies may quote with apostrophes, which keeps them legible in Java. */
 final class Rest {
@@ -21,10 +22,11 @@ final class Rest {
           .version(HttpClient.Version.HTTP_1_1)
           .proxy(HttpClient.Builder.NO_PROXY)
           .build();
-  private final int port;
+  private final Supplier<String> address;
 
-  Rest(int port) {
-    this.port = port;
+  /** Takes the node's current host and port, which a restart changes. */
+  Rest(Supplier<String> address) {
+    this.address = address;
   }
 
   static JsonNode parse(String json) {
@@ -72,7 +74,7 @@ final class Rest {
 
   private HttpResponse<String> exchange(String method, String path, String body) {
     HttpRequest request =
-        HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
+        HttpRequest.newBuilder(URI.create("http://" + address.get() + path))
             .timeout(Wait.DEADLINE)
             .header("Content-Type", "application/json")
             .method(method, HttpRequest.BodyPublishers.ofString(body))

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.tests.solr;
 
+import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +22,10 @@ import org.slf4j.LoggerFactory;
 /** The process of one Solr node. Its Jetty listens on 127.0.0.1 only. */
 final class NodeMain {
   static final String PORT_FILE = "port";
+
+  private static final int FIRST_SPARE_PORT = 20_000;
+  private static final int SPARE_PORTS = 10_000;
+  private static final int MAX_RETRIES = 100;
 
   private NodeMain() {}
 
@@ -48,8 +53,12 @@ final class NodeMain {
         new ServerConnector(
             jetty, new HttpConnectionFactory(http), new HTTP2CServerConnectionFactory(http));
     connector.setHost("127.0.0.1");
-    connector.setPort(port);
-    connector.open();
+    if (port == 0) {
+      openOnSparePort(connector);
+    } else {
+      connector.setPort(port);
+      connector.open();
+    }
     jetty.addConnector(connector);
     String bound = String.valueOf(connector.getLocalPort());
     System.setProperty("jetty.port", bound);
@@ -67,5 +76,25 @@ final class NodeMain {
     Files.move(draft, home.resolve(PORT_FILE), StandardCopyOption.ATOMIC_MOVE);
     System.in.transferTo(OutputStream.nullOutputStream());
     jetty.stop();
+  }
+
+  /**
+   * SolrCloud knows a node by its port, so a restart needs the same one. A port from the system's
+   * ephemeral range could be given to any other socket while the node is down.
+   */
+  private static void openOnSparePort(ServerConnector connector) throws IOException {
+    // Starting from the process ID keeps concurrent test runs off each other's ports.
+    long first = ProcessHandle.current().pid();
+    for (int attempt = 0; ; attempt++) {
+      connector.setPort(FIRST_SPARE_PORT + Math.floorMod(first + attempt, SPARE_PORTS));
+      try {
+        connector.open();
+        return;
+      } catch (IOException taken) {
+        if (attempt == MAX_RETRIES) {
+          throw taken;
+        }
+      }
+    }
   }
 }
