@@ -164,6 +164,7 @@ final class HeatMapSearch {
 
     @Override
     public Relation compare(byte[] minPackedValue, byte[] maxPackedValue) {
+      segment.checkCancelled();
       Box cell = Keys.box(minPackedValue, maxPackedValue, Integer.BYTES);
       if (!panel.bounds().intersects(cell)) {
         return Relation.CELL_OUTSIDE_QUERY;

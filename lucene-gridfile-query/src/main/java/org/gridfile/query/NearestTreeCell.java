@@ -31,6 +31,7 @@ final class NearestTreeCell extends NearestSearch.Cell implements IntersectVisit
 
   @Override
   void open() throws IOException {
+    segment.checkCancelled();
     reach = search.reachInto(bounds(node));
     if (reach.isEmpty() || segment.filter().isKnownEmpty()) {
       return;

@@ -68,13 +68,17 @@ class WrappedReadersTest {
       searches.add(searcher -> new int[] {searcher.count(query)});
       searches.add(searcher -> Searches.docs(searcher.search(query, 10)));
     }
-    searches.add(
-        searcher -> Searches.docs(GridLatLonPoint.nearest(searcher, FIELD, 5, 6, 900, filter)));
-    searches.add(
+    searches.addAll(walks(filter));
+    return searches;
+  }
+
+  /** Returns the searches that are not queries. */
+  private static List<Search> walks(Query filter) {
+    return List.of(
+        searcher -> Searches.docs(GridLatLonPoint.nearest(searcher, FIELD, 5, 6, 900, filter)),
         searcher ->
             HeatMapTest.counts(
                 GridLatLonPoint.heatMap(searcher, FIELD, -90, 90, -180, 180, 9, 9, filter)));
-    return searches;
   }
 
   @ParameterizedTest
@@ -94,6 +98,24 @@ class WrappedReadersTest {
         assertTrue(checks > 12, "only " + checks + " checks");
         checksLeft.set(checks * 3 / 4);
         assertThrows(ExitingReaderException.class, () -> search.run(searcher));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void searchersTimeoutStopsAWalkPartWay(Layout layout) throws IOException {
+    try (TestIndex index = index(layout)) {
+      AtomicInteger checksLeft = new AtomicInteger();
+      IndexSearcher searcher = TestIndex.uncached(index.reader);
+      searcher.setTimeout(() -> checksLeft.decrementAndGet() < 0);
+      for (Search walk : walks(null)) {
+        checksLeft.set(Integer.MAX_VALUE);
+        assertArrayEquals(walk.run(index.searcher), walk.run(searcher));
+        int checks = Integer.MAX_VALUE - checksLeft.get();
+        assertTrue(checks > 4, "only " + checks + " checks");
+        checksLeft.set(checks * 3 / 4);
+        assertThrows(ExitingReaderException.class, () -> walk.run(searcher));
       }
     }
   }
