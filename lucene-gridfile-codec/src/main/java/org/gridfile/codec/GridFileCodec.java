@@ -171,8 +171,9 @@ public final class GridFileCodec extends Codec {
     }
 
     /**
-     * Sets the heap that each flush or merge may fill with points before it spills to temporary
-     * files in the index's directory; by default, 32 MB.
+     * Sets the heap that each flush or merge may fill with points; by default, 32 MB. More points
+     * are written in parts, through temporary files in the index's directory unless they all come
+     * from grids.
      *
      * @throws IllegalArgumentException if it is outside 0.01..16384
      */

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.util.IOUtils;
 import org.apache.lucene.util.Version;
 import org.gridfile.codec.GridFileCodec;
@@ -22,12 +23,14 @@ public final class Scale {
         --points=N,N...  sizes to merge, with K or M for thousands or millions (10M,100M)
         --buffer=MB      the codec's buffer (its default)
         --clustered      points around a thousand centres, instead of uniform
+        --from-bkd       merge BKD trees into a grid, which takes temporary files
         --dir=DIR        where to build the indexes (the system's temporary directory)
       """;
 
   private final List<Integer> sizes = new ArrayList<>();
   private final GridFileCodec.Builder codec = GridFileCodec.builder();
   private boolean clustered;
+  private boolean fromBkd;
   private Path parent = Path.of(System.getProperty("java.io.tmpdir"));
 
   private Scale(String[] args) {
@@ -39,10 +42,11 @@ public final class Scale {
         case "--buffer=" -> codec.bufferSizeMB(Double.parseDouble(value));
         case "--dir=" -> parent = Path.of(value);
         default -> {
-          if (!arg.equals("--clustered")) {
-            throw new IllegalArgumentException("unknown option " + arg);
+          switch (arg) {
+            case "--clustered" -> clustered = true;
+            case "--from-bkd" -> fromBkd = true;
+            default -> throw new IllegalArgumentException("unknown option " + arg);
           }
-          clustered = true;
         }
       }
     }
@@ -78,11 +82,12 @@ public final class Scale {
 
   private List<String> run() throws IOException {
     print(
-        "Lucene %s, Java %s, %d MB of heap, %s points",
+        "Lucene %s, Java %s, %d MB of heap, %s points in %s",
         Version.LATEST,
         Runtime.version().feature(),
         Runtime.getRuntime().maxMemory() >> 20,
-        clustered ? "clustered" : "uniform");
+        clustered ? "clustered" : "uniform",
+        fromBkd ? "BKD trees" : "grids");
     // A cold first merge would flatter the ratio of the later ones to it.
     measure(Math.min(sizes.get(0), MAX_WARM_UP_POINTS));
     print(
@@ -119,7 +124,8 @@ public final class Scale {
   private TimedMerge measure(int size) throws IOException {
     Path path = Files.createTempDirectory(Files.createDirectories(parent), "gridfile-scale");
     try {
-      return TimedMerge.run(path, codec.build(), size, clustered);
+      Codec grid = codec.build();
+      return TimedMerge.run(path, fromBkd ? Codec.getDefault() : grid, grid, size, clustered);
     } finally {
       IOUtils.rm(path);
     }

@@ -44,9 +44,10 @@ record TimedMerge(int points, int segments, long nanos, long peakTemp, List<Stri
     return (double) peakTemp / points / RAW_BYTES_PER_POINT;
   }
 
-  static TimedMerge run(Path path, Codec codec, int points, boolean clustered) throws IOException {
+  static TimedMerge run(Path path, Codec source, Codec codec, int points, boolean clustered)
+      throws IOException {
     try (TempWatcher directory = new TempWatcher(FSDirectory.open(path))) {
-      int inBox = index(directory, codec, points, clustered);
+      int inBox = index(directory, source, points, clustered);
       int segments = SegmentInfos.readLatestCommit(directory).size();
       LogDocMergePolicy allAtOnce = new LogDocMergePolicy();
       allAtOnce.setMergeFactor(segments + 1);

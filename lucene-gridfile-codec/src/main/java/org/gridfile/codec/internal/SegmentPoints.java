@@ -6,12 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.index.MergeState;
 import org.apache.lucene.index.PointValues;
+import org.gridfile.core.internal.Box;
 
 /** The live points of a field in the segments being flushed or merged, under their new doc IDs. */
 final class SegmentPoints implements PointSource {
   private record Segment(PointValues values, MergeState.DocMap docMap) {}
 
   private final List<Segment> segments = new ArrayList<>();
+  private final List<GridSlice.Source> grids = new ArrayList<>();
   private final int bytesPerDim;
   private long maxSize;
 
@@ -21,6 +23,9 @@ final class SegmentPoints implements PointSource {
 
   void add(PointValues values, MergeState.DocMap docMap) throws IOException {
     segments.add(new Segment(values, docMap));
+    if (values instanceof GridPointValues grid) {
+      grids.add(new GridSlice.Source(grid, docMap));
+    }
     // At a flush only the tree knows its size.
     maxSize += values.getPointTree().size();
   }
@@ -34,7 +39,7 @@ final class SegmentPoints implements PointSource {
   public void forEach(Sink sink) throws IOException {
     for (Segment segment : segments) {
       if (segment.values() instanceof GridPointValues grid) {
-        readGrid(grid, segment.docMap(), sink);
+        new GridSlice(List.of(new GridSlice.Source(grid, segment.docMap())), Box.ALL).forEach(sink);
       } else {
         readTree(segment.values(), segment.docMap(), sink);
       }
@@ -54,26 +59,14 @@ final class SegmentPoints implements PointSource {
     }
   }
 
-  private static void readGrid(GridPointValues grid, MergeState.DocMap docMap, Sink sink)
-      throws IOException {
-    try (GridCursor cursor = grid.cursor()) {
-      cursor.forEachBucket(
-          cursor.root(),
-          entry -> {
-            Bucket bucket = cursor.bucket(entry);
-            bucket.decodePoints();
-            long[] xs = bucket.xs();
-            long[] ys = bucket.ys();
-            // Not docs(): until a vector kernel is compiled, it costs more than it saves a merge.
-            int[] docs = bucket.docsBelow(Integer.MAX_VALUE);
-            for (int i = 0; i < bucket.count(); i++) {
-              int doc = docMap.get(docs[i]);
-              if (doc != -1) {
-                sink.add(xs[i], ys[i], doc);
-              }
-            }
-          });
-    }
+  @Override
+  public boolean canSlice() {
+    return grids.size() == segments.size();
+  }
+
+  @Override
+  public PointSource slice(Box box) throws IOException {
+    return new GridSlice(grids, box);
   }
 
   private void readTree(PointValues values, MergeState.DocMap docMap, Sink sink)

@@ -175,6 +175,8 @@ class CorruptionTest {
 
   @Test
   void mergeNeverCopiesDamageFromItsTemporaryFiles() throws IOException {
+    // Grids alone would merge without any.
+    directory = Indexes.of(Codec.getDefault(), points, Integer.SIZE, 2);
     Directory rotting =
         new FilterDirectory(directory) {
           @Override

@@ -41,7 +41,7 @@ final class Indexes {
     return new Random(Long.parseUnsignedLong(seed, 16));
   }
 
-  /** Returns a codec under which a few points split, and a few hundred spill. */
+  /** Returns a codec under which a few points split, and a few hundred overflow the buffer. */
   static GridFileCodec spillingCodec() {
     return GridFileCodec.builder().bucketCapacity(8).bufferSizeMB(TINY_BUFFER_MB).build();
   }

@@ -52,7 +52,11 @@ class KilledWriterTest {
           IndexWriter writer = new IndexWriter(directory, config)) {
         // The output fails once the test has gone, so this cannot outlive it.
         for (int next = writer.getDocStats().numDocs / BATCH; !System.out.checkError(); ) {
-          Indexes.add(writer, batch(next++), Integer.SIZE);
+          List<Point> batch = batch(next++);
+          Indexes.add(writer, batch.subList(0, BATCH / 2), Integer.SIZE);
+          // With BKD trees among the grids merges spill, which shows the test when to strike.
+          writer.addIndexes(
+              Indexes.of(Codec.getDefault(), batch.subList(BATCH / 2, BATCH), Integer.SIZE, 1));
           writer.setLiveCommitData(Map.of("batches", Integer.toString(next)).entrySet());
           writer.commit();
           System.out.println(COMMITTED + next);

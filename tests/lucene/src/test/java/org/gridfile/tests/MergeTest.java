@@ -2,6 +2,7 @@
 package org.gridfile.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.codecs.FilterCodec;
@@ -76,7 +78,11 @@ class MergeTest {
 
   private void spillAndCheck(Shape shape, int bits) throws IOException {
     List<Point> points = shape.draw(random, 12_000, bits);
-    Watched directory = new Watched(Indexes.of(new GridFileCodec(), points, bits, 4));
+    Watched directory =
+        new Watched(Indexes.of(Codec.getDefault(), points.subList(0, 6000), bits, 2));
+    try (IndexWriter writer = new IndexWriter(directory, Indexes.config(new GridFileCodec()))) {
+      Indexes.add(writer, points.subList(6000, points.size()), bits);
+    }
     assertEquals(0, directory.peakBytes, "points that fit in the buffer do not spill");
     List<String> contents = Contents.of(Indexes.of(Codec.getDefault(), points, bits, 1));
 
@@ -90,16 +96,61 @@ class MergeTest {
     Indexes.check(directory);
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void gridsLargerThanTheBufferMergeWithoutTemporaryFiles(Shape shape) throws IOException {
+    for (int bits : new int[] {Integer.SIZE, Long.SIZE}) {
+      List<Point> points = shape.draw(random, 12_000, bits);
+      Watched grids =
+          new Watched(Indexes.of(Indexes.randomOptions(random).build(), points, bits, 4));
+      Directory trees = Indexes.of(Codec.getDefault(), points, bits, 4);
+      // Both a whole stretch of documents and scattered ones, or else none.
+      int[] deleted =
+          IntStream.range(0, random.nextBoolean() ? points.size() : 0)
+              .filter(doc -> doc < 2500 || random.nextInt(5) == 0)
+              .toArray();
+
+      deleteAndMerge(grids, Indexes.spillingCodec(), deleted);
+      deleteAndMerge(trees, Codec.getDefault(), deleted);
+
+      assertEquals(0, grids.peakBytes);
+      assertEquals(Contents.of(trees), Contents.of(grids));
+      Indexes.check(grids);
+    }
+  }
+
+  private static void deleteAndMerge(Directory directory, Codec codec, int[] docs)
+      throws IOException {
+    try (IndexWriter writer = new IndexWriter(directory, Indexes.config(codec));
+        DirectoryReader reader = DirectoryReader.open(writer)) {
+      for (int doc : docs) {
+        assertNotEquals(-1, writer.tryDeleteDocument(reader, doc));
+      }
+      writer.forceMerge(1);
+    }
+  }
+
   /** Indexes and merges ten million points, which take more than its heap even when packed. */
   static final class ManyValues {
     private ManyValues() {}
 
     public static void main(String[] args) throws IOException {
-      Random random = new Random(0);
       Codec codec = GridFileCodec.builder().bufferSizeMB(8).build();
+      try (Directory directory = FSDirectory.open(Path.of(args[0]))) {
+        index(directory, codec);
+        Indexes.merge(directory, codec);
+        // With a BKD tree among its segments, the second merge must spill.
+        try (IndexWriter writer = new IndexWriter(directory, Indexes.config(Codec.getDefault()))) {
+          Indexes.add(writer, List.of(new Point(1, 2)), Integer.SIZE);
+        }
+        Indexes.merge(directory, codec);
+      }
+    }
+
+    private static void index(Directory directory, Codec codec) throws IOException {
+      Random random = new Random(0);
       IndexWriterConfig config = Indexes.config(codec).setRAMBufferSizeMB(2);
-      try (Directory directory = FSDirectory.open(Path.of(args[0]));
-          IndexWriter writer = new IndexWriter(directory, config)) {
+      try (IndexWriter writer = new IndexWriter(directory, config)) {
         List<IntPoint> doc = new ArrayList<>();
         for (int i = 0; i < 10_000; i++) {
           doc.add(new IntPoint(Indexes.FIELD, 0, 0));
@@ -108,7 +159,6 @@ class MergeTest {
           doc.forEach(point -> point.setIntValues(random.nextInt(), random.nextInt()));
           writer.addDocument(doc);
         }
-        writer.forceMerge(1);
       }
     }
   }
@@ -120,8 +170,8 @@ class MergeTest {
     try (Directory directory = FSDirectory.open(path);
         DirectoryReader reader = DirectoryReader.open(directory)) {
       assertEquals(1, GridFileStats.of(reader, Indexes.FIELD).segments());
-      assertEquals(10_000_000, PointValues.size(reader, Indexes.FIELD));
-      assertEquals(1000, PointValues.getDocCount(reader, Indexes.FIELD));
+      assertEquals(10_000_001, PointValues.size(reader, Indexes.FIELD));
+      assertEquals(1001, PointValues.getDocCount(reader, Indexes.FIELD));
       assertEquals(List.of(), Indexes.files(directory, ".tmp"));
     }
   }

@@ -64,7 +64,7 @@ class StoredIndexWriter {
   static Directory write(Function<GridFileCodec.Builder, Codec> codecs) throws IOException {
     Directory directory = new ByteBuffersDirectory();
     Random random = new Random(1);
-    // A merge that spills, into buckets large enough for dictionaries and runs.
+    // A merge in parts, into buckets large enough for dictionaries and runs.
     Codec codec = codecs.apply(GridFileCodec.builder().bucketCapacity(48).bufferSizeMB(0.01));
     try (IndexWriter writer =
         new IndexWriter(directory, Indexes.config(codec).setMaxBufferedDocs(150))) {

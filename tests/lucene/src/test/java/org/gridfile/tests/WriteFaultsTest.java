@@ -11,6 +11,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.document.IntPoint;
 import org.apache.lucene.index.ConcurrentMergeScheduler;
 import org.apache.lucene.index.IndexWriter;
@@ -39,29 +40,44 @@ public class WriteFaultsTest extends LuceneTestCase {
   public void commitTwoSegments() throws IOException {
     points = new ArrayList<>(Shape.UNIFORM.draw(random(), 900, Integer.SIZE));
     points.addAll(Shape.IDENTICAL.draw(random(), 400, Integer.SIZE));
-    committed = Indexes.of(Indexes.spillingCodec(), points.subList(0, 400), Integer.SIZE, 2);
+    // A merge spills only if one of its segments is not a grid.
+    commit(Codec.getDefault());
+  }
+
+  private void commit(Codec first) throws IOException {
+    committed = Indexes.of(first, points.subList(0, 200), Integer.SIZE, 1);
+    try (IndexWriter writer = new IndexWriter(committed, Indexes.config(Indexes.spillingCodec()))) {
+      Indexes.add(writer, points.subList(200, 400), Integer.SIZE);
+    }
     contents = Contents.of(committed);
   }
 
   @Test
   public void anErrorAtAnyOfOurFileOperationsLosesAndLeaksNothing() throws IOException {
-    failAtEachSite(MockDirectoryWrapper.FakeIOException::new, "");
+    failAtEachSite(MockDirectoryWrapper.FakeIOException::new, "", "SpillFile");
+  }
+
+  @Test
+  public void anErrorInAMergeOfGridsAloneLosesAndLeaksNothing() throws IOException {
+    commit(Indexes.spillingCodec());
+    failAtEachSite(MockDirectoryWrapper.FakeIOException::new, "merge ", "BucketWriter");
   }
 
   /** This is how Lucene stops a merge: its rate limiter throws from a write. */
   @Test
   public void mergeAbortedAtAnyWriteLosesAndLeaksNothing() throws IOException {
-    failAtEachSite(MergePolicy.MergeAbortedException::new, "merge writeByte");
+    failAtEachSite(MergePolicy.MergeAbortedException::new, "merge writeByte", "SpillFile");
   }
 
-  private void failAtEachSite(Supplier<IOException> error, String prefix) throws IOException {
+  private void failAtEachSite(Supplier<IOException> error, String prefix, String reached)
+      throws IOException {
     Map<String, Integer> sites = new TreeMap<>();
     try (MockDirectoryWrapper directory = copy()) {
       onEachOperation(directory, site -> sites.merge(site, 1, Integer::sum));
       assertTrue(flushAndMerge(directory));
     }
     sites.keySet().removeIf(site -> !site.startsWith(prefix));
-    for (String part : List.of("SpillFile", "GridFilePointsWriter")) {
+    for (String part : List.of(reached, "GridFilePointsWriter")) {
       assertTrue(part + " is not in " + sites, sites.toString().contains(part));
     }
     for (Map.Entry<String, Integer> site : sites.entrySet()) {
