@@ -80,7 +80,7 @@ final class GridPlan {
           plan.markOpened(cursor.root(), shape, box);
         }
       }
-      plan.stride = Math.max(1, -Math.floorDiv(-plan.countInView(cursor.root()), MAX_POINTS));
+      plan.stride = Math.max(1, -Math.floorDiv(-cursor.count(plan.inView), MAX_POINTS));
       plan.layOut();
       return plan;
     }
@@ -107,20 +107,6 @@ final class GridPlan {
     for (DirectoryEntry child : cursor.children(entry, box)) {
       markOpened(child, shape, box);
     }
-  }
-
-  private long countInView(DirectoryEntry entry) throws IOException {
-    if (inView.contains(entry.bounds())) {
-      return entry.count();
-    }
-    if (!entry.isPage()) {
-      return cursor.bucket(entry).retain(inView);
-    }
-    long count = 0;
-    for (DirectoryEntry child : cursor.children(entry, inView)) {
-      count += countInView(child);
-    }
-    return count;
   }
 
   private void layOut() throws IOException {

@@ -91,14 +91,7 @@ class WrappedReadersTest {
               ExitableDirectoryReader.wrap(index.reader, () -> checksLeft.decrementAndGet() < 0));
       LeafReader leaf = searcher.getIndexReader().leaves().get(0).reader();
       assertInstanceOf(GridSearch.class, SegmentSearch.of(leaf, FIELD, KeyType.LAT_LON, List.of()));
-      for (Search search : searches(null)) {
-        checksLeft.set(Integer.MAX_VALUE);
-        assertArrayEquals(search.run(index.searcher), search.run(searcher));
-        int checks = Integer.MAX_VALUE - checksLeft.get();
-        assertTrue(checks > 12, "only " + checks + " checks");
-        checksLeft.set(checks * 3 / 4);
-        assertThrows(ExitingReaderException.class, () -> search.run(searcher));
-      }
+      assertStopPartWay(searches(null), index.searcher, searcher, checksLeft, 12);
     }
   }
 
@@ -109,14 +102,25 @@ class WrappedReadersTest {
       AtomicInteger checksLeft = new AtomicInteger();
       IndexSearcher searcher = TestIndex.uncached(index.reader);
       searcher.setTimeout(() -> checksLeft.decrementAndGet() < 0);
-      for (Search walk : walks(null)) {
-        checksLeft.set(Integer.MAX_VALUE);
-        assertArrayEquals(walk.run(index.searcher), walk.run(searcher));
-        int checks = Integer.MAX_VALUE - checksLeft.get();
-        assertTrue(checks > 4, "only " + checks + " checks");
-        checksLeft.set(checks * 3 / 4);
-        assertThrows(ExitingReaderException.class, () -> walk.run(searcher));
-      }
+      assertStopPartWay(walks(null), index.searcher, searcher, checksLeft, 4);
+    }
+  }
+
+  /** The timeout of {@code timed} passes when it has counted {@code checksLeft} down. */
+  private static void assertStopPartWay(
+      List<Search> searches,
+      IndexSearcher plain,
+      IndexSearcher timed,
+      AtomicInteger checksLeft,
+      int tooFewChecks)
+      throws IOException {
+    for (Search search : searches) {
+      checksLeft.set(Integer.MAX_VALUE);
+      assertArrayEquals(search.run(plain), search.run(timed));
+      int checks = Integer.MAX_VALUE - checksLeft.get();
+      assertTrue(checks > tooFewChecks, "only " + checks + " checks");
+      checksLeft.set(checks * 3 / 4);
+      assertThrows(ExitingReaderException.class, () -> search.run(timed));
     }
   }
 

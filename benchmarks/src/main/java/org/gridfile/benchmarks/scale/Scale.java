@@ -36,18 +36,15 @@ public final class Scale {
   private Scale(String[] args) {
     String points = "10M,100M";
     for (String arg : args) {
-      String value = arg.substring(arg.indexOf('=') + 1);
-      switch (arg.substring(0, arg.length() - value.length())) {
+      int valueStart = arg.indexOf('=') + 1;
+      String value = arg.substring(valueStart);
+      switch (valueStart == 0 ? arg : arg.substring(0, valueStart)) {
         case "--points=" -> points = value;
         case "--buffer=" -> codec.bufferSizeMB(Double.parseDouble(value));
         case "--dir=" -> parent = Path.of(value);
-        default -> {
-          switch (arg) {
-            case "--clustered" -> clustered = true;
-            case "--from-bkd" -> fromBkd = true;
-            default -> throw new IllegalArgumentException("unknown option " + arg);
-          }
-        }
+        case "--clustered" -> clustered = true;
+        case "--from-bkd" -> fromBkd = true;
+        default -> throw new IllegalArgumentException("unknown option " + arg);
       }
     }
     for (String size : points.split(",", -1)) {

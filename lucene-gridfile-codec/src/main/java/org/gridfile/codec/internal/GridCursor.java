@@ -51,6 +51,25 @@ public final class GridCursor implements AutoCloseable {
     return entries;
   }
 
+  /** Returns the number of points in a box, deleted or not. */
+  public long count(Box box) throws IOException {
+    return count(root(), box);
+  }
+
+  private long count(DirectoryEntry entry, Box box) throws IOException {
+    if (box.contains(entry.bounds())) {
+      return entry.count();
+    }
+    if (!entry.isPage()) {
+      return bucket(entry).retain(box);
+    }
+    long points = 0;
+    for (DirectoryEntry child : children(entry, box)) {
+      points += count(child, box);
+    }
+    return points;
+  }
+
   /** Passes on each bucket at or beneath an entry, in file order. */
   public void forEachBucket(DirectoryEntry entry, BucketConsumer consumer) throws IOException {
     if (!entry.isPage()) {

@@ -21,24 +21,10 @@ final class GridSlice implements PointSource {
     long points = 0;
     for (Source source : sources) {
       try (GridCursor cursor = source.grid().cursor()) {
-        points += count(cursor, cursor.root());
+        points += cursor.count(box);
       }
     }
     maxSize = points;
-  }
-
-  private long count(GridCursor cursor, DirectoryEntry entry) throws IOException {
-    if (box.contains(entry.bounds())) {
-      return entry.count();
-    }
-    if (!entry.isPage()) {
-      return cursor.bucket(entry).retain(box);
-    }
-    long points = 0;
-    for (DirectoryEntry child : cursor.children(entry, box)) {
-      points += count(cursor, child);
-    }
-    return points;
   }
 
   @Override

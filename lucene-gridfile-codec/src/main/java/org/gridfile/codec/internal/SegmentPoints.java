@@ -13,7 +13,6 @@ final class SegmentPoints implements PointSource {
   private record Segment(PointValues values, MergeState.DocMap docMap) {}
 
   private final List<Segment> segments = new ArrayList<>();
-  private final List<GridSlice.Source> grids = new ArrayList<>();
   private final int bytesPerDim;
   private long maxSize;
 
@@ -23,9 +22,6 @@ final class SegmentPoints implements PointSource {
 
   void add(PointValues values, MergeState.DocMap docMap) throws IOException {
     segments.add(new Segment(values, docMap));
-    if (values instanceof GridPointValues grid) {
-      grids.add(new GridSlice.Source(grid, docMap));
-    }
     // At a flush only the tree knows its size.
     maxSize += values.getPointTree().size();
   }
@@ -61,11 +57,17 @@ final class SegmentPoints implements PointSource {
 
   @Override
   public boolean canSlice() {
-    return grids.size() == segments.size();
+    return segments.stream().allMatch(segment -> segment.values() instanceof GridPointValues);
   }
 
   @Override
   public PointSource slice(Box box) throws IOException {
+    List<GridSlice.Source> grids = new ArrayList<>();
+    for (Segment segment : segments) {
+      if (segment.values() instanceof GridPointValues grid) {
+        grids.add(new GridSlice.Source(grid, segment.docMap()));
+      }
+    }
     return new GridSlice(grids, box);
   }
 
