@@ -26,7 +26,7 @@
   </modules>
 
   <properties>
-    <revision>1.0.0-lucene9</revision>
+    <revision>1.1.0-lucene9</revision>
     <lucene.line>lucene9</lucene.line>
     <lucene.version>9.12.3</lucene.version>
     <maven.compiler.release>17</maven.compiler.release>
@@ -200,7 +200,7 @@
     <profile>
       <id>lucene10</id>
       <properties>
-        <revision>1.0.0-lucene10</revision>
+        <revision>1.1.0-lucene10</revision>
         <lucene.line>lucene10</lucene.line>
         <lucene.version>10.6.0</lucene.version>
         <maven.compiler.release>21</maven.compiler.release>
@@ -267,7 +267,7 @@
             <version>3.11.3</version>
             <configuration>
               <skip>${unpublished}</skip>
-              <excludePackageNames>*.internal</excludePackageNames>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <!-- Link detection would fetch from the network. -->
