@@ -15,6 +15,7 @@
   <modules>
     <module>lucene</module>
     <module>rest</module>
+    <module>structure</module>
   </modules>
 
   <profiles>
