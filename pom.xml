@@ -19,6 +19,7 @@
     <module>lucene-gridfile-core</module>
     <module>lucene-gridfile-codec</module>
     <module>lucene-gridfile-query</module>
+    <module>lucene-gridfile-timing</module>
     <module>lucene-gridfile-cli</module>
     <module>benchmarks</module>
     <module>plugins</module>

@@ -24,6 +24,11 @@
       <artifactId>lucene-gridfile-query</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.gridfile</groupId>
+      <artifactId>lucene-gridfile-timing</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.locationtech.jts</groupId>
       <artifactId>jts-core</artifactId>
       <version>1.20.0</version>

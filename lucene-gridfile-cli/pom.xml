@@ -17,6 +17,11 @@
       <artifactId>lucene-gridfile-query</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.gridfile</groupId>
+      <artifactId>lucene-gridfile-timing</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <!-- Opens indexes that older releases of Lucene wrote. -->
       <groupId>org.apache.lucene</groupId>
       <artifactId>lucene-backward-codecs</artifactId>

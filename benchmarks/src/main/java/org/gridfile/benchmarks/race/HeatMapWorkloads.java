@@ -11,6 +11,7 @@ import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
 import org.gridfile.query.GridLatLonPoint;
 import org.gridfile.query.HeatMap;
+import org.gridfile.timing.Answer;
 
 /** A heat map of the whole globe, against a scan of the doc values. */
 final class HeatMapWorkloads {

@@ -17,6 +17,7 @@ import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.MMapDirectory;
 import org.apache.lucene.util.IOUtils;
 import org.gridfile.query.GridOrder;
+import org.gridfile.timing.Stopwatch;
 
 /** Builds an index on one thread, with Lucene's default buffer and no compound files. */
 record IndexBuilder(PointType type, Layout layout, Codec codec) {

@@ -4,16 +4,14 @@ package org.gridfile.benchmarks.race;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Random;
-import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.util.IOSupplier;
+import org.gridfile.timing.Reach;
 
 /** Makes the pools of queries, as numbers: each is centred on a data point, and sized on BKD. */
 final class Probes {
-  private static final double TOLERANCE = 0.05;
-  private static final int MAX_STEPS = 24;
   private static final int MIN_POOL = 32;
 
   /** The numbers of a row's queries, made only if the row runs. */
@@ -83,11 +81,16 @@ final class Probes {
                       "%s-%s-%dx%d.reach"
                           .formatted(layout.sameHitsAs(), name, hits, centres.length)),
               () -> {
+                double guess = Math.sqrt((double) hits / data.points().size());
                 double[] found = new double[centres.length];
                 for (int i = 0; i < found.length; i++) {
                   double[] centre = centres[i];
                   found[i] =
-                      reach(hits, reach -> query.apply(shape.around(centre[0], centre[1], reach)));
+                      Reach.find(
+                          baseline.get(),
+                          hits,
+                          guess,
+                          reach -> query.apply(shape.around(centre[0], centre[1], reach)));
                 }
                 return found;
               });
@@ -95,40 +98,5 @@ final class Probes {
       Arrays.setAll(probes, i -> shape.around(centres[i][0], centres[i][1], reaches[i]));
       return probes;
     };
-  }
-
-  /** Finds the reach whose count is nearest the target. Duplicates can keep that far from it. */
-  private double reach(int target, DoubleFunction<Query> query) throws IOException {
-    IndexSearcher searcher = baseline.get();
-    double low = 0;
-    double high = Double.POSITIVE_INFINITY;
-    double reach = Math.sqrt((double) target / data.points().size());
-    double best = reach;
-    double bestError = Double.POSITIVE_INFINITY;
-    for (int step = 0; step < MAX_STEPS && bestError > TOLERANCE; step++) {
-      double ratio = Math.max(searcher.count(query.apply(reach)), 0.5) / target;
-      double error = Math.abs(Math.log(ratio));
-      if (error < bestError) {
-        best = reach;
-        bestError = error;
-      } else if (error == bestError && ratio > 1 && low == 0 && step > 3) {
-        break; // The centre alone has too many.
-      }
-      if (ratio < 1) {
-        low = reach;
-      } else {
-        high = reach;
-      }
-      // Hits grow about as the area does. Where that guess leaves the bracket or stalls, bisect.
-      double guess = reach / Math.sqrt(ratio);
-      if (low == 0) {
-        reach = Math.min(guess, reach / 1.2);
-      } else if (Double.isInfinite(high)) {
-        reach = Math.max(guess, reach * 1.2);
-      } else {
-        reach = guess > low && guess < high && step % 2 == 0 ? guess : Math.sqrt(low * high);
-      }
-    }
-    return best;
   }
 }

@@ -10,6 +10,7 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Sort;
 import org.gridfile.query.GridLatLonPoint;
+import org.gridfile.timing.Answer;
 
 /**
  * Runs many kinds of query into many kinds of collector, so that the JIT sees the call sites of a

@@ -12,6 +12,7 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.TopFieldDocs;
 import org.gridfile.query.GridLatLonPoint;
+import org.gridfile.timing.Answer;
 
 /** The rows for shapes and neighbours on the globe. */
 final class ShapeWorkloads {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.gridfile.timing.Stopwatch;
 
 /** The tables that the race can print. */
 final class Suites {

@@ -16,6 +16,7 @@ import org.apache.lucene.search.IndexOrDocValuesQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermQuery;
 import org.gridfile.query.GridQueries;
+import org.gridfile.timing.Answer;
 
 /** The ten best documents for a word, filtered by a box that may use doc values on either side. */
 final class TextWorkloads {

@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.util.function.Function;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
+import org.gridfile.timing.Answer;
+import org.gridfile.timing.Stopwatch;
 
 /**
  * A row of searches: how BKD answers a probe, and how the grid does.

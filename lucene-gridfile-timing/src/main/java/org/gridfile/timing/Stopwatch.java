@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package org.gridfile.benchmarks.race;
+package org.gridfile.timing;
 
 import java.io.IOException;
 import java.lang.management.CompilationMXBean;
@@ -20,7 +20,7 @@ import org.apache.lucene.util.ThreadInterruptedException;
  * Times rivals on one pool of probes. They take turns, in rounds of whole passes over the pool, and
  * each one's cost is its median round.
  */
-record Stopwatch(double seconds, int threads) {
+public record Stopwatch(double seconds, int threads) {
   private static final int WARM_UP_ROUNDS = 2;
 
   /** In multiples of a side's measuring time. */
@@ -31,12 +31,12 @@ record Stopwatch(double seconds, int threads) {
   private static final int MIN_ROUNDS = 3;
 
   /** Answers a probe. */
-  interface Runner {
+  public interface Runner {
     Answer run(double[] probe) throws IOException;
   }
 
   /** Returns the mean hits of the probes, after checking that both rivals agree on each. */
-  static double check(
+  public static double check(
       String row,
       double[][] probes,
       Runner baseline,
@@ -58,7 +58,7 @@ record Stopwatch(double seconds, int threads) {
   }
 
   /** Returns each rival's nanoseconds a query. */
-  double[] time(double[][] probes, List<Runner> rivals) throws IOException {
+  public double[] time(double[][] probes, List<Runner> rivals) throws IOException {
     warmUp(probes, rivals);
     return Arrays.stream(rounds(probes, rivals, MIN_ROUNDS, ROUNDS))
         .mapToDouble(Stopwatch::median)
@@ -147,7 +147,7 @@ record Stopwatch(double seconds, int threads) {
     return (double) elapsed / (double) queries;
   }
 
-  static double median(double[] values) {
+  public static double median(double[] values) {
     double[] sorted = values.clone();
     Arrays.sort(sorted);
     return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package org.gridfile.benchmarks.race;
+package org.gridfile.timing;
 
 import java.io.IOException;
 import java.util.Collection;
@@ -13,13 +13,13 @@ import org.apache.lucene.search.SimpleCollector;
 import org.apache.lucene.search.TopDocs;
 
 /** What a search found: a number of hits, and a hash of them that depends on their order. */
-record Answer(long hits, long hash) {
-  static long mix(long hash, long value) {
+public record Answer(long hits, long hash) {
+  public static long mix(long hash, long value) {
     return 31 * hash + value + 1;
   }
 
   /** Visits every hit. */
-  static Answer collect(IndexSearcher searcher, Query query) throws IOException {
+  public static Answer collect(IndexSearcher searcher, Query query) throws IOException {
     return searcher.search(
         query,
         new CollectorManager<Hasher, Answer>() {
@@ -37,16 +37,16 @@ record Answer(long hits, long hash) {
         });
   }
 
-  static Answer count(IndexSearcher searcher, Query query) throws IOException {
+  public static Answer count(IndexSearcher searcher, Query query) throws IOException {
     return new Answer(searcher.count(query), 0);
   }
 
-  static Answer topTen(IndexSearcher searcher, Query query) throws IOException {
+  public static Answer topTen(IndexSearcher searcher, Query query) throws IOException {
     return of(searcher.search(query, 10));
   }
 
   /** Leaves out the total, which is only a lower bound. */
-  static Answer of(TopDocs top) {
+  public static Answer of(TopDocs top) {
     long hash = 0;
     for (ScoreDoc hit : top.scoreDocs) {
       hash = mix(hash, hit.doc);
