@@ -8,21 +8,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.apache.lucene.codecs.Codec;
-import org.apache.lucene.search.Query;
-import org.apache.lucene.util.FixedBitSet;
 import org.apache.lucene.util.IOUtils;
 import org.apache.lucene.util.Version;
-import org.gridfile.cli.Workloads.Workload;
+import org.gridfile.timing.Stopwatch;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Races the grid against BKD on some points, checks that they agree, and prints a table. */
 final class Comparison {
-  /** A workload is cut short at the query that takes it past this many hits. */
-  private static final long MAX_HITS = 10_000_000;
-
   /** With fewer timed rounds, the warm-up was too short for the compiler as well. */
-  private static final int ENOUGH_ROUNDS = 10;
+  private static final int ENOUGH_ROUNDS = 5;
 
   /** A build of fewer points is too short to leave the compiler's start behind. */
   private static final int FEW_POINTS = 500_000;
@@ -35,9 +30,16 @@ final class Comparison {
 
   @Mixin CodecOptions codecOptions;
 
-  /** A workload whose answers agree, and the times of its rounds so far. */
-  private record Race(
-      Workload workload, int queries, long hits, List<Long> bkdNanos, List<Long> gridNanos) {}
+  /** A workload whose answers agree, its mean hits, and each side's nanoseconds in each round. */
+  private record Race(Workload workload, double hits, List<double[]> nanos) {
+    int rounds() {
+      return nanos.get(0).length;
+    }
+
+    double micros(int side) {
+      return Stopwatch.median(nanos.get(side)) / 1e3;
+    }
+  }
 
   @SuppressWarnings("try") // the cleanup only needs closing
   void run(PointFile file, String origin, Console console) throws IOException {
@@ -62,69 +64,32 @@ final class Comparison {
       }
 
       console.progress("checking the answers");
-      List<Race> races = new ArrayList<>();
-      for (Workload workload : Workloads.of(points, grid)) {
-        races.add(check(workload, bkd, grid));
+      List<Workload> workloads = Workloads.of(points, bkd.searcher(), grid.searcher());
+      double[] hits = new double[workloads.size()];
+      for (int i = 0; i < hits.length; i++) {
+        hits[i] = workloads.get(i).check();
       }
+      // Every workload runs before any counts, so that the compiler has seen all kinds of query.
+      Stopwatch stopwatch = new Stopwatch(seconds / 2 / (2 * workloads.size()), 1);
       console.progress("warming up");
-      time(races, bkd, grid);
+      for (Workload workload : workloads) {
+        workload.time(stopwatch);
+      }
       console.progress("timing");
-      time(races, bkd, grid);
+      List<Race> races = new ArrayList<>();
+      for (int i = 0; i < hits.length; i++) {
+        races.add(new Race(workloads.get(i), hits[i], workloads.get(i).time(stopwatch)));
+      }
       print(points.size(), races, bkd, grid, console);
-      if (races.get(0).bkdNanos().size() < ENOUGH_ROUNDS) {
+      if (races.stream().filter(race -> race.rounds() < ENOUGH_ROUNDS).count() * 2 > races.size()) {
         console.warn(
-            "that is too few rounds to trust the times; raise --seconds, or use an idle machine");
+            "there were too few rounds to trust the times; raise --seconds, or use an idle machine");
       }
     }
   }
 
   private static long after(double seconds) {
     return System.nanoTime() + (long) (seconds * 1e9);
-  }
-
-  private static Race check(Workload workload, Contender bkd, Contender grid) throws IOException {
-    int queries = 0;
-    long hits = 0;
-    for (; queries < workload.grid().size() && hits < MAX_HITS; queries++) {
-      Query query = workload.grid().get(queries);
-      FixedBitSet expected = bkd.hits(workload.stock().get(queries));
-      int count = expected.cardinality();
-      if (!expected.equals(grid.hits(query)) || count != grid.count(query)) {
-        throw new IllegalStateException("the grid and BKD disagree on " + query);
-      }
-      hits += count;
-    }
-    return new Race(workload, queries, hits, new ArrayList<>(), new ArrayList<>());
-  }
-
-  /** The sides and workloads take turns, so that a busy moment on the machine hits all alike. */
-  private void time(List<Race> races, Contender bkd, Contender grid) throws IOException {
-    for (Race race : races) {
-      race.bkdNanos().clear();
-      race.gridNanos().clear();
-    }
-    long deadline = after(seconds / 2);
-    do {
-      for (Race race : races) {
-        Workload workload = race.workload();
-        if (round(race, bkd, workload.stock(), race.bkdNanos())
-            != round(race, grid, workload.grid(), race.gridNanos())) {
-          throw new IllegalStateException("the grid and BKD disagree in " + workload.name());
-        }
-      }
-    } while (System.nanoTime() - deadline < 0);
-  }
-
-  /** Runs each query once, notes the time, and returns a checksum of the answers. */
-  private static long round(Race race, Contender side, List<Query> queries, List<Long> nanos)
-      throws IOException {
-    long checksum = 0;
-    long start = System.nanoTime();
-    for (Query query : queries.subList(0, race.queries())) {
-      checksum += race.workload().counts() ? side.count(query) : side.collect(query);
-    }
-    nanos.add(System.nanoTime() - start);
-    return checksum;
   }
 
   private static void print(
@@ -149,26 +114,17 @@ final class Comparison {
     console.print("\nMicroseconds a query");
     long queries = 0;
     for (Race race : races) {
-      queries += race.queries();
-      String hits = String.format(Locale.ROOT, "%,.0f", (double) race.hits() / race.queries());
-      console.print(
-          row(
-              race.workload().name(),
-              hits,
-              median(race.bkdNanos()) / 1e3 / race.queries(),
-              median(race.gridNanos()) / 1e3 / race.queries()));
+      queries += race.workload().size();
+      String hits = String.format(Locale.ROOT, "%,.0f", race.hits());
+      console.print(row(race.workload().name(), hits, race.micros(0), race.micros(1)));
     }
     console.print(
         String.format(
             Locale.ROOT,
             "\nThe grid and BKD gave the same answers to all %,d queries."
-                + "\nQuery times are the median of %s. Above 1, BKD/grid favours the grid.",
+                + "\nQuery times are the median of at least %s. Above 1, BKD/grid favours the grid.",
             queries,
-            Console.count(races.get(0).bkdNanos().size(), "round")));
-  }
-
-  private static double median(List<Long> nanos) {
-    return nanos.stream().sorted().toList().get(nanos.size() / 2).doubleValue();
+            Console.count(races.stream().mapToInt(Race::rounds).min().orElse(0), "round")));
   }
 
   private static String row(String label, String hits, double bkd, double grid) {

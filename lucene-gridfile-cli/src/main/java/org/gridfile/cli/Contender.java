@@ -4,19 +4,13 @@ package org.gridfile.cli;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Collection;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
-import org.apache.lucene.search.CollectorManager;
 import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.search.Query;
-import org.apache.lucene.search.ScoreMode;
-import org.apache.lucene.search.SimpleCollector;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
-import org.apache.lucene.util.FixedBitSet;
 import org.apache.lucene.util.IOUtils;
 
 /** One side of a comparison: an index of points alone, in one segment. */
@@ -67,58 +61,8 @@ final class Contender implements Closeable {
     return bytes;
   }
 
-  int count(Query query) throws IOException {
-    return searcher.count(query);
-  }
-
-  FixedBitSet hits(Query query) throws IOException {
-    FixedBitSet hits = new FixedBitSet(reader.maxDoc());
-    search(query, hits);
-    return hits;
-  }
-
-  /** Visits every hit, and returns the sum of their doc IDs. */
-  long collect(Query query) throws IOException {
-    return search(query, null);
-  }
-
-  private long search(Query query, FixedBitSet hits) throws IOException {
-    CollectorManager<Summer, Long> summer = new Summer(hits);
-    return searcher.search(query, summer);
-  }
-
-  /** Sums doc IDs, and also marks them if it has a set. The searcher has one thread. */
-  private static final class Summer extends SimpleCollector
-      implements CollectorManager<Summer, Long> {
-    private final FixedBitSet hits;
-    private long sum;
-
-    Summer(FixedBitSet hits) {
-      this.hits = hits;
-    }
-
-    @Override
-    public void collect(int doc) {
-      sum += doc;
-      if (hits != null) {
-        hits.set(doc);
-      }
-    }
-
-    @Override
-    public ScoreMode scoreMode() {
-      return ScoreMode.COMPLETE_NO_SCORES;
-    }
-
-    @Override
-    public Summer newCollector() {
-      return this;
-    }
-
-    @Override
-    public Long reduce(Collection<Summer> collectors) {
-      return sum;
-    }
+  IndexSearcher searcher() {
+    return searcher;
   }
 
   @Override

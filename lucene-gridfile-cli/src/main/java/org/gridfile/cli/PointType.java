@@ -161,17 +161,26 @@ enum PointType {
 
   /** Matches a box of keys. For LATLON it crosses the dateline if minY is above maxY. */
   Query boxQuery(String field, Box keys) {
-    double minX = value(0, keys.minX());
-    double maxX = value(0, keys.maxX());
-    double minY = value(1, keys.minY());
-    double maxY = value(1, keys.maxY());
+    if (this == LONG) {
+      return GridLongPoint.newBoxQuery(field, keys.minX(), keys.maxX(), keys.minY(), keys.maxY());
+    }
+    return boxQuery(
+        field,
+        value(0, keys.minX()),
+        value(0, keys.maxX()),
+        value(1, keys.minY()),
+        value(1, keys.maxY()));
+  }
+
+  /** Matches a box whose ends are values that keys stand for. */
+  Query boxQuery(String field, double minX, double maxX, double minY, double maxY) {
     return switch (this) {
       case LATLON -> GridLatLonPoint.newBoxQuery(field, minX, maxX, minY, maxY);
       case XY ->
           GridXYPoint.newBoxQuery(field, (float) minX, (float) maxX, (float) minY, (float) maxY);
       case INT -> GridIntPoint.newBoxQuery(field, (int) minX, (int) maxX, (int) minY, (int) maxY);
       case LONG ->
-          GridLongPoint.newBoxQuery(field, keys.minX(), keys.maxX(), keys.minY(), keys.maxY());
+          GridLongPoint.newBoxQuery(field, (long) minX, (long) maxX, (long) minY, (long) maxY);
       case FLOAT ->
           GridFloatPoint.newBoxQuery(field, (float) minX, (float) maxX, (float) minY, (float) maxY);
       case DOUBLE -> GridDoublePoint.newBoxQuery(field, minX, maxX, minY, maxY);

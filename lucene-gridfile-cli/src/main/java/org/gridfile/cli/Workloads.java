@@ -4,115 +4,136 @@ package org.gridfile.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import org.apache.lucene.document.FloatPoint;
 import org.apache.lucene.document.LatLonPoint;
+import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.gridfile.core.internal.Box;
+import org.gridfile.timing.Answer;
+import org.gridfile.timing.Reach;
 
 /** Makes up queries of several kinds, centred on a sample of the points. */
 final class Workloads {
-  /** The same searches as stock queries and as grid queries, to count or to collect. */
-  record Workload(String name, boolean counts, List<Query> stock, List<Query> grid) {}
+  /** A workload is cut short at the query that takes it past this many hits. */
+  private static final long MAX_HITS = 10_000_000;
 
   private static final int LARGE_QUERIES = 20;
-  private static final int SIZING_STEPS = 16;
 
   private final PointSpool points;
   private final PointType type;
-  private final Contender grid;
+  private final IndexSearcher bkd;
+  private final IndexSearcher grid;
 
-  private Workloads(PointSpool points, Contender grid) {
+  private Workloads(PointSpool points, IndexSearcher bkd, IndexSearcher grid) {
     this.points = points;
     this.type = points.type();
+    this.bkd = bkd;
     this.grid = grid;
   }
 
-  /** The grid serves to size the boxes. */
-  static List<Workload> of(PointSpool points, Contender grid) throws IOException {
-    return new Workloads(points, grid).all();
+  static List<Workload> of(PointSpool points, IndexSearcher bkd, IndexSearcher grid)
+      throws IOException {
+    return new Workloads(points, bkd, grid).all();
   }
 
   private List<Workload> all() throws IOException {
-    Box all = type.everywhere();
-    List<Box> exact = points.sample().stream().map(row -> around(row, 0)).toList();
+    double free = Double.POSITIVE_INFINITY;
     List<Workload> workloads = new ArrayList<>();
-    workloads.add(workload("Exact match", false, exact));
-    workloads.add(
-        partialMatch(0, exact, at -> new Box(at.minX(), at.maxX(), all.minY(), all.maxY())));
-    workloads.add(
-        partialMatch(1, exact, at -> new Box(all.minX(), all.maxX(), at.minY(), at.maxY())));
-    long tenth = points.size() / 10;
-    workloads.add(workload("Small box, collect", false, boxes(10, exact.size())));
+    workloads.add(collect("Exact match", around(0, 0)));
+    workloads.add(collect("Partial match, " + type.shortName(0) + " fixed", around(0, free)));
+    workloads.add(collect("Partial match, " + type.shortName(1) + " fixed", around(free, 0)));
+    int tenth = (int) (points.size() / 10);
+    workloads.add(collect("Small box, collect", sized(10, Integer.MAX_VALUE)));
     if (tenth > 1000) {
-      List<Box> medium = boxes(1000, exact.size());
-      workloads.add(workload("Medium box, collect", false, medium));
-      workloads.add(workload("Medium box, count", true, medium));
+      List<double[]> medium = sized(1000, Integer.MAX_VALUE);
+      workloads.add(collect("Medium box, collect", medium));
+      workloads.add(count("Medium box, count", medium));
     }
     if (tenth > 10) {
-      List<Box> large = boxes(tenth, LARGE_QUERIES);
-      workloads.add(workload("Large box, collect", false, large));
-      workloads.add(workload("Large box, count", true, large));
+      List<double[]> large = sized(tenth, LARGE_QUERIES);
+      workloads.add(collect("Large box, collect", large));
+      workloads.add(count("Large box, count", large));
     }
     return workloads;
   }
 
-  private Workload partialMatch(int dimension, List<Box> exact, Function<Box, Box> line) {
-    return workload(
-        "Partial match, " + type.shortName(dimension) + " fixed",
-        false,
-        exact.stream().map(line).toList());
-  }
-
-  private Workload workload(String name, boolean counts, List<Box> boxes) {
+  private Workload collect(String name, List<double[]> boxes) throws IOException {
+    int kept = 0;
+    for (long hits = 0; kept < boxes.size() && hits < MAX_HITS; kept++) {
+      hits += grid.count(gridQuery(boxes.get(kept)));
+    }
     return new Workload(
         name,
-        counts,
-        boxes.stream().map(this::stockQuery).toList(),
-        boxes.stream().map(box -> type.boxQuery(Layout.FIELD, box)).toList());
+        boxes.subList(0, kept),
+        box -> Answer.collect(bkd, stockQuery(box)),
+        box -> Answer.collect(grid, gridQuery(box)));
+  }
+
+  private Workload count(String name, List<double[]> boxes) {
+    return new Workload(
+        name,
+        boxes,
+        box -> Answer.count(bkd, stockQuery(box)),
+        box -> Answer.count(grid, gridQuery(box)));
+  }
+
+  private Query gridQuery(double[] box) {
+    return type.boxQuery(Layout.FIELD, box[0], box[1], box[2], box[3]);
   }
 
   /** On a plane, Lucene's fastest box is a float range: its XY box goes through geometry. */
-  private Query stockQuery(Box keys) {
-    double minX = type.value(0, keys.minX());
-    double maxX = type.value(0, keys.maxX());
-    double minY = type.value(1, keys.minY());
-    double maxY = type.value(1, keys.maxY());
+  private Query stockQuery(double[] box) {
     if (type == PointType.LATLON) {
-      return LatLonPoint.newBoxQuery(Layout.FIELD, minX, maxX, minY, maxY);
+      return LatLonPoint.newBoxQuery(Layout.FIELD, box[0], box[1], box[2], box[3]);
     }
     return FloatPoint.newRangeQuery(
         Layout.FIELD,
-        new float[] {minX == 0 ? -0f : (float) minX, minY == 0 ? -0f : (float) minY},
-        new float[] {maxX == 0 ? 0f : (float) maxX, maxY == 0 ? 0f : (float) maxY});
+        new float[] {box[0] == 0 ? -0f : (float) box[0], box[2] == 0 ? -0f : (float) box[2]},
+        new float[] {box[1] == 0 ? 0f : (float) box[1], box[3] == 0 ? 0f : (float) box[3]});
   }
 
-  /** Returns the smallest squares with about so many hits, by bisection of the half side's log. */
-  private List<Box> boxes(long hits, int most) throws IOException {
-    List<Box> boxes = new ArrayList<>();
-    for (Row centre : points.sample().subList(0, Math.min(most, points.sample().size()))) {
-      double low = -100;
-      double high = Math.log(2 * type.limit(1));
-      for (int step = 0; step < SIZING_STEPS; step++) {
-        double middle = (low + high) / 2;
-        if (grid.count(type.boxQuery(Layout.FIELD, around(centre, Math.exp(middle)))) < hits) {
-          low = middle;
-        } else {
-          high = middle;
-        }
-      }
-      boxes.add(around(centre, Math.exp(high)));
+  /** Returns squares with about so many hits each. */
+  private List<double[]> sized(int hits, int most) throws IOException {
+    List<Row> sample = points.sample();
+    double start = spread(sample) * Math.sqrt((double) hits / (double) points.size());
+    List<double[]> boxes = new ArrayList<>();
+    for (Row centre : sample.subList(0, Math.min(most, sample.size()))) {
+      double half = Reach.find(grid, hits, start, reach -> gridQuery(box(centre, reach, reach)));
+      boxes.add(box(centre, half, half));
     }
     return boxes;
   }
 
-  private Box around(Row centre, double half) {
-    return half == 0
-        ? type.keys(centre.first(), centre.first(), centre.second(), centre.second())
-        : type.keys(
-            centre.first() - half,
-            centre.first() + half,
-            centre.second() - half,
-            centre.second() + half);
+  /** Returns a typical distance between points, above 0. */
+  private static double spread(List<Row> sample) {
+    Row origin = sample.get(0);
+    double[] distances =
+        sample.stream()
+            .mapToDouble(
+                row -> Math.hypot(row.first() - origin.first(), row.second() - origin.second()))
+            .filter(distance -> distance > 0)
+            .sorted()
+            .toArray();
+    return distances.length == 0 ? 1 : distances[distances.length / 2];
+  }
+
+  private List<double[]> around(double halfFirst, double halfSecond) {
+    return points.sample().stream().map(centre -> box(centre, halfFirst, halfSecond)).toList();
+  }
+
+  /** Returns the ends of both axes, rounded as points are. */
+  private double[] box(Row centre, double halfFirst, double halfSecond) {
+    Box keys =
+        type.keys(
+            centre.first() - halfFirst,
+            centre.first() + halfFirst,
+            centre.second() - halfSecond,
+            centre.second() + halfSecond);
+    return new double[] {
+      type.value(0, keys.minX()),
+      type.value(0, keys.maxX()),
+      type.value(1, keys.minY()),
+      type.value(1, keys.maxY())
+    };
   }
 }

@@ -19,6 +19,9 @@ import org.apache.lucene.util.ThreadInterruptedException;
 /**
  * Times rivals on one pool of probes. They take turns, in rounds of whole passes over the pool, and
  * each one's cost is its median round.
+ *
+ * @param seconds how long each rival is measured, after warming up
+ * @param threads how many threads search at once
  */
 public record Stopwatch(double seconds, int threads) {
   private static final int WARM_UP_ROUNDS = 2;
@@ -59,10 +62,13 @@ public record Stopwatch(double seconds, int threads) {
 
   /** Returns each rival's nanoseconds a query. */
   public double[] time(double[][] probes, List<Runner> rivals) throws IOException {
+    return Arrays.stream(rounds(probes, rivals)).mapToDouble(Stopwatch::median).toArray();
+  }
+
+  /** Returns each rival's nanoseconds a query in each round, of which there are 3 to 11. */
+  public double[][] rounds(double[][] probes, List<Runner> rivals) throws IOException {
     warmUp(probes, rivals);
-    return Arrays.stream(rounds(probes, rivals, MIN_ROUNDS, ROUNDS))
-        .mapToDouble(Stopwatch::median)
-        .toArray();
+    return rounds(probes, rivals, MIN_ROUNDS, ROUNDS);
   }
 
   /** Runs until the JIT has all but stopped compiling. */
