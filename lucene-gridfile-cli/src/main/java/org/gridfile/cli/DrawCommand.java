@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.index.LeafReaderContext;
-import org.gridfile.codec.internal.GridPointValues;
+import org.gridfile.codec.internal.read.GridPointValues;
 import org.gridfile.core.internal.Box;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

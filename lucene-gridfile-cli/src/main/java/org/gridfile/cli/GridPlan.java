@@ -11,11 +11,11 @@ import java.util.PriorityQueue;
 import java.util.Set;
 import org.gridfile.cli.Shape.Place;
 import org.gridfile.cli.Viewport.Rect;
-import org.gridfile.codec.internal.Bucket;
-import org.gridfile.codec.internal.DirectoryEntry;
-import org.gridfile.codec.internal.DirectoryPage;
-import org.gridfile.codec.internal.GridCursor;
-import org.gridfile.codec.internal.GridPointValues;
+import org.gridfile.codec.internal.format.Bucket;
+import org.gridfile.codec.internal.format.DirectoryEntry;
+import org.gridfile.codec.internal.format.DirectoryPage;
+import org.gridfile.codec.internal.read.GridCursor;
+import org.gridfile.codec.internal.read.GridPointValues;
 import org.gridfile.core.internal.Box;
 import org.gridfile.core.internal.Split;
 

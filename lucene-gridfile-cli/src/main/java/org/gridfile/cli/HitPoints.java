@@ -7,7 +7,7 @@ import java.util.BitSet;
 import org.apache.lucene.index.PointValues;
 import org.apache.lucene.index.PointValues.IntersectVisitor;
 import org.apache.lucene.index.PointValues.Relation;
-import org.gridfile.codec.internal.Keys;
+import org.gridfile.codec.internal.format.Keys;
 import org.gridfile.core.internal.Box;
 
 /**

@@ -19,7 +19,7 @@ import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.IOSupplier;
 import org.apache.lucene.util.IOUtils;
 import org.apache.lucene.util.Version;
-import org.gridfile.codec.internal.GridField;
+import org.gridfile.codec.internal.format.GridField;
 
 /**
  * An index that is open for reading, and the point field that a command is about.

@@ -15,12 +15,12 @@ import org.apache.lucene.codecs.PostingsFormat;
 import org.apache.lucene.codecs.SegmentInfoFormat;
 import org.apache.lucene.codecs.StoredFieldsFormat;
 import org.apache.lucene.codecs.TermVectorsFormat;
-import org.gridfile.codec.internal.GridField;
-import org.gridfile.codec.internal.GridFilePointsFormat;
-import org.gridfile.codec.internal.GridOptions;
-import org.gridfile.codec.internal.WrappedCodec;
-import org.gridfile.codec.internal.WrappedCompoundFormat;
-import org.gridfile.codec.internal.WrappedFormats;
+import org.gridfile.codec.internal.format.GridField;
+import org.gridfile.codec.internal.wrap.GridFilePointsFormat;
+import org.gridfile.codec.internal.wrap.WrappedCodec;
+import org.gridfile.codec.internal.wrap.WrappedCompoundFormat;
+import org.gridfile.codec.internal.wrap.WrappedFormats;
+import org.gridfile.codec.internal.write.GridOptions;
 
 /**
  * A codec that stores two-dimensional points as twin grid files, and leaves everything else to the

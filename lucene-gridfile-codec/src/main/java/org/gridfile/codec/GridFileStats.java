@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.function.ToLongFunction;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
-import org.gridfile.codec.internal.GridField;
-import org.gridfile.codec.internal.GridPointValues;
+import org.gridfile.codec.internal.format.GridField;
+import org.gridfile.codec.internal.read.GridPointValues;
 
 /**
  * The size and shape of a field's grids, summed over the segments that store it as one. Points of

@@ -26,7 +26,9 @@ import org.apache.lucene.store.FilterDirectory;
 import org.apache.lucene.store.Lock;
 import org.apache.lucene.store.LockObtainFailedException;
 import org.apache.lucene.util.IOUtils;
-import org.gridfile.codec.internal.WrappedCodec;
+import org.gridfile.codec.internal.convert.KeptFormatsCodec;
+import org.gridfile.codec.internal.convert.RewritePolicy;
+import org.gridfile.codec.internal.wrap.WrappedCodec;
 
 /**
  * Rewrites an existing index in place, to the grid or back to Lucene's BKD tree.

@@ -1,12 +1,24 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query;
 
+import static org.apache.lucene.util.NumericUtils.sortableLongToDouble;
+
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.apache.lucene.document.DoublePoint;
 import org.apache.lucene.document.ShapeField.QueryRelation;
+import org.apache.lucene.index.PointValues.Relation;
 import org.apache.lucene.search.Query;
 import org.gridfile.core.internal.Box;
+import org.gridfile.query.internal.area.Area;
+import org.gridfile.query.internal.area.KeyShape;
+import org.gridfile.query.internal.area.KeyType;
+import org.gridfile.query.internal.area.ShapeArea;
+import org.gridfile.query.internal.match.EveryPointQuery;
+import org.gridfile.query.internal.match.GridBoxQuery;
+import org.gridfile.query.internal.match.GridSetQuery;
+import org.gridfile.query.internal.match.GridShapeQuery;
 
 /**
  * Queries on a two-dimensional {@link DoublePoint} field, whose first dimension is x. As in Lucene,
@@ -57,7 +69,7 @@ public final class GridDoublePoint {
 
   private static Box key(double[] point) {
     GridSetQuery.checkPair(point.length);
-    return GridSetQuery.point(KeyType.doubleKey("x", point[0]), KeyType.doubleKey("y", point[1]));
+    return Box.point(KeyType.doubleKey("x", point[0]), KeyType.doubleKey("y", point[1]));
   }
 
   /**
@@ -87,5 +99,36 @@ public final class GridDoublePoint {
           throw new IllegalArgumentException(
               "CONTAINS is not supported; use INTERSECTS, WITHIN or DISJOINT");
     };
+  }
+
+  /** A caller's shape, over the keys of doubles. */
+  private record DoubleKeyShape(DoubleShape shape, Box bounds) implements KeyShape {
+    @Override
+    public List<Area> areas() {
+      if (bounds.isEmpty()) {
+        return List.of();
+      }
+      return List.of(
+          new ShapeArea(bounds) {
+            @Override
+            protected Relation relateWithin(Box cell) {
+              return shape.relate(
+                  sortableLongToDouble(cell.minX()),
+                  sortableLongToDouble(cell.maxX()),
+                  sortableLongToDouble(cell.minY()),
+                  sortableLongToDouble(cell.maxY()));
+            }
+
+            @Override
+            protected boolean test(long x, long y) {
+              return shape.contains(sortableLongToDouble(x), sortableLongToDouble(y));
+            }
+          });
+    }
+
+    @Override
+    public String toString() {
+      return shape.toString();
+    }
   }
 }

@@ -5,6 +5,9 @@ import java.util.Arrays;
 import org.apache.lucene.document.FloatPoint;
 import org.apache.lucene.search.Query;
 import org.gridfile.core.internal.Box;
+import org.gridfile.query.internal.area.KeyType;
+import org.gridfile.query.internal.match.GridBoxQuery;
+import org.gridfile.query.internal.match.GridSetQuery;
 
 /**
  * Queries on a two-dimensional {@link FloatPoint} field, whose first dimension is x. As in Lucene,
@@ -53,6 +56,6 @@ public final class GridFloatPoint {
 
   private static Box key(float[] point) {
     GridSetQuery.checkPair(point.length);
-    return GridSetQuery.point(KeyType.floatKey("x", point[0]), KeyType.floatKey("y", point[1]));
+    return Box.point(KeyType.floatKey("x", point[0]), KeyType.floatKey("y", point[1]));
   }
 }

@@ -2,9 +2,7 @@
 package org.gridfile.query;
 
 import static org.apache.lucene.geo.GeoEncodingUtils.encodeLatitude;
-import static org.apache.lucene.geo.GeoEncodingUtils.encodeLatitudeCeil;
 import static org.apache.lucene.geo.GeoEncodingUtils.encodeLongitude;
-import static org.apache.lucene.geo.GeoEncodingUtils.encodeLongitudeCeil;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -26,6 +24,19 @@ import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TopFieldDocs;
 import org.gridfile.core.internal.Box;
+import org.gridfile.query.internal.aggregate.HeatMapPanel;
+import org.gridfile.query.internal.aggregate.HeatMapSearch;
+import org.gridfile.query.internal.area.Geometries;
+import org.gridfile.query.internal.area.KeyType;
+import org.gridfile.query.internal.area.LatLonCircle;
+import org.gridfile.query.internal.area.LatLonKeys;
+import org.gridfile.query.internal.area.LatLonMetric;
+import org.gridfile.query.internal.match.EveryPointQuery;
+import org.gridfile.query.internal.match.GridBoxQuery;
+import org.gridfile.query.internal.match.GridSetQuery;
+import org.gridfile.query.internal.match.GridShapeQuery;
+import org.gridfile.query.internal.nearest.NearestSearch;
+import org.gridfile.query.internal.segment.SegmentWalk;
 
 /**
  * Queries on a {@link LatLonPoint} field. Each refuses a coordinate that is NaN or out of range
@@ -49,24 +60,9 @@ public final class GridLatLonPoint {
       double minLongitude,
       double maxLongitude) {
     return new GridBoxQuery(
-        field, KeyType.LAT_LON, keys(minLatitude, maxLatitude, minLongitude, maxLongitude));
-  }
-
-  /** Returns the keys of a box; across the dateline, those east of it and then those west of it. */
-  static List<Box> keys(
-      double minLatitude, double maxLatitude, double minLongitude, double maxLongitude) {
-    // Nothing is stored as 90 or 180, which round down like any other value.
-    long south = encodeLatitudeCeil(minLatitude) + (minLatitude == 90 ? 1L : 0);
-    long north = encodeLatitude(maxLatitude);
-    long west = encodeLongitudeCeil(minLongitude) + (minLongitude == 180 ? 1L : 0);
-    long east = encodeLongitude(maxLongitude);
-    if (minLongitude <= maxLongitude) {
-      return List.of(new Box(south, north, west, east));
-    }
-    // The two sides can round to the same key, which must not be counted twice.
-    return List.of(
-        new Box(south, north, Integer.MIN_VALUE, east),
-        new Box(south, north, Math.max(west, east + 1), Integer.MAX_VALUE));
+        field,
+        KeyType.LAT_LON,
+        LatLonKeys.boxes(minLatitude, maxLatitude, minLongitude, maxLongitude));
   }
 
   /** Matches the documents with a point that was indexed at this latitude, at any longitude. */
@@ -91,7 +87,7 @@ public final class GridLatLonPoint {
   }
 
   private static Box key(double latitude, double longitude) {
-    return GridSetQuery.point(encodeLatitude(latitude), encodeLongitude(longitude));
+    return Box.point(encodeLatitude(latitude), encodeLongitude(longitude));
   }
 
   /**
@@ -213,7 +209,10 @@ public final class GridLatLonPoint {
     HeatMap.checkSize(rows, columns);
     List<HeatMapPanel> panels =
         HeatMapPanel.onGlobe(minLatitude, maxLatitude, minLongitude, maxLongitude, rows, columns);
-    return HeatMapSearch.search(
-        SegmentWalk.all(searcher, field, KeyType.LAT_LON, filter), panels, rows, columns);
+    return new HeatMap(
+        rows,
+        columns,
+        HeatMapSearch.search(
+            SegmentWalk.all(searcher, field, KeyType.LAT_LON, filter), panels, rows, columns));
   }
 }

@@ -5,6 +5,9 @@ import java.util.Arrays;
 import org.apache.lucene.document.LongPoint;
 import org.apache.lucene.search.Query;
 import org.gridfile.core.internal.Box;
+import org.gridfile.query.internal.area.KeyType;
+import org.gridfile.query.internal.match.GridBoxQuery;
+import org.gridfile.query.internal.match.GridSetQuery;
 
 /** Queries on a two-dimensional {@link LongPoint} field, whose first dimension is x. */
 public final class GridLongPoint {
@@ -40,6 +43,6 @@ public final class GridLongPoint {
 
   private static Box key(long[] point) {
     GridSetQuery.checkPair(point.length);
-    return GridSetQuery.point(point[0], point[1]);
+    return Box.point(point[0], point[1]);
   }
 }

@@ -16,6 +16,17 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TopFieldDocs;
 import org.gridfile.core.internal.Box;
+import org.gridfile.query.internal.aggregate.HeatMapPanel;
+import org.gridfile.query.internal.aggregate.HeatMapSearch;
+import org.gridfile.query.internal.area.Geometries;
+import org.gridfile.query.internal.area.KeyType;
+import org.gridfile.query.internal.area.XYKeys;
+import org.gridfile.query.internal.area.XYMetric;
+import org.gridfile.query.internal.match.GridBoxQuery;
+import org.gridfile.query.internal.match.GridSetQuery;
+import org.gridfile.query.internal.match.GridShapeQuery;
+import org.gridfile.query.internal.nearest.NearestSearch;
+import org.gridfile.query.internal.segment.SegmentWalk;
 
 /** Queries on an {@link XYPointField}. As in Lucene's, -0.0 and 0.0 are the same place. */
 public final class GridXYPoint {
@@ -28,7 +39,7 @@ public final class GridXYPoint {
    * @throws IllegalArgumentException if a bound is NaN, or a minimum is above its maximum
    */
   public static Query newBoxQuery(String field, float minX, float maxX, float minY, float maxY) {
-    return new GridBoxQuery(field, KeyType.XY, keys(minX, maxX, minY, maxY));
+    return new GridBoxQuery(field, KeyType.XY, XYKeys.box(minX, maxX, minY, maxY));
   }
 
   /**
@@ -54,13 +65,11 @@ public final class GridXYPoint {
 
   /** A zero has two keys, which are adjacent. */
   private static Stream<Box> eachKey(XYPoint point) {
-    Box box = keys(point.getX(), point.getX(), point.getY(), point.getY());
+    Box box = XYKeys.box(point.getX(), point.getX(), point.getY(), point.getY());
     return LongStream.rangeClosed(box.minX(), box.maxX())
         .boxed()
         .flatMap(
-            x ->
-                LongStream.rangeClosed(box.minY(), box.maxY())
-                    .mapToObj(y -> GridSetQuery.point(x, y)));
+            x -> LongStream.rangeClosed(box.minY(), box.maxY()).mapToObj(y -> Box.point(x, y)));
   }
 
   /**
@@ -135,33 +144,10 @@ public final class GridXYPoint {
       throws IOException {
     HeatMap.checkSize(rows, columns);
     List<HeatMapPanel> panels = HeatMapPanel.onPlane(minX, maxX, minY, maxY, rows, columns);
-    return HeatMapSearch.search(
-        SegmentWalk.all(searcher, field, KeyType.XY, filter), panels, rows, columns);
-  }
-
-  /** Returns the keys of a box. */
-  static Box keys(float minX, float maxX, float minY, float maxY) {
-    checkOrder("X", minX, maxX);
-    checkOrder("Y", minY, maxY);
-    return new Box(
-        KeyType.floatKey("minX", lower(minX)),
-        KeyType.floatKey("maxX", upper(maxX)),
-        KeyType.floatKey("minY", lower(minY)),
-        KeyType.floatKey("maxY", upper(maxY)));
-  }
-
-  private static void checkOrder(String axis, float min, float max) {
-    if (min > max) {
-      throw new IllegalArgumentException(
-          "min" + axis + " " + min + " is above max" + axis + " " + max + "; are they swapped?");
-    }
-  }
-
-  private static float lower(float bound) {
-    return bound == 0 ? -0.0f : bound;
-  }
-
-  private static float upper(float bound) {
-    return bound == 0 ? 0.0f : bound;
+    return new HeatMap(
+        rows,
+        columns,
+        HeatMapSearch.search(
+            SegmentWalk.all(searcher, field, KeyType.XY, filter), panels, rows, columns));
   }
 }

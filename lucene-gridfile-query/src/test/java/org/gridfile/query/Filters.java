@@ -11,11 +11,11 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermQuery;
 
 /** Filters on a {@link TestIndex}, each beside the doc IDs that it accepts. */
-final class Filters {
+public final class Filters {
   /** A query, or null for none. */
-  record Filter(Query query, IntPredicate accepts) {}
+  public record Filter(Query query, IntPredicate accepts) {}
 
-  static final List<Filter> ALL =
+  public static final List<Filter> ALL =
       List.of(
           new Filter(null, doc -> true),
           new Filter(TestIndex.everything(), doc -> true),
@@ -35,7 +35,7 @@ final class Filters {
   private Filters() {}
 
   /** Cycles through the filters. */
-  static Filter get(int turn) {
+  public static Filter get(int turn) {
     return ALL.get(turn % ALL.size());
   }
 }

@@ -43,6 +43,8 @@ import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.util.BytesRef;
 import org.gridfile.query.TestIndex.Layout;
+import org.gridfile.query.internal.match.DocValuesAreaQuery;
+import org.gridfile.query.internal.match.GridQuery;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;

@@ -26,6 +26,8 @@ import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.TopDocs;
 import org.apache.lucene.search.TotalHits;
 import org.gridfile.query.TestIndex.Layout;
+import org.gridfile.query.internal.match.DocValuesAreaQuery;
+import org.gridfile.query.internal.match.GridQuery;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -13,7 +13,7 @@ import org.apache.lucene.geo.Polygon;
 import org.apache.lucene.geo.Rectangle;
 
 /** Random points and shapes, with more than their share of awkward ones. */
-final class Places {
+public final class Places {
   private static final double[][] GLOBE_CLUSTERS = {
     {47.37, 8.54}, {0, 0}, {-17, 180}, {65, -180}, {90, 0}, {-90, 120}
   };
@@ -21,7 +21,7 @@ final class Places {
   private Places() {}
 
   /** Returns a latitude and longitude: anywhere, on a lattice, or near a city, pole or dateline. */
-  static double[] onGlobe(Random random) {
+  public static double[] onGlobe(Random random) {
     int kind = random.nextInt(4);
     if (kind == 0) {
       return new double[] {random.nextDouble(-90, 90), random.nextDouble(-180, 180)};
@@ -38,7 +38,7 @@ final class Places {
   }
 
   /** Returns two floats: on a lattice with both zeros, or of any magnitude. */
-  static double[] onPlane(Random random) {
+  public static double[] onPlane(Random random) {
     boolean lattice = random.nextInt(3) == 0;
     double spread = logUniform(random, 1e-3, 1e6);
     return DoubleStream.generate(() -> lattice ? random.nextInt(8) : spread * random.nextDouble())
@@ -48,22 +48,22 @@ final class Places {
   }
 
   /** Returns a place as Lucene stores it. */
-  static double[] stored(double[] place) {
+  public static double[] stored(double[] place) {
     return new double[] {
       decodeLatitude(encodeLatitude(place[0])), decodeLongitude(encodeLongitude(place[1]))
     };
   }
 
-  static double logUniform(Random random, double min, double max) {
+  public static double logUniform(Random random, double min, double max) {
     return min * Math.pow(max / min, random.nextDouble());
   }
 
-  static double clamp(double value, double limit) {
+  public static double clamp(double value, double limit) {
     return Math.max(-limit, Math.min(limit, value));
   }
 
   /** Returns the first and the second coordinates of a closed star, between 0.5 and 1 radius. */
-  static double[][] star(Random random, double[] centre, double radius) {
+  public static double[][] star(Random random, double[] centre, double radius) {
     int corners = 6 + random.nextInt(30);
     double[][] ring = new double[2][corners + 1];
     for (int i = 0; i < corners; i++) {
@@ -77,7 +77,7 @@ final class Places {
   }
 
   /** Returns a star on the globe, half of the time with a hole. */
-  static Polygon polygon(Random random, double[] near) {
+  public static Polygon polygon(Random random, double[] near) {
     double radius = logUniform(random, 1e-4, 80);
     double[] centre = {clamp(near[0], 90 - radius), clamp(near[1], 180 - radius)};
     Polygon[] holes = new Polygon[random.nextInt(2)];
@@ -93,7 +93,7 @@ final class Places {
   }
 
   /** Returns a box between two places, half of the time across the dateline. */
-  static Rectangle rectangle(double[] a, double[] b) {
+  public static Rectangle rectangle(double[] a, double[] b) {
     return new Rectangle(Math.min(a[0], b[0]), Math.max(a[0], b[0]), a[1], b[1]);
   }
 }

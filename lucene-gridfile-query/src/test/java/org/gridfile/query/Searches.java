@@ -16,19 +16,20 @@ import org.apache.lucene.search.TopDocs;
 import org.apache.lucene.search.Weight;
 
 /** Search results as arrays of doc IDs. */
-final class Searches {
+public final class Searches {
   private Searches() {}
 
-  static int[] docs(TopDocs top) {
+  public static int[] docs(TopDocs top) {
     return Arrays.stream(top.scoreDocs).mapToInt(hit -> hit.doc).toArray();
   }
 
-  static Weight weight(IndexSearcher searcher, Query query, ScoreMode mode) throws IOException {
+  public static Weight weight(IndexSearcher searcher, Query query, ScoreMode mode)
+      throws IOException {
     return searcher.createWeight(searcher.rewrite(query), mode, 1);
   }
 
   /** Returns a query's cost in the first segment. */
-  static long cost(IndexSearcher searcher, Query query) throws IOException {
+  public static long cost(IndexSearcher searcher, Query query) throws IOException {
     ScorerSupplier supplier =
         weight(searcher, query, ScoreMode.COMPLETE_NO_SCORES)
             .scorerSupplier(searcher.getIndexReader().leaves().get(0));
@@ -36,7 +37,7 @@ final class Searches {
   }
 
   /** Returns every hit in the order in which it was collected. */
-  static int[] collect(IndexSearcher searcher, Query query) throws IOException {
+  public static int[] collect(IndexSearcher searcher, Query query) throws IOException {
     return searcher.search(
         query,
         new CollectorManager<AllDocs, int[]>() {

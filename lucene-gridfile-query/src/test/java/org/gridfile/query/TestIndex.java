@@ -79,7 +79,7 @@ public final class TestIndex implements AutoCloseable {
     void add(Document document, double[][] points);
   }
 
-  static final Indexer LAT_LON =
+  public static final Indexer LAT_LON =
       (document, points) -> {
         for (double[] p : points) {
           document.add(new LatLonPoint(FIELD, p[0], p[1]));
@@ -87,7 +87,7 @@ public final class TestIndex implements AutoCloseable {
         }
       };
 
-  static final Indexer XY =
+  public static final Indexer XY =
       (document, points) -> {
         for (double[] p : points) {
           document.add(new XYPointField(FIELD, (float) p[0], (float) p[1]));
@@ -138,7 +138,7 @@ public final class TestIndex implements AutoCloseable {
     return new TestIndex(layout, indexer, docs);
   }
 
-  static IndexSearcher uncached(IndexReader reader) {
+  public static IndexSearcher uncached(IndexReader reader) {
     IndexSearcher searcher = new IndexSearcher(reader);
     searcher.setQueryCache(null);
     return searcher;
@@ -169,7 +169,7 @@ public final class TestIndex implements AutoCloseable {
   }
 
   /** Matches the doc IDs that are multiples of 2, 7, 100 or 1999. */
-  static Query multipleOf(int divisor) {
+  public static Query multipleOf(int divisor) {
     return new TermQuery(new Term("tag", Integer.toString(divisor)));
   }
 

@@ -3,7 +3,7 @@ package org.gridfile.query;
 
 import static org.gridfile.query.TestIndex.FIELD;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -32,6 +32,7 @@ import org.apache.lucene.search.SortField;
 import org.apache.lucene.search.TopFieldDocs;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
+import org.gridfile.codec.internal.read.GridPointValues;
 import org.gridfile.query.TestIndex.Layout;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -90,7 +91,7 @@ class WrappedReadersTest {
           TestIndex.uncached(
               ExitableDirectoryReader.wrap(index.reader, () -> checksLeft.decrementAndGet() < 0));
       LeafReader leaf = searcher.getIndexReader().leaves().get(0).reader();
-      assertInstanceOf(GridSearch.class, SegmentSearch.of(leaf, FIELD, KeyType.LAT_LON, List.of()));
+      assertNotNull(GridPointValues.behind(leaf, FIELD, leaf.getPointValues(FIELD)));
       assertStopPartWay(searches(null), index.searcher, searcher, checksLeft, 12);
     }
   }

@@ -11,6 +11,10 @@ public record Box(long minX, long maxX, long minY, long maxY) {
   public static final Box EMPTY =
       new Box(Long.MAX_VALUE, Long.MIN_VALUE, Long.MAX_VALUE, Long.MIN_VALUE);
 
+  public static Box point(long x, long y) {
+    return new Box(x, x, y, y);
+  }
+
   public long min(Axis axis) {
     return axis == Axis.X ? minX : minY;
   }

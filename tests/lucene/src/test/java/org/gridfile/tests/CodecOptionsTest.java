@@ -44,7 +44,7 @@ import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.gridfile.codec.GridFileCodec;
 import org.gridfile.codec.GridFileStats;
-import org.gridfile.codec.internal.WrappedCodec;
+import org.gridfile.codec.internal.wrap.WrappedCodec;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 

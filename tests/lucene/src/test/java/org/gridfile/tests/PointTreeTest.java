@@ -15,7 +15,7 @@ import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.PointValues;
 import org.apache.lucene.index.PointValues.PointTree;
-import org.gridfile.codec.internal.Keys;
+import org.gridfile.codec.internal.format.Keys;
 import org.gridfile.core.internal.Box;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;

@@ -8,7 +8,7 @@ import org.apache.lucene.index.FilterMergePolicy;
 import org.apache.lucene.index.MergePolicy;
 import org.apache.lucene.index.SegmentCommitInfo;
 import org.apache.lucene.index.SegmentInfos;
-import org.gridfile.codec.internal.WrappedCodec;
+import org.gridfile.codec.internal.wrap.WrappedCodec;
 
 /**
  * Ends a forced merge by rewriting each segment that is still in the other format. Lucene skips a

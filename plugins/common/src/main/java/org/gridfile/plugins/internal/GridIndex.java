@@ -5,7 +5,7 @@ import java.util.function.Predicate;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.index.MergePolicy;
 import org.gridfile.codec.GridFileCodec;
-import org.gridfile.codec.internal.WrappedCodec;
+import org.gridfile.codec.internal.wrap.WrappedCodec;
 
 /**
  * What the setting {@value #SETTING} makes of an index's writer. An index without the setting is

@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.codec.internal.read;
+
+import java.io.IOException;
+import org.apache.lucene.store.RandomAccessInput;
+import org.gridfile.codec.internal.format.Bucket;
+import org.gridfile.codec.internal.format.DirectoryEntry;
+import org.gridfile.codec.internal.format.DirectoryPage;
+import org.gridfile.core.internal.Box;
+
+/** One thread's way through a field's directory to its buckets. Close it when done. */
+public final class GridCursor implements AutoCloseable {
+  /** Receives buckets. */
+  @FunctionalInterface
+  public interface BucketConsumer {
+    void accept(DirectoryEntry bucket) throws IOException;
+  }
+
+  /** Receives open buckets, each valid until the next. */
+  @FunctionalInterface
+  public interface BlockConsumer {
+    void accept(Bucket bucket) throws IOException;
+  }
+
+  /** So few buckets mostly share a disk page, and a hint would cost more than their scan. */
+  private static final int MAX_UNANNOUNCED = 3;
+
+  private final GridFileInputs inputs;
+  private Scratch scratch = Scratch.take();
+
+  GridCursor(GridFileInputs inputs) {
+    this.inputs = inputs;
+  }
+
+  /** Returns the entry of the root page, which stands for all points. */
+  public DirectoryEntry root() {
+    return inputs.field().root();
+  }
+
+  /**
+   * Returns the entries of a page, from both grids, that may hold a point in a box. They hold every
+   * such point beneath the page, and the bounds of each intersect the box.
+   */
+  public DirectoryEntry[] children(DirectoryEntry page, Box box) throws IOException {
+    inputs.readPage(page, scratch.page, scratch.pageBytes);
+    return entries(scratch.page.select(box));
+  }
+
+  private DirectoryEntry[] entries(long selected) throws IOException {
+    DirectoryEntry[] entries = new DirectoryEntry[Long.bitCount(selected)];
+    for (int i = 0; i < entries.length; i++, selected &= selected - 1) {
+      entries[i] = scratch.page.entry(Long.numberOfTrailingZeros(selected));
+    }
+    return entries;
+  }
+
+  /** Returns the number of points in a box, deleted or not. */
+  public long count(Box box) throws IOException {
+    return count(root(), box);
+  }
+
+  private long count(DirectoryEntry entry, Box box) throws IOException {
+    if (box.contains(entry.bounds())) {
+      return entry.count();
+    }
+    if (!entry.isPage()) {
+      return bucket(entry).retain(box);
+    }
+    long points = 0;
+    for (DirectoryEntry child : children(entry, box)) {
+      points += count(child, box);
+    }
+    return points;
+  }
+
+  /** Passes on each bucket at or beneath an entry, in file order. */
+  public void forEachBucket(DirectoryEntry entry, BucketConsumer consumer) throws IOException {
+    if (!entry.isPage()) {
+      consumer.accept(entry);
+      return;
+    }
+    for (DirectoryEntry child : children(entry, Box.ALL)) {
+      forEachBucket(child, consumer);
+    }
+  }
+
+  /**
+   * Passes on each bucket at or beneath some entries that has a document below {@code docLimit},
+   * reading ahead for a consumer of their doc IDs.
+   */
+  public void readDocs(DirectoryEntry[] entries, int count, int docLimit, BlockConsumer consumer)
+      throws IOException {
+    prefetch(entries, count, null);
+    for (int from = 0, to; from < count; from = to) {
+      // Back to back, the copies wait for memory together.
+      int end = Math.min(count, from + ReadAhead.BATCH);
+      for (to = from; to < end && !entries[to].isPage(); to++) {
+        if (entries[to].firstDoc() < docLimit) {
+          scratch.readAhead.docIds(to - from).load(inputs.data(), entries[to]);
+        }
+      }
+      for (int i = from; i < to; i++) {
+        if (entries[i].firstDoc() < docLimit) {
+          scratch.bucket.open(inputs.data(), entries[i], scratch.readAhead.docIds(i - from));
+          consumer.accept(scratch.bucket);
+        }
+      }
+      if (to < end) {
+        readDocsBeneath(entries[to++], docLimit, consumer);
+      }
+    }
+  }
+
+  private void readDocsBeneath(DirectoryEntry page, int docLimit, BlockConsumer consumer)
+      throws IOException {
+    if (page.firstDoc() < docLimit) {
+      inputs.readPage(page, scratch.page, scratch.pageBytes);
+      DirectoryEntry[] children = entries(scratch.page.withDocsBelow(docLimit));
+      readDocs(children, children.length, docLimit, consumer);
+    }
+  }
+
+  private void prefetch(DirectoryEntry[] entries, int count, Box box) throws IOException {
+    if (Prefetch.SUPPORTED && count > MAX_UNANNOUNCED) {
+      ReadAhead.prefetch(inputs.data(), entries, count, box);
+    }
+  }
+
+  /**
+   * Passes on those of some buckets that have a document below {@code docLimit}, reading ahead for
+   * a consumer that scans them with a box.
+   *
+   * @param withDocs whether it will also want the doc IDs of most of them
+   */
+  public void read(
+      DirectoryEntry[] entries,
+      int count,
+      Box box,
+      boolean withDocs,
+      int docLimit,
+      BucketConsumer consumer)
+      throws IOException {
+    prefetch(entries, count, box);
+    for (int from = 0; from < count; from += ReadAhead.BATCH) {
+      int to = Math.min(count, from + ReadAhead.BATCH);
+      RandomAccessInput mapped = inputs.mappedData();
+      for (int i = from; i < to && mapped != null; i++) {
+        if (entries[i].firstDoc() < docLimit) {
+          scratch.readAhead.touch(mapped, entries[i], box, withDocs);
+        }
+      }
+      for (int i = from; i < to; i++) {
+        if (entries[i].firstDoc() < docLimit) {
+          consumer.accept(entries[i]);
+        }
+      }
+    }
+  }
+
+  /** Returns a page whole, for tools that show the structure. */
+  public DirectoryPage page(DirectoryEntry entry) throws IOException {
+    return inputs.readPage(entry);
+  }
+
+  /** Opens a bucket. The result is valid until the next call. */
+  public Bucket bucket(DirectoryEntry entry) {
+    scratch.bucket.open(inputs.data(), entry, null);
+    return scratch.bucket;
+  }
+
+  @Override
+  public void close() {
+    if (scratch != null) {
+      scratch.giveBack();
+      scratch = null;
+    }
+  }
+}

@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.codec.internal.read;
+
+import java.io.IOException;
+import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.store.RandomAccessInput;
+import org.gridfile.codec.internal.format.DirectoryEntry;
+import org.gridfile.codec.internal.format.DocIdBlock;
+import org.gridfile.core.internal.Axis;
+import org.gridfile.core.internal.Box;
+
+/**
+ * Starts fetching the parts of several buckets that are about to be read, so that their waits
+ * overlap: for the disk, by Lucene's prefetch; and for memory, by loading a byte from each cache
+ * line, since Java has no prefetch instruction, or by copying their doc IDs one after another.
+ */
+final class ReadAhead {
+  /** Buckets to touch at a time: few enough to stay in the first-level cache. */
+  static final int BATCH = 24;
+
+  private static final int CACHE_LINE = 64;
+
+  /** Ranges closer than a disk page are prefetched as one. */
+  private static final int MAX_GAP = 4096;
+
+  /** Where the touched bytes go, so that the compiler cannot drop the loads. */
+  @SuppressWarnings("UnusedVariable")
+  private int touched;
+
+  private final DocIdBlock[] docIds = new DocIdBlock[BATCH];
+
+  /** Returns the block for one place in a batch. */
+  DocIdBlock docIds(int place) {
+    if (docIds[place] == null) {
+      docIds[place] = new DocIdBlock();
+    }
+    return docIds[place];
+  }
+
+  /** Touching an input that is not a memory map would read the file twice. */
+  static boolean isMapped(IndexInput input) {
+    // Lucene's classes for maps are not public, and no method tells.
+    String name = input.getClass().getName();
+    return name.contains(".MemorySegmentIndexInput$") || name.contains(".ByteBufferIndexInput$");
+  }
+
+  /**
+   * Tells the operating system of the buckets among some entries.
+   *
+   * @param box the box to scan them with, or null if only their doc IDs will be read
+   */
+  static void prefetch(IndexInput data, DirectoryEntry[] entries, int count, Box box)
+      throws IOException {
+    long start = 0;
+    long end = 0;
+    for (int i = 0; i < count; i++) {
+      DirectoryEntry entry = entries[i];
+      if (!entry.isPage()) {
+        long next = Math.max(0, entry.pointer() - (box == null ? 0 : 2 * entry.count()));
+        if (next < start || next > end + MAX_GAP) {
+          Prefetch.range(data, start, end);
+          start = next;
+        }
+        end = entry.pointer() + entry.length();
+      }
+    }
+    Prefetch.range(data, start, end);
+  }
+
+  /** Touches the tops of the axes on which a box cuts a bucket; and perhaps its docs. */
+  void touch(RandomAccessInput data, DirectoryEntry bucket, Box box, boolean withDocs)
+      throws IOException {
+    long from = bucket.pointer() - (box.cuts(bucket.bounds(), Axis.X) ? 2 : 1) * bucket.count();
+    long to = bucket.pointer() - (box.cuts(bucket.bounds(), Axis.Y) ? 0 : bucket.count());
+    touch(data, Math.max(0, from), to);
+    if (withDocs) {
+      touch(data, bucket.pointer(), bucket.pointer() + bucket.length());
+    }
+  }
+
+  private void touch(RandomAccessInput data, long from, long to) throws IOException {
+    int sum = 0;
+    for (long at = from; at < to; at += CACHE_LINE) {
+      sum += data.readByte(at);
+    }
+    touched = sum;
+  }
+}

@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.internal.area;
+
+import java.io.IOException;
+import org.apache.lucene.index.PointValues.Relation;
+import org.gridfile.codec.internal.format.Bucket;
+import org.gridfile.core.internal.Axis;
+import org.gridfile.core.internal.Box;
+
+/**
+ * Scans one bucket that a shape's edge crosses. The edge misses most of the bucket, so this cuts it
+ * into tiles, and decodes and tests only the points of those that the edge crosses too.
+ */
+final class EdgeScan {
+  private static final int STRIPS = 3;
+
+  /** Relating a cell costs about as much as testing this many points. */
+  private static final int RELATE_COST = 4;
+
+  private final ShapeArea shape;
+  private final Box box;
+  private final Strips tiles = new Strips();
+  private final long[] inside;
+  private final long[] unsure;
+
+  private EdgeScan(ShapeArea shape, Bucket bucket, Box box) throws IOException {
+    this.shape = shape;
+    this.box = box;
+    inside = new long[bucket.words()];
+    unsure = new long[bucket.words()];
+    tiles.reset(bucket, STRIPS, STRIPS);
+    for (int strip = 1; strip < STRIPS; strip++) {
+      tiles.cut(bucket, Axis.X, strip, start(Axis.X, strip));
+      tiles.cut(bucket, Axis.Y, strip, start(Axis.Y, strip));
+    }
+  }
+
+  /** Deselects the points outside a shape, given that the selected ones are within its bounds. */
+  static int scan(ShapeArea shape, Bucket bucket) throws IOException {
+    if (bucket.count() < RELATE_COST * STRIPS * STRIPS) {
+      return bucket.retain(shape::test);
+    }
+    EdgeScan scan = new EdgeScan(shape, bucket, bucket.bounds().intersection(shape.bounds()));
+    for (int x = 0; x < STRIPS; x++) {
+      for (int y = 0; y < STRIPS; y++) {
+        scan.relate(x, y);
+      }
+    }
+    return bucket.retain(scan.inside, scan.unsure, shape::test);
+  }
+
+  private void relate(int x, int y) {
+    Relation relation =
+        tiles.count(x, y) < RELATE_COST
+            ? Relation.CELL_CROSSES_QUERY
+            : shape.relateWithin(
+                new Box(start(Axis.X, x), end(Axis.X, x), start(Axis.Y, y), end(Axis.Y, y)));
+    if (relation != Relation.CELL_OUTSIDE_QUERY) {
+      tiles.addTo(relation == Relation.CELL_INSIDE_QUERY ? inside : unsure, x, y);
+    }
+  }
+
+  private long start(Axis axis, int strip) {
+    return box.min(axis) + strip * ((box.extent(axis) >>> 1) / STRIPS * 2);
+  }
+
+  /** Returns the last key of a strip that is not empty. */
+  private long end(Axis axis, int strip) {
+    return strip == STRIPS - 1 ? box.max(axis) : start(axis, strip + 1) - 1;
+  }
+}

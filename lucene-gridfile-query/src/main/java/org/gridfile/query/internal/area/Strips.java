@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.internal.area;
+
+import java.io.IOException;
+import org.apache.lucene.util.ArrayUtil;
+import org.gridfile.codec.internal.format.Bucket;
+import org.gridfile.core.internal.Axis;
+import org.gridfile.core.internal.Box;
+
+/**
+ * A bucket's selected points, sorted into the tiles between some lines without being decoded. A
+ * line costs one scan of a packed column, and a tile is where a strip of each axis meets.
+ */
+public final class Strips {
+  /** The points of each strip, as bits: those of X, and then those of Y. */
+  private long[] strips = new long[0];
+
+  private int words;
+  private int stripsX;
+
+  /** Starts on a bucket that will be cut into so many strips on each axis. */
+  public void reset(Bucket bucket, int stripsX, int stripsY) throws IOException {
+    this.stripsX = stripsX;
+    words = bucket.words();
+    strips = ArrayUtil.growNoCopy(strips, (stripsX + stripsY) * words);
+    long[] all = bucket.selectedIn(Box.ALL);
+    for (int w = 0; w < words; w++) {
+      strips[w] = all[w];
+      strips[stripsX * words + w] = all[w];
+    }
+  }
+
+  /** Starts a strip at a key, with points of the strip before it. Call it for each in turn. */
+  public void cut(Bucket bucket, Axis axis, int strip, long start) throws IOException {
+    long minX = axis == Axis.X ? start : Long.MIN_VALUE;
+    long minY = axis == Axis.X ? Long.MIN_VALUE : start;
+    long[] above = bucket.selectedIn(new Box(minX, Long.MAX_VALUE, minY, Long.MAX_VALUE));
+    int at = (axis == Axis.X ? strip : stripsX + strip) * words;
+    for (int w = 0; w < words; w++) {
+      strips[at - words + w] &= ~above[w];
+      strips[at + w] = above[w];
+    }
+  }
+
+  /** Counts the points of a tile. */
+  public int count(int x, int y) {
+    int count = 0;
+    for (int w = 0; w < words; w++) {
+      count += Long.bitCount(word(x, y, w));
+    }
+    return count;
+  }
+
+  /** Adds the points of a tile to a set of the bucket's points. */
+  void addTo(long[] points, int x, int y) {
+    for (int w = 0; w < words; w++) {
+      points[w] |= word(x, y, w);
+    }
+  }
+
+  private long word(int x, int y, int w) {
+    return strips[x * words + w] & strips[(stripsX + y) * words + w];
+  }
+}

@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.internal.hits;
+
+import java.io.IOException;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.FixedBitSet;
+import org.gridfile.codec.internal.format.Bucket;
+
+/**
+ * Gathers doc IDs in any order: as single IDs and ranges to be sorted while those are few, and else
+ * in a bit set.
+ */
+public final class HitsBuilder {
+  /** So many single IDs, and few in ranges, show that a large result will not be in ranges. */
+  private static final int SCATTERED_DOCS = 4096;
+
+  private static final int[] NONE = {};
+
+  private final int maxDoc;
+  private final long expected;
+  private final int maxSorted;
+  private final boolean distinct;
+  private int[] docs = NONE;
+  private int size;
+  private int[] starts = NONE;
+  private int[] ends = NONE;
+  private int ranges;
+  private FixedBitSet bits;
+  private long added;
+
+  /**
+   * Makes a builder for IDs below {@code maxDoc}.
+   *
+   * @param expected a guess at how many will be added
+   * @param distinct whether none will be added twice
+   */
+  public HitsBuilder(int maxDoc, long expected, boolean distinct) {
+    this.maxDoc = maxDoc;
+    this.expected = expected;
+    this.distinct = distinct;
+    maxSorted = maxDoc >>> 7;
+  }
+
+  public void add(int doc) {
+    reserve(1);
+    if (bits != null) {
+      bits.set(doc);
+    } else {
+      docs[size++] = doc;
+    }
+  }
+
+  public void add(int[] more, int offset, int count) {
+    reserve(count);
+    if (bits != null) {
+      set(more, offset, offset + count);
+    } else {
+      System.arraycopy(more, offset, docs, size, count);
+      size += count;
+    }
+  }
+
+  /** Adds the documents of a bucket's selected points. */
+  public void add(Bucket bucket) throws IOException {
+    if (bucket.hasLongRuns()) {
+      bucket.forEachRun(this::addRange);
+    } else {
+      add(bucket.docs(), 0, bucket.count());
+    }
+  }
+
+  private void addRange(int start, int end) {
+    added += end - start;
+    if (bits == null && ranges == starts.length) {
+      if (ranges > maxSorted) {
+        switchToBits();
+      } else {
+        starts = ArrayUtil.growExact(starts, Math.min(4 * ranges, maxSorted) + 16);
+        ends = ArrayUtil.growExact(ends, starts.length);
+      }
+    }
+    if (bits != null) {
+      bits.set(start, end);
+    } else {
+      starts[ranges] = start;
+      ends[ranges++] = end;
+    }
+  }
+
+  private void reserve(int count) {
+    added += count;
+    int wanted = size + count;
+    if (bits != null || wanted <= docs.length) {
+      return;
+    }
+    boolean scattered = wanted > SCATTERED_DOCS && wanted > added / 2;
+    if (wanted > maxSorted || (scattered && expected > maxSorted)) {
+      switchToBits();
+    } else {
+      long guess = scattered ? expected : Math.min(expected, SCATTERED_DOCS);
+      docs = ArrayUtil.growExact(docs, (int) Math.max(2L * wanted, guess + guess / 4));
+    }
+  }
+
+  private void switchToBits() {
+    bits = new FixedBitSet(maxDoc);
+    set(docs, 0, size);
+    for (int i = 0; i < ranges; i++) {
+      bits.set(starts[i], ends[i]);
+    }
+  }
+
+  private void set(int[] ids, int from, int to) {
+    long[] words = bits.getBits();
+    for (int i = from; i < to; i++) {
+      words[ids[i] >>> 6] |= 1L << ids[i];
+    }
+  }
+
+  public Hits build() {
+    if (bits != null) {
+      return new DenseHits(bits, Math.min(added, maxDoc));
+    }
+    if (ranges > 0) {
+      return buildRanges();
+    }
+    int[] sorted = DocIdSorter.sort(docs, size, maxDoc);
+    return new SparseHits(sorted, distinct ? size : dropRepeats(sorted));
+  }
+
+  private Hits buildRanges() {
+    starts = ArrayUtil.grow(starts, ranges + size);
+    ends = ArrayUtil.grow(ends, ranges + size);
+    for (int i = 0; i < size; i++) {
+      // IDs that arrived one by one may still be consecutive.
+      if (ends[ranges - 1] != docs[i]) {
+        starts[ranges++] = docs[i];
+      }
+      ends[ranges - 1] = docs[i] + 1;
+    }
+    return new RangeHits(
+        DocIdSorter.sort(starts, ranges, maxDoc), DocIdSorter.sort(ends, ranges, maxDoc), ranges);
+  }
+
+  private int dropRepeats(int[] sorted) {
+    int kept = Math.min(1, size);
+    for (int i = 1; i < size; i++) {
+      sorted[kept] = sorted[i];
+      kept += sorted[i] == sorted[kept - 1] ? 0 : 1;
+    }
+    return kept;
+  }
+}

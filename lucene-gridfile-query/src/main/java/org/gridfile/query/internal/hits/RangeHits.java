@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.internal.hits;
+
+import java.io.IOException;
+import org.apache.lucene.search.CheckedIntConsumer;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.Bits;
+
+/** Hits that come in runs of doc IDs, as they do when neighbouring points were indexed together. */
+final class RangeHits implements Hits {
+  private final int[] starts;
+  private final int[] ends;
+  private final int size;
+  private final long cost;
+
+  /**
+   * Makes the union of ranges whose starts and whose exclusive ends were each sorted on their own,
+   * which leaves the union as it was.
+   */
+  RangeHits(int[] starts, int[] ends, int count) {
+    this.starts = starts;
+    this.ends = ends;
+    int joined = 0;
+    long docs = 0;
+    for (int i = 0; i < count; i++, joined++) {
+      starts[joined] = starts[i];
+      while (i + 1 < count && starts[i + 1] <= ends[i]) {
+        i++;
+      }
+      ends[joined] = ends[i];
+      docs += ends[joined] - starts[joined];
+    }
+    size = joined;
+    cost = docs;
+  }
+
+  /** Returns the first range, from {@code start} on, that reaches a doc or lies after it. */
+  private int rangeOf(int doc, int start) {
+    return doc == DocIdSetIterator.NO_MORE_DOCS
+        ? size
+        : SparseHits.indexOf(ends, start, size, doc + 1);
+  }
+
+  @Override
+  public void forEach(int from, int to, Bits liveDocs, CheckedIntConsumer<IOException> consumer)
+      throws IOException {
+    for (int i = rangeOf(from, 0); i < size && starts[i] < to; i++) {
+      for (int doc = Math.max(from, starts[i]), end = Math.min(to, ends[i]); doc < end; doc++) {
+        if (liveDocs == null || liveDocs.get(doc)) {
+          consumer.accept(doc);
+        }
+      }
+    }
+  }
+
+  @Override
+  public DocIdSetIterator iterator() {
+    return new DocIdSetIterator() {
+      private int range;
+      private int doc = -1;
+
+      @Override
+      public int docID() {
+        return doc;
+      }
+
+      @Override
+      public int nextDoc() {
+        return advance(doc + 1);
+      }
+
+      @Override
+      public int advance(int target) {
+        range = rangeOf(target, range);
+        doc = range < size ? Math.max(target, starts[range]) : NO_MORE_DOCS;
+        return doc;
+      }
+
+      @Override
+      public long cost() {
+        return cost;
+      }
+    };
+  }
+}

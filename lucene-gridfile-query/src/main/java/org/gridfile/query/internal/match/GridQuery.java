@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.internal.match;
+
+import java.util.List;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.QueryVisitor;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Weight;
+import org.gridfile.query.internal.area.Area;
+import org.gridfile.query.internal.area.KeyType;
+
+/** Matches, with a constant score, the documents that have a point in some areas. */
+public abstract class GridQuery extends Query {
+  final String field;
+  final KeyType type;
+
+  GridQuery(String field, KeyType type) {
+    this.field = KeyType.checkField(field);
+    this.type = type;
+  }
+
+  /** Returns areas that share no point, so that their counts add up. */
+  abstract List<? extends Area> areas();
+
+  @Override
+  public final Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
+    return new GridWeight(this, scoreMode, boost);
+  }
+
+  @Override
+  public final void visit(QueryVisitor visitor) {
+    if (visitor.acceptField(field)) {
+      visitor.visitLeaf(this);
+    }
+  }
+
+  final boolean isOnSameField(GridQuery other) {
+    return field.equals(other.field) && type == other.type;
+  }
+
+  /** Returns the query's hash code, given that of what it looks for. */
+  final int hashWith(int hash) {
+    return 31 * (31 * (31 * classHash() + field.hashCode()) + type.name().hashCode()) + hash;
+  }
+
+  /** Returns the query's text, given that of what it looks for. */
+  final String describe(String defaultField, String text) {
+    String prefix = field.equals(defaultField) ? "" : field + ":";
+    return getClass().getSimpleName() + "(" + prefix + text + ")";
+  }
+}

@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.internal.hits;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.apache.lucene.search.CheckedIntConsumer;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.DocIdStream;
+import org.apache.lucene.search.LeafCollector;
+import org.apache.lucene.search.Scorable;
+import org.apache.lucene.util.Bits;
+
+/** The live hits in a range of doc IDs, as a stream of Lucene 10, which is read piece by piece. */
+final class HitStream extends DocIdStream {
+  private final HitsBulkScorer scorer;
+  private final Bits liveDocs;
+  private final int to;
+  private int from;
+  private DocIdSetIterator iterator;
+
+  HitStream(HitsBulkScorer scorer, Bits liveDocs, int from, int to) {
+    this.scorer = scorer;
+    this.liveDocs = liveDocs;
+    this.from = from;
+    this.to = to;
+  }
+
+  void feed(LeafCollector collector, float score) throws IOException {
+    collector.setScorer(
+        new Scorable() {
+          @Override
+          public float score() {
+            return score;
+          }
+        });
+    collector.collect(this);
+  }
+
+  @Override
+  public void forEach(int upTo, CheckedIntConsumer<IOException> consumer) throws IOException {
+    int start = consumeUpTo(upTo);
+    scorer.hits().forEach(start, from, liveDocs, consumer);
+  }
+
+  @Override
+  public int count(int upTo) throws IOException {
+    int start = consumeUpTo(upTo);
+    return scorer.count(start, from, liveDocs);
+  }
+
+  /** Moves the stream on, and returns where it was. */
+  private int consumeUpTo(int upTo) {
+    int start = from;
+    from = Math.max(from, Math.min(upTo, to));
+    return start;
+  }
+
+  @Override
+  public int intoArray(int upTo, int[] array) {
+    try {
+      if (iterator == null) {
+        iterator = scorer.hits().iterator();
+      }
+      int end = Math.min(upTo, to);
+      int doc = iterator.docID() < from ? iterator.advance(from) : iterator.docID();
+      int count = 0;
+      for (; doc < end && count < array.length; doc = iterator.nextDoc()) {
+        if (liveDocs == null || liveDocs.get(doc)) {
+          array[count++] = doc;
+        }
+      }
+      consumeUpTo(Math.min(doc, end));
+      return count;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public boolean mayHaveRemaining() {
+    return from < to;
+  }
+}
