@@ -14,6 +14,7 @@ import org.apache.lucene.spatial.query.SpatialArgs;
 import org.apache.lucene.spatial.query.SpatialOperation;
 import org.apache.lucene.spatial.query.UnsupportedSpatialOperation;
 import org.apache.lucene.util.BytesRefBuilder;
+import org.gridfile.query.DoubleShape;
 import org.gridfile.query.GridDoublePoint;
 import org.locationtech.spatial4j.context.SpatialContext;
 import org.locationtech.spatial4j.shape.Circle;
@@ -106,6 +107,12 @@ public final class GridPointStrategy extends SpatialStrategy {
           "cannot search for " + shape + "; pass a Rectangle, Circle or Point");
     }
     Rectangle box = shape.getBoundingBox();
+    DoubleShape exact = new Spatial4jShape(shape instanceof Point ? box : shape);
+    if (shape instanceof Circle circle && Spatial4jCircle.supports(circle)) {
+      Spatial4jCircle careful = new Spatial4jCircle(circle);
+      box = careful.bounds();
+      exact = careful;
+    }
     // On the globe, -180 and 180 are one meridian, which only Spatial4j's own test knows.
     boolean wraps =
         ctx.isGeo()
@@ -118,7 +125,6 @@ public final class GridPointStrategy extends SpatialStrategy {
     if (relation == QueryRelation.INTERSECTS && !wraps && !(shape instanceof Circle)) {
       return GridDoublePoint.newBoxQuery(getFieldName(), minX, maxX, minY, maxY);
     }
-    Spatial4jShape exact = new Spatial4jShape(shape instanceof Point ? box : shape);
     return GridDoublePoint.newShapeQuery(getFieldName(), relation, exact, minX, maxX, minY, maxY);
   }
 }

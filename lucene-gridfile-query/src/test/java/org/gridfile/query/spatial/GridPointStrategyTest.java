@@ -12,8 +12,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DoubleValues;
@@ -117,6 +119,37 @@ class GridPointStrategyTest {
         index.assertHits(index.withAny(isIn), intersects(grid, shape));
         index.assertHits(
             index.withAll(isIn), grid.makeQuery(new SpatialArgs(SpatialOperation.IsWithin, shape)));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"haversine", "lawOfCosines", "vincentySphere", "cartesian"})
+  void circleThroughLatticePointsMatchesWhatSpatial4jPutsInIt(String calculator)
+      throws IOException {
+    boolean geo = !calculator.equals("cartesian");
+    SpatialContext context =
+        SpatialContextFactory.makeSpatialContext(
+            Map.of("geo", String.valueOf(geo), "distCalculator", calculator), null);
+    SpatialStrategy grid = new GridPointStrategy(context, FIELD);
+    Random random = new Random(5);
+    // Tenths have no exact doubles, so on the plane they round as degrees do on the sphere.
+    double step = geo ? 5 : 0.1;
+    Supplier<double[]> lattice =
+        () -> new double[] {step * random.nextInt(-36, 37), step * random.nextInt(-18, 19)};
+    try (TestIndex index =
+        TestIndex.of(Layout.GRIDS_WITH_DELETIONS, indexer(grid), 3_000, lattice)) {
+      for (int i = 0; i < 300; i++) {
+        double[] center = lattice.get();
+        double[] rim = index.somePoint(random);
+        if (i % 3 < 2) {
+          center[i % 3] = rim[i % 3];
+        }
+        double radius = context.calcDistance(point(context, center), rim[0], rim[1]);
+        Shape circle = context.getShapeFactory().circle(center[0], center[1], radius);
+        index.assertHits(
+            index.withAny(p -> circle.relate(point(context, p)).intersects()),
+            intersects(grid, circle));
       }
     }
   }
