@@ -2,6 +2,7 @@
 package org.gridfile.codec;
 
 import java.util.Objects;
+import java.util.function.IntSupplier;
 import java.util.function.Predicate;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.CompoundFormat;
@@ -16,6 +17,7 @@ import org.apache.lucene.codecs.SegmentInfoFormat;
 import org.apache.lucene.codecs.StoredFieldsFormat;
 import org.apache.lucene.codecs.TermVectorsFormat;
 import org.gridfile.codec.internal.format.GridField;
+import org.gridfile.codec.internal.wrap.FormatChoice;
 import org.gridfile.codec.internal.wrap.GridFilePointsFormat;
 import org.gridfile.codec.internal.wrap.WrappedCodec;
 import org.gridfile.codec.internal.wrap.WrappedCompoundFormat;
@@ -46,7 +48,7 @@ public final class GridFileCodec extends Codec {
 
   private GridFileCodec(Builder builder) {
     super(WrappedCodec.GRID_FILE);
-    wrapped = new WrappedCodec(builder.wrapped);
+    wrapped = new WrappedCodec(builder.wrapped, builder.formatVersion);
     long bufferBytes = (long) (builder.bufferSizeMB * (1 << 20));
     options = new GridOptions(builder.fields, builder.bucketCapacity, builder.twin, bufferBytes);
   }
@@ -121,6 +123,8 @@ public final class GridFileCodec extends Codec {
     private int bucketCapacity = 256;
     private boolean twin = true;
     private double bufferSizeMB = 32;
+    // Read late: Lucene makes a codec when it starts, and a failure then would stop all of Lucene.
+    private IntSupplier formatVersion = FormatChoice::ofProcess;
 
     private Builder() {}
 
@@ -191,8 +195,25 @@ public final class GridFileCodec extends Codec {
       return this;
     }
 
-    /** Returns a codec with the options set so far. */
+    /**
+     * Sets the format of new segments. By default it is the system property {@code
+     * gridfile.formatVersion}, or else the newest. Choose 1 while release 1.0.0 must read them.
+     *
+     * @throws IllegalArgumentException if it is outside 1..2
+     */
+    public Builder formatVersion(int version) {
+      int checked = FormatChoice.checked(version);
+      formatVersion = () -> checked;
+      return this;
+    }
+
+    /**
+     * Returns a codec with the options set so far.
+     *
+     * @throws IllegalArgumentException if {@code gridfile.formatVersion} names no format
+     */
     public GridFileCodec build() {
+      var unused = formatVersion.getAsInt();
       return new GridFileCodec(this);
     }
   }

@@ -44,7 +44,7 @@ import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.gridfile.codec.GridFileCodec;
 import org.gridfile.codec.GridFileStats;
-import org.gridfile.codec.internal.wrap.WrappedCodec;
+import org.gridfile.codec.internal.format.SegmentLabel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 
@@ -231,7 +231,7 @@ class CodecOptionsTest {
     }
     assertEquals(SUPPORTED, grids(directory));
     SegmentInfo segment = SegmentInfos.readLatestCommit(directory).info(0).info;
-    assertEquals(standard.getName(), segment.getAttribute(WrappedCodec.ATTRIBUTE));
+    assertEquals(standard.getName(), SegmentLabel.read(segment).wrapped());
   }
 
   private static void assertRefused(String message, Executable call) {

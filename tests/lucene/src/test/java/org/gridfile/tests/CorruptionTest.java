@@ -64,7 +64,7 @@ class CorruptionTest {
   }
 
   private static String file(String extension) {
-    return "_0_GridFile." + extension;
+    return "_0_GridFile_0." + extension;
   }
 
   /** Returns the first and last hundred positions of a file, and a sample of the rest. */

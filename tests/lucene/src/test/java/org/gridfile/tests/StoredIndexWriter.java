@@ -49,7 +49,7 @@ class StoredIndexWriter {
     Path folder = Files.createDirectories(Path.of("src/test/resources/org/gridfile/tests"));
     Path zip = folder.resolve(RESOURCE.formatted(Version.LATEST.major));
     // A released index must never be replaced.
-    try (Directory directory = write(GridFileCodec.Builder::build);
+    try (Directory directory = write(options -> options.formatVersion(1).build());
         ZipOutputStream out =
             new ZipOutputStream(Files.newOutputStream(zip, StandardOpenOption.CREATE_NEW))) {
       out.setLevel(Deflater.BEST_COMPRESSION);

@@ -9,11 +9,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.apache.lucene.codecs.Codec;
+import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.document.IntPoint;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.FieldInfo;
@@ -21,13 +23,16 @@ import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.PointValues;
+import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.store.ByteArrayDataInput;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.util.StringHelper;
 import org.apache.lucene.util.Version;
 import org.gridfile.codec.GridFileCodec;
 import org.gridfile.codec.GridFileStats;
@@ -83,11 +88,53 @@ class StoredIndexesTest {
         writer.addDocument(List.of(new IntPoint("int", 1, 2)));
       }
     }
+    assertEquals(List.of(1, 1, 1, 2), FormatVersionTest.versions(stored));
     assertSame(bkd, stored);
 
     Indexes.merge(stored, new GridFileCodec());
+    assertEquals(List.of(2), FormatVersionTest.versions(stored));
     Indexes.merge(bkd, Codec.getDefault());
     assertSame(bkd, stored);
+  }
+
+  @ParameterizedTest
+  @MethodSource("readableLines")
+  void storedIndexMergesAloneIntoEitherFormat(int line) throws IOException {
+    Directory bkd = withBkd();
+    Indexes.merge(bkd, Codec.getDefault());
+    for (int version : List.of(1, 2)) {
+      Directory stored = unzip(line);
+      Indexes.merge(stored, GridFileCodec.builder().formatVersion(version).build());
+      assertEquals(List.of(version), FormatVersionTest.versions(stored));
+      assertSame(bkd, stored);
+    }
+  }
+
+  /** What release 1.0.0 wrote is what it reads, so a node that is not upgraded yet reads this. */
+  @Test
+  void formatOneIsWrittenAsTheFirstReleaseWroteIt() throws IOException {
+    Directory released = unzip(Version.LATEST.major);
+    Directory today = StoredIndexWriter.write(options -> options.formatVersion(1).build());
+    assertEquals(Indexes.files(released, ""), Indexes.files(today, ""));
+    assertEquals(attributes(released), attributes(today));
+    for (String name : Indexes.files(released, "GridFile")) {
+      assertEquals(header(released, name), header(today, name));
+      assertArrayEquals(Indexes.body(released, name), Indexes.body(today, name), name);
+    }
+  }
+
+  private static List<Map<String, String>> attributes(Directory directory) throws IOException {
+    return SegmentInfos.readLatestCommit(directory).asList().stream()
+        .map(segment -> segment.info.getAttributes())
+        .toList();
+  }
+
+  /** Returns a file's header without the segment's random ID. */
+  private static String header(Directory directory, String name) throws IOException {
+    ByteArrayDataInput in = new ByteArrayDataInput(Indexes.read(directory, name));
+    String start = CodecUtil.readBEInt(in) + " " + in.readString() + " " + CodecUtil.readBEInt(in);
+    in.skipBytes(StringHelper.ID_LENGTH);
+    return start + " " + in.readString();
   }
 
   @ParameterizedTest

@@ -31,7 +31,7 @@ public final class KeptFormatsCodec extends FilterCodec {
   private final boolean bestCompression;
 
   public KeptFormatsCodec(IndexReader reader, SegmentInfos segments) {
-    this(new WrappedCodec(null).forNewSegments(), reader, segments);
+    this(WrappedCodec.standard(), reader, segments);
   }
 
   private KeptFormatsCodec(Codec standard, IndexReader reader, SegmentInfos segments) {

@@ -16,9 +16,6 @@ public enum GridFileKind {
   DIRECTORY("kdi", "GridFileDirectory"),
   BUCKETS("kdd", "GridFileBuckets");
 
-  private static final int VERSION_START = 1;
-  private static final int VERSION_CURRENT = VERSION_START;
-
   private final String extension;
   private final String codecName;
 
@@ -27,26 +24,28 @@ public enum GridFileKind {
     this.codecName = codecName;
   }
 
-  public String fileName(SegmentInfo segment, String segmentSuffix) {
-    return IndexFileNames.segmentFileName(segment.name, suffix(segmentSuffix), extension);
+  public String fileName(SegmentInfo segment, String segmentSuffix) throws IOException {
+    String suffix = suffix(segmentSuffix, SegmentLabel.read(segment).version());
+    return IndexFileNames.segmentFileName(segment.name, suffix, extension);
   }
 
   public void writeHeader(DataOutput out, SegmentWriteState state) throws IOException {
-    CodecUtil.writeIndexHeader(
-        out, codecName, VERSION_CURRENT, state.segmentInfo.getId(), suffix(state.segmentSuffix));
+    int version = SegmentLabel.read(state.segmentInfo).version();
+    String suffix = suffix(state.segmentSuffix, version);
+    CodecUtil.writeIndexHeader(out, codecName, version, state.segmentInfo.getId(), suffix);
   }
 
   public void checkHeader(DataInput in, SegmentReadState state) throws IOException {
-    CodecUtil.checkIndexHeader(
-        in,
-        codecName,
-        VERSION_START,
-        VERSION_CURRENT,
-        state.segmentInfo.getId(),
-        suffix(state.segmentSuffix));
+    int version = SegmentLabel.read(state.segmentInfo).version();
+    String suffix = suffix(state.segmentSuffix, version);
+    CodecUtil.checkIndexHeader(in, codecName, version, version, state.segmentInfo.getId(), suffix);
   }
 
-  private static String suffix(String segmentSuffix) {
-    return segmentSuffix.isEmpty() ? "GridFile" : segmentSuffix + "_GridFile";
+  /**
+   * Lucene reads {@code _0_Name} as generation "name" in base 36, and {@code _0_Name_0} as none.
+   */
+  private static String suffix(String segmentSuffix, int version) {
+    String own = version == SegmentLabel.VERSION_START ? "GridFile" : "GridFile_0";
+    return segmentSuffix.isEmpty() ? own : segmentSuffix + "_" + own;
   }
 }

@@ -1,28 +1,31 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.codec.internal.wrap;
 
+import java.io.IOException;
 import java.util.Comparator;
+import java.util.function.IntSupplier;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.SegmentInfo;
 import org.apache.lucene.util.Version;
+import org.gridfile.codec.internal.format.SegmentLabel;
 
-/**
- * Finds the codec that a segment wraps. Lucene records only the outer codec's name, so the wrapped
- * one's goes in a segment attribute.
- */
+/** Finds the codec that a segment wraps, and labels new segments with it. */
 public final class WrappedCodec {
   /** The name of the outer codec. */
   public static final String GRID_FILE = "GridFile";
 
-  /** The segment attribute that names the wrapped codec. */
-  public static final String ATTRIBUTE = "GridFile.wrapped";
-
   private final Codec configured;
+  private final IntSupplier version;
 
-  /** Wraps a codec; or, given null, whatever is Lucene's default when a segment is written. */
-  public WrappedCodec(Codec configured) {
+  /**
+   * Wraps a codec; or, given null, whatever is Lucene's default when a segment is written.
+   *
+   * @param version the format of new segments
+   */
+  public WrappedCodec(Codec configured, IntSupplier version) {
     this.configured = configured;
+    this.version = version;
   }
 
   /** Returns whether a codec is the grid file codec, or a filter over it under any name. */
@@ -33,9 +36,11 @@ public final class WrappedCodec {
 
   /** Returns the codec that new segments wrap. */
   public Codec forNewSegments() {
-    if (configured != null) {
-      return configured;
-    }
+    return configured != null ? configured : standard();
+  }
+
+  /** Returns Lucene's default codec. */
+  public static Codec standard() {
     Codec standard = Codec.getDefault();
     return writesGrids(standard) ? newestOfLucene() : standard;
   }
@@ -51,32 +56,31 @@ public final class WrappedCodec {
   }
 
   /** Returns the codec of a new segment, recording it; or that of an old one being updated. */
-  Codec forWriting(SegmentInfo segment) {
+  Codec forWriting(SegmentInfo segment) throws IOException {
     Codec codec = peek(segment);
-    if (segment.getAttribute(ATTRIBUTE) == null) {
-      segment.putAttribute(ATTRIBUTE, codec.getName());
+    if (!SegmentLabel.isOn(segment)) {
+      new SegmentLabel(codec.getName(), version.getAsInt()).write(segment);
     }
     return codec;
   }
 
   /** Returns the codec that a segment has or will get, and records nothing. */
-  Codec peek(SegmentInfo segment) {
-    String name = segment.getAttribute(ATTRIBUTE);
-    return name == null ? forNewSegments() : named(name, segment);
+  Codec peek(SegmentInfo segment) throws IOException {
+    return SegmentLabel.isOn(segment) ? forReading(segment) : forNewSegments();
   }
 
-  Codec forReading(SegmentInfo segment) throws CorruptIndexException {
-    String name = segment.getAttribute(ATTRIBUTE);
-    if (name == null || name.equals(GRID_FILE)) {
-      throw new CorruptIndexException("no wrapped codec is recorded", "segment " + segment.name);
+  Codec forReading(SegmentInfo segment) throws IOException {
+    String name = SegmentLabel.read(segment).wrapped();
+    if (name.equals(GRID_FILE)) {
+      throw new CorruptIndexException("the grid codec wraps itself", "segment " + segment.name);
     }
     return named(name, segment);
   }
 
   /** OpenSearch opens every compound file with the configured codec, even those of others. */
-  Codec forReadingAny(SegmentInfo segment) throws CorruptIndexException {
+  Codec forReadingAny(SegmentInfo segment) throws IOException {
     Codec own = segment.getCodec();
-    boolean foreign = segment.getAttribute(ATTRIBUTE) == null && own != null && !writesGrids(own);
+    boolean foreign = !SegmentLabel.isOn(segment) && own != null && !writesGrids(own);
     return foreign ? own : forReading(segment);
   }
 

@@ -112,7 +112,7 @@ abstract class LifecycleScenarios extends SearchScenarios {
     long bytes = 0;
     for (Path file :
         Installation.tree(node.directory.resolve(installation.host.indicesPath).resolve(uuid))) {
-      bytes += file.toString().endsWith("_GridFile.kdd") ? Files.size(file) : 0;
+      bytes += file.toString().endsWith("_GridFile_0.kdd") ? Files.size(file) : 0;
     }
     return bytes;
   }

@@ -166,7 +166,7 @@ final class Node implements AutoCloseable {
   }
 
   boolean hasGridFiles(String core) throws IOException {
-    return indexFiles(core).stream().anyMatch(file -> file.endsWith("_GridFile.kdd"));
+    return indexFiles(core).stream().anyMatch(file -> file.endsWith("_GridFile_0.kdd"));
   }
 
   Path log() {
