@@ -40,7 +40,7 @@ public final class Race implements Callable<Integer> {
   }
 
   /** Prints bad input as one line, and anything else with its stack. */
-  static CommandLine withPlainErrors(Callable<Integer> command) {
+  public static CommandLine withPlainErrors(Callable<Integer> command) {
     return new CommandLine(command)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExecutionExceptionHandler(

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.benchmarks.sweep;
+
+import java.io.PrintWriter;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Prints trials as Markdown: a summary, and then each side's worst rows. */
+record Report(PrintWriter out, List<Trial> trials, int worst) {
+  void print(Set<Side> sides) {
+    out.println(
+        "| Side | Floor | Rows | Below it | Worst | Tenth worst in 100 | Median | Below the floor of bytes |");
+    out.println("| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: |");
+    sides.forEach(this::summarize);
+    sides.forEach(this::listWorst);
+    out.flush();
+  }
+
+  private void summarize(Side side) {
+    double[] ratios =
+        trials.stream().mapToDouble(trial -> trial.timeRatio(side)).sorted().toArray();
+    out.printf(
+        Locale.ROOT,
+        "| %s | %.2f | %d | %d | %.2f | %.2f | %.2f | %d |%n",
+        side.title,
+        side.floor,
+        trials.size(),
+        trials.stream().filter(trial -> trial.missesTime(side)).count(),
+        worstFirst(side).get(0).timeRatio(side),
+        ratios[ratios.length / 10],
+        ratios[ratios.length / 2],
+        trials.stream().filter(trial -> trial.missesBytes(side)).count());
+  }
+
+  private List<Trial> worstFirst(Side side) {
+    return trials.stream()
+        .sorted(
+            Comparator.comparing((Trial trial) -> !trial.isTimeJudged(side))
+                .thenComparingDouble(trial -> trial.timeRatio(side)))
+        .toList();
+  }
+
+  /** Lists the worst rows, every miss, and for our queries on the grid the pinned rows. */
+  private void listWorst(Side side) {
+    out.printf("%n### %s%n%n", side.title);
+    out.println("| Row | Baseline, µs | This, µs | Ratio | Baseline, KB | This, KB |");
+    out.println("| --- | ---: | ---: | ---: | ---: | ---: |");
+    int rank = 0;
+    for (Trial trial : worstFirst(side)) {
+      boolean pinned = side == Side.OURS && Row.PINNED.contains(trial.row);
+      if (rank++ < worst || pinned || trial.missesTime(side) || trial.missesBytes(side)) {
+        out.printf(
+            Locale.ROOT,
+            "| `%s` | %,.1f | %,.1f | %s | %,.0f | %s |%n",
+            trial.row,
+            trial.nanos(Side.BASELINE) / 1e3,
+            trial.nanos(side) / 1e3,
+            figure("%,.2f", trial.timeRatio(side), trial.missesTime(side)),
+            trial.bytes(Side.BASELINE) / 1024,
+            figure("%,.0f", trial.bytes(side) / 1024, trial.missesBytes(side)));
+      }
+    }
+  }
+
+  private static String figure(String format, double value, boolean miss) {
+    return String.format(Locale.ROOT, miss ? "**" + format + "**" : format, value);
+  }
+}

@@ -1,0 +1,134 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.benchmarks.sweep;
+
+import com.sun.management.ThreadMXBean;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.LRUQueryCache;
+import org.apache.lucene.search.UsageTrackingQueryCachingPolicy;
+import org.gridfile.timing.Answer;
+
+/** What one row costs each side: the least time and the fewest bytes of any round so far. */
+final class Trial {
+  private static final double IGNORED_NANOS = 2000;
+  private static final double IGNORED_BYTES = 64 * 1024;
+  static final double BYTES_FLOOR = 0.5;
+
+  /** Short, so that most rounds meet no collection and no other process. */
+  private static final long ROUND_NANOS = 500_000;
+
+  /** Lucene's policy caches any filter at its fifth use. */
+  private static final int USES_TO_CACHE = 5;
+
+  private static final ThreadMXBean THREADS =
+      ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
+
+  final Row row;
+  private final Corpus corpus;
+  private final Search search;
+  private final double[] nanos = new double[Side.values().length];
+  private final double[] bytes = new double[nanos.length];
+
+  Trial(Row row, Corpus corpus, long seed) {
+    this.row = row;
+    this.corpus = corpus;
+    search = new Search(row, corpus.bkd().maxDoc(), seed);
+    forget();
+  }
+
+  /** Drops the figures so far. */
+  void forget() {
+    Arrays.fill(nanos, Double.POSITIVE_INFINITY);
+    Arrays.fill(bytes, Double.POSITIVE_INFINITY);
+  }
+
+  /** Lets some sides take turns with the baseline, and checks every answer against its first. */
+  void measure(Set<Side> rivals, int leastRounds, double seconds) throws IOException {
+    Map<Side, IndexSearcher> searchers = new EnumMap<>(Side.class);
+    searchers.put(Side.BASELINE, newSearcher(Side.BASELINE));
+    for (Side side : rivals) {
+      searchers.put(side, newSearcher(side));
+    }
+    Answer expected = search.run(searchers.get(Side.BASELINE), false);
+    List<Side> sides = new ArrayList<>(searchers.keySet());
+    for (Side side : sides) {
+      for (int use = 0; row.cache() == Row.Cache.CACHED && use < USES_TO_CACHE; use++) {
+        check(side, expected, search.run(searchers.get(side), side.rewritten));
+      }
+    }
+    long end = System.nanoTime() + (long) (seconds * 1e9 * sides.size());
+    for (int round = 0; round < leastRounds || System.nanoTime() < end; round++) {
+      for (Side side : sides) {
+        round(side, searchers.get(side), expected);
+      }
+      Collections.rotate(sides, 1);
+    }
+  }
+
+  private IndexSearcher newSearcher(Side side) {
+    IndexSearcher searcher = new IndexSearcher(side.onGrid ? corpus.grid() : corpus.bkd());
+    searcher.setQueryCache(
+        row.cache() == Row.Cache.CACHED ? new LRUQueryCache(16, 32 << 20) : null);
+    searcher.setQueryCachingPolicy(new UsageTrackingQueryCachingPolicy());
+    return searcher;
+  }
+
+  private void round(Side side, IndexSearcher searcher, Answer expected) throws IOException {
+    long allocated = THREADS.getCurrentThreadAllocatedBytes();
+    long start = System.nanoTime();
+    long elapsed;
+    int runs = 0;
+    do {
+      check(side, expected, search.run(searcher, side.rewritten));
+      runs++;
+      elapsed = System.nanoTime() - start;
+    } while (elapsed < ROUND_NANOS);
+    allocated = THREADS.getCurrentThreadAllocatedBytes() - allocated;
+    nanos[side.ordinal()] = Math.min(nanos(side), (double) elapsed / runs);
+    bytes[side.ordinal()] = Math.min(bytes(side), (double) allocated / runs);
+  }
+
+  private void check(Side side, Answer expected, Answer actual) {
+    if (!expected.equals(actual)) {
+      throw new IllegalStateException(
+          "%s: %s: expected %s, got %s".formatted(row, side.title, expected, actual));
+    }
+  }
+
+  double nanos(Side side) {
+    return nanos[side.ordinal()];
+  }
+
+  double bytes(Side side) {
+    return bytes[side.ordinal()];
+  }
+
+  double timeRatio(Side side) {
+    return nanos(Side.BASELINE) / nanos(side);
+  }
+
+  double bytesRatio(Side side) {
+    return bytes(Side.BASELINE) / bytes(side);
+  }
+
+  /** Returns whether its time differs from the baseline's by enough to be judged. */
+  boolean isTimeJudged(Side side) {
+    return Math.abs(nanos(side) - nanos(Side.BASELINE)) >= IGNORED_NANOS;
+  }
+
+  boolean missesTime(Side side) {
+    return isTimeJudged(side) && timeRatio(side) < side.floor;
+  }
+
+  boolean missesBytes(Side side) {
+    return bytes(side) > IGNORED_BYTES && bytesRatio(side) < BYTES_FLOOR;
+  }
+}
