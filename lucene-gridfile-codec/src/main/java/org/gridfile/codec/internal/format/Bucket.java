@@ -25,6 +25,12 @@ public final class Bucket {
     void accept(int start, int end) throws IOException;
   }
 
+  /** Receives a point, and its documents in {@code docs[from..to)}. */
+  @FunctionalInterface
+  public interface PointConsumer {
+    void accept(long x, long y, int[] docs, int from, int to) throws IOException;
+  }
+
   static final Kernels KERNELS = Kernels.best();
 
   /** Looking up one doc ID costs about as much as decoding this many; among runs, more. */
@@ -45,6 +51,8 @@ public final class Bucket {
   private long[] selectedDistinct = new long[0];
   private byte[] ordinals = new byte[0];
   private int[] docs = new int[0];
+  private int[] groupedDocs = new int[0];
+  private int[] groupEnds = new int[0];
   private long[] xs = new long[0];
   private long[] ys = new long[0];
   private long[] distinctXs = new long[0];
@@ -70,6 +78,15 @@ public final class Bucket {
     this.docIds = docIds;
   }
 
+  /** Opens a block of which only the doc IDs can be read. */
+  public void open(DocIdBlock docIds) {
+    entry = null;
+    size = docIds.size();
+    count = size;
+    columnsOpen = false;
+    this.docIds = docIds;
+  }
+
   /** Lets go of the file. */
   public void release() {
     data = null;
@@ -84,6 +101,12 @@ public final class Bucket {
   /** Returns how many points are selected. */
   public int count() {
     return count;
+  }
+
+  /** Returns how many points are stored, selected or not. Copies may be stored as one. */
+  public int storedPoints() throws IOException {
+    openColumns();
+    return distinct == 0 ? size : distinct;
   }
 
   /** Deselects the points outside a box, and returns how many remain. */
@@ -122,15 +145,39 @@ public final class Bucket {
     } else {
       selectedDistinct = selectAll(selectedDistinct, distinct);
       columns.select(box, selectedDistinct);
-      for (int i = 0; i < size; i++) {
-        int ordinal = ordinal(i);
-        points[i >>> 6] &= ~((~selectedDistinct[ordinal >>> 6] >>> ordinal & 1) << i);
+      keepCopiesOfSelectedDistinct(points);
+    }
+  }
+
+  private void keepCopiesOfSelectedDistinct(long[] points) {
+    int kept = 0;
+    for (int w = words(distinct) - 1; w >= 0; w--) {
+      kept += Long.bitCount(selectedDistinct[w]);
+    }
+    if (kept == 0) {
+      Arrays.fill(points, 0);
+    } else if (kept < distinct) {
+      for (int w = 0, i = 0; i < size; w++) {
+        long copies = 0;
+        for (int end = Math.min(size, i + Long.SIZE); i < end; i++) {
+          int ordinal = ordinal(i);
+          copies |= (selectedDistinct[ordinal >>> 6] >>> ordinal & 1) << i;
+        }
+        points[w] &= copies;
       }
     }
   }
 
-  /** Deselects the points that fail a test, and returns how many remain. */
+  /**
+   * Deselects the points that fail a test, and returns how many remain. Copies that are stored as
+   * one are tested once.
+   */
   public int retain(PointPredicate predicate) throws IOException {
+    openColumns();
+    if (distinct > 0) {
+      retainDistinct(predicate);
+      return recount();
+    }
     decodePoints();
     for (int w = 0, n = 0; n < count; w++) {
       for (long bits = selected[w]; bits != 0; bits &= bits - 1, n++) {
@@ -142,11 +189,47 @@ public final class Bucket {
     return recount();
   }
 
+  private void retainDistinct(PointPredicate predicate) throws IOException {
+    decodeDistinct();
+    if (count < size) {
+      // A test may rely on what deselected the others, such as its bounds.
+      Arrays.fill(selectedDistinct, 0);
+      for (int w = 0; w < words(); w++) {
+        for (long bits = selected[w]; bits != 0; bits &= bits - 1) {
+          int ordinal = ordinal(w * Long.SIZE + Long.numberOfTrailingZeros(bits));
+          selectedDistinct[ordinal >>> 6] |= 1L << ordinal;
+        }
+      }
+    }
+    for (int i = 0; i < distinct; i++) {
+      if ((selectedDistinct[i >>> 6] >>> i & 1) != 0
+          && !predicate.test(distinctXs[i], distinctYs[i])) {
+        selectedDistinct[i >>> 6] ^= 1L << i;
+      }
+    }
+    keepCopiesOfSelectedDistinct(selected);
+  }
+
+  /** Selects the points that are not selected, in place of those that are. Returns how many. */
+  public int invert() throws IOException {
+    openColumns();
+    for (int w = words() - 1; w >= 0; w--) {
+      selected[w] = ~selected[w];
+    }
+    selected[words() - 1] &= -1L >>> -size;
+    return recount();
+  }
+
+  /** Selects a set of points that was kept from {@link #selectedIn}, and returns how many. */
+  public int select(long[] points) throws IOException {
+    openColumns();
+    System.arraycopy(points, 0, selected, 0, words());
+    return recount();
+  }
+
   /** Selects one set of points, and those of another that pass a test. Returns how many in all. */
   public int retain(long[] sure, long[] unsure, PointPredicate predicate) throws IOException {
-    openColumns();
-    System.arraycopy(unsure, 0, selected, 0, words());
-    if (recount() > 0) {
+    if (select(unsure) > 0) {
       retain(predicate);
     }
     for (int w = words() - 1; w >= 0; w--) {
@@ -172,10 +255,7 @@ public final class Bucket {
       columns.decode(selected, count, xs, ys);
       return;
     }
-    distinctXs = ArrayUtil.growNoCopy(distinctXs, distinct);
-    distinctYs = ArrayUtil.growNoCopy(distinctYs, distinct);
-    selectedDistinct = selectAll(selectedDistinct, distinct);
-    columns.decode(selectedDistinct, distinct, distinctXs, distinctYs);
+    decodeDistinct();
     for (int w = 0, n = 0; n < count; w++) {
       for (long bits = selected[w]; bits != 0; bits &= bits - 1, n++) {
         int ordinal = ordinal(w * Long.SIZE + Long.numberOfTrailingZeros(bits));
@@ -183,6 +263,50 @@ public final class Bucket {
         ys[n] = distinctYs[ordinal];
       }
     }
+  }
+
+  /** Decodes and selects all distinct points. */
+  private void decodeDistinct() throws IOException {
+    distinctXs = ArrayUtil.growNoCopy(distinctXs, distinct);
+    distinctYs = ArrayUtil.growNoCopy(distinctYs, distinct);
+    selectedDistinct = selectAll(selectedDistinct, distinct);
+    columns.decode(selectedDistinct, distinct, distinctXs, distinctYs);
+  }
+
+  /**
+   * Passes on each selected point once, with the documents of all its copies, if copies are stored
+   * as one. Otherwise it does nothing, and returns false.
+   */
+  public boolean forEachRepeatedPoint(PointConsumer consumer) throws IOException {
+    openColumns();
+    if (distinct == 0) {
+      return false;
+    }
+    decodeDistinct();
+    int[] ids = docs();
+    // A counting sort by ordinal, which keeps each point's documents in order.
+    groupedDocs = ArrayUtil.growNoCopy(groupedDocs, 2 * size);
+    groupEnds = ArrayUtil.growNoCopy(groupEnds, distinct + 1);
+    Arrays.fill(groupEnds, 0, distinct + 1, 0);
+    for (int w = 0, n = 0; n < count; w++) {
+      for (long bits = selected[w]; bits != 0; bits &= bits - 1, n++) {
+        int ordinal = ordinal(w * Long.SIZE + Long.numberOfTrailingZeros(bits));
+        groupedDocs[size + n] = ordinal;
+        groupEnds[ordinal + 1]++;
+      }
+    }
+    for (int i = 1; i < distinct; i++) {
+      groupEnds[i] += groupEnds[i - 1];
+    }
+    for (int n = 0; n < count; n++) {
+      groupedDocs[groupEnds[groupedDocs[size + n]]++] = ids[n];
+    }
+    for (int i = 0, from = 0; i < distinct; from = groupEnds[i++]) {
+      if (from < groupEnds[i]) {
+        consumer.accept(distinctXs[i], distinctYs[i], groupedDocs, from, groupEnds[i]);
+      }
+    }
+    return true;
   }
 
   /** Returns the first keys from {@link #decodePoints}, in an array that is reused. */

@@ -199,28 +199,56 @@ public final class DirectoryPage {
 
   /** Returns an entry, after checks that keep a damaged page from causing a loop. */
   public DirectoryEntry entry(int index) throws CorruptIndexException {
-    int at = entriesAt + index * entryLength;
-    int flags = byteAt(at++);
     Box bounds =
-        new Box(
-            key(at, baseX),
-            key(at + keyBytes, baseX),
-            key(at + 2 * keyBytes, baseY),
-            key(at + 3 * keyBytes, baseY));
-    at += 4 * keyBytes;
-    long count = unsigned(at, countBytes) - pointsBefore(index);
-    int firstDoc = self.firstDoc() + (int) unsigned(at + countBytes, docBytes);
-    long pointer = unsigned(at + countBytes + docBytes, pointerBytes);
-    int length = (int) unsigned(at + countBytes + docBytes + pointerBytes, Short.BYTES);
-    if ((flags & DirectoryEntry.PAGE) == 0) {
-      check(count > 0 && count <= field.capacity(), "bucket size");
-      pointer += BitPacker.word(bytes, 2 * Long.BYTES);
-    } else {
-      check(
-          count > 0 && count < self.count() && pointer < self.pointer() && length <= MAX_LENGTH,
-          "child page");
+        new Box(min(index, Axis.X), max(index, Axis.X), min(index, Axis.Y), max(index, Axis.Y));
+    long count = count(index);
+    long pointer = pointer(index);
+    int length = length(index);
+    if (isPage(index)) {
+      check(pointer < self.pointer() && length <= MAX_LENGTH, "child page");
     }
-    return new DirectoryEntry(bounds, count, firstDoc, pointer, length, flags);
+    int flags = byteAt(entriesAt + index * entryLength);
+    return new DirectoryEntry(bounds, count, firstDoc(index), pointer, length, flags);
+  }
+
+  // The parts of an entry, for loops over so many that making each would fill the heap.
+
+  public boolean isPage(int entry) {
+    return (bytes[entriesAt + entry * entryLength] & DirectoryEntry.PAGE) != 0;
+  }
+
+  public long min(int entry, Axis axis) {
+    int at = entriesAt + entry * entryLength + 1;
+    return axis == Axis.X ? key(at, baseX) : key(at + 2 * keyBytes, baseY);
+  }
+
+  public long max(int entry, Axis axis) {
+    int at = entriesAt + entry * entryLength + 1 + keyBytes;
+    return axis == Axis.X ? key(at, baseX) : key(at + 2 * keyBytes, baseY);
+  }
+
+  public long count(int entry) throws CorruptIndexException {
+    long count = pointsBefore(entry + 1) - pointsBefore(entry);
+    if (isPage(entry)) {
+      check(count > 0 && count < self.count(), "child page");
+    } else {
+      check(count > 0 && count <= field.capacity(), "bucket size");
+    }
+    return count;
+  }
+
+  public int firstDoc(int entry) {
+    int at = entriesAt + entry * entryLength + 1 + 4 * keyBytes + countBytes;
+    return self.firstDoc() + (int) unsigned(at, docBytes);
+  }
+
+  public long pointer(int entry) {
+    int at = entriesAt + (entry + 1) * entryLength - Short.BYTES - pointerBytes;
+    return unsigned(at, pointerBytes) + (isPage(entry) ? 0 : BitPacker.word(bytes, 2 * Long.BYTES));
+  }
+
+  public int length(int entry) {
+    return (int) unsigned(entriesAt + (entry + 1) * entryLength - Short.BYTES, Short.BYTES);
   }
 
   /** Returns the points in the entries before {@code entry}, which may be {@link #size}. */

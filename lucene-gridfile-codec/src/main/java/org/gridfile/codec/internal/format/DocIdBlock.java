@@ -89,23 +89,42 @@ public final class DocIdBlock {
 
   /** Reads the block of a bucket. */
   public void load(IndexInput data, DirectoryEntry bucket) throws IOException {
-    firstDoc = bucket.firstDoc();
-    size = (int) bucket.count();
-    length = bucket.length();
-    check(length >= HEADER_BYTES && length <= maxLength(size), data, bucket);
+    load(data, bucket.pointer(), bucket.length(), bucket.firstDoc(), (int) bucket.count());
+  }
+
+  /** Reads the block of a bucket that is an entry of a page. */
+  public void load(IndexInput data, DirectoryPage page, int entry) throws IOException {
+    load(
+        data,
+        page.pointer(entry),
+        page.length(entry),
+        page.firstDoc(entry),
+        (int) page.count(entry));
+  }
+
+  private void load(IndexInput data, long pointer, int length, int firstDoc, int size)
+      throws IOException {
+    this.firstDoc = firstDoc;
+    this.size = size;
+    this.length = length;
+    check(length >= HEADER_BYTES && length <= maxLength(size), data, pointer);
     bytes = ArrayUtil.growNoCopy(bytes, maxLength(size) + Kernels.SURPLUS);
-    data.seek(bucket.pointer());
+    data.seek(pointer);
     data.readBytes(bytes, 0, length);
     runs = (bytes[0] & RUNS) != 0;
     width = bytes[0] & (RUNS - 1);
-    check(width < Integer.SIZE, data, bucket);
+    check(width < Integer.SIZE, data, pointer);
   }
 
-  private static void check(boolean valid, IndexInput data, DirectoryEntry bucket)
+  private static void check(boolean valid, IndexInput data, long pointer)
       throws CorruptIndexException {
     if (!valid) {
-      throw new CorruptIndexException("bad doc ID block at " + bucket.pointer(), data);
+      throw new CorruptIndexException("bad doc ID block at " + pointer, data);
     }
+  }
+
+  int size() {
+    return size;
   }
 
   /** Returns whether the block is runs, which {@link #forEachRun} needs. */

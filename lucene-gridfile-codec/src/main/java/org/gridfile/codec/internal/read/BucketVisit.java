@@ -9,9 +9,7 @@ import org.apache.lucene.util.IntsRef;
 import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.codec.internal.format.GridField;
 import org.gridfile.codec.internal.format.Keys;
-import org.gridfile.core.internal.Axis;
 import org.gridfile.core.internal.Box;
-import org.gridfile.core.internal.Split;
 
 /**
  * Shows buckets to one of Lucene's visitors.
@@ -31,6 +29,10 @@ final class BucketVisit {
   private final byte[] min;
   private final byte[] max;
   private final IntsRef docs = new IntsRef();
+  private final Copies copies = new Copies();
+
+  /** The box being trimmed, as its least keys of X and Y and then its greatest. */
+  private final long[] box = new long[4];
 
   BucketVisit(GridField field) {
     // With several points a document, Lucene's WITHIN and DISJOINT queries make two passes, and
@@ -52,53 +54,121 @@ final class BucketVisit {
   }
 
   /** Visits the points that the visitor may want, with their values. */
-  void values(Bucket bucket, Box bounds, IntersectVisitor visitor) throws IOException {
-    Box box = bounds;
-    if (trims && bucket.count() >= MIN_POINTS_TO_TRIM) {
-      box = trim(trim(box, Axis.X, visitor), Axis.Y, visitor);
+  void values(Bucket bucket, IntersectVisitor visitor) throws IOException {
+    Box bounds = bucket.bounds();
+    box[0] = bounds.minX();
+    box[1] = bounds.minY();
+    box[2] = bounds.maxX();
+    box[3] = bounds.maxY();
+    boolean trimmed = false;
+    if (trims && bucket.storedPoints() >= MIN_POINTS_TO_TRIM) {
+      trimmed = trim(0, visitor);
+      trimmed |= trim(1, visitor);
     }
     // This must be the last question: visited values have to lie in the box last compared.
-    Relation relation = compare(box, visitor);
-    if (relation == Relation.CELL_OUTSIDE_QUERY || bucket.retain(box) == 0) {
+    Relation relation = compare(visitor);
+    if (relation == Relation.CELL_OUTSIDE_QUERY
+        || (trimmed && bucket.retain(new Box(box[0], box[2], box[1], box[3])) == 0)) {
       return;
     }
-    int count = bucket.count();
-    visitor.grow(count);
+    visitor.grow(bucket.count());
     if (relation == Relation.CELL_INSIDE_QUERY) {
       docs(bucket, visitor);
-      return;
+    } else if (!bucket.forEachRepeatedPoint(copies.shownTo(visitor))) {
+      points(bucket, visitor);
     }
+  }
+
+  private void points(Bucket bucket, IntersectVisitor visitor) throws IOException {
     bucket.decodePoints();
     long[] xs = bucket.xs();
     long[] ys = bucket.ys();
     int[] ids = bucket.docs();
-    for (int i = 0; i < count; i++) {
+    for (int i = 0, count = bucket.count(); i < count; i++) {
       visitor.visit(ids[i], Keys.pack(xs[i], ys[i], min));
     }
   }
 
-  private Box trim(Box box, Axis axis, IntersectVisitor visitor) {
-    long extent = box.extent(axis);
+  /** Trims both ends of an axis, 0 or 1, and returns whether anything went. */
+  private boolean trim(int low, IntersectVisitor visitor) {
+    int high = low + 2;
+    long extent = box[high] - box[low];
     for (int step = 1; step <= TRIM_STEPS; step++) {
       long strip = extent >>> step;
-      if (strip != 0 && Long.compareUnsigned(strip, box.extent(axis)) <= 0) {
-        Split split = new Split(axis, box.min(axis) + strip);
-        box = isOutside(split.low(box), visitor) ? split.high(box) : box;
+      if (strip != 0
+          && Long.compareUnsigned(strip, box[high] - box[low]) <= 0
+          && isOutsideWith(high, box[low] + strip - 1, visitor)) {
+        box[low] += strip;
       }
-      if (strip != 0 && Long.compareUnsigned(strip, box.extent(axis)) <= 0) {
-        Split split = new Split(axis, box.max(axis) - strip + 1);
-        box = isOutside(split.high(box), visitor) ? split.low(box) : box;
+      if (strip != 0
+          && Long.compareUnsigned(strip, box[high] - box[low]) <= 0
+          && isOutsideWith(low, box[high] - strip + 1, visitor)) {
+        box[high] -= strip;
       }
     }
-    return box;
+    return box[high] - box[low] != extent;
   }
 
-  private boolean isOutside(Box box, IntersectVisitor visitor) {
-    return compare(box, visitor) == Relation.CELL_OUTSIDE_QUERY;
+  /** Returns whether the box would be outside the visitor's shape if one side were at a key. */
+  private boolean isOutsideWith(int side, long key, IntersectVisitor visitor) {
+    long kept = box[side];
+    box[side] = key;
+    Relation relation = compare(visitor);
+    box[side] = kept;
+    return relation == Relation.CELL_OUTSIDE_QUERY;
   }
 
-  private Relation compare(Box box, IntersectVisitor visitor) {
-    return visitor.compare(
-        Keys.pack(box.minX(), box.minY(), min), Keys.pack(box.maxX(), box.maxY(), max));
+  private Relation compare(IntersectVisitor visitor) {
+    return visitor.compare(Keys.pack(box[0], box[1], min), Keys.pack(box[2], box[3], max));
+  }
+
+  /** Shows a visitor the documents that share a point, so that it tests the point once. */
+  private final class Copies extends DocIdSetIterator implements Bucket.PointConsumer {
+    private IntersectVisitor visitor;
+    private int[] ids;
+    private int next;
+    private int end;
+    private int size;
+    private int doc;
+
+    Copies shownTo(IntersectVisitor visitor) {
+      this.visitor = visitor;
+      return this;
+    }
+
+    @Override
+    public void accept(long x, long y, int[] docs, int from, int to) throws IOException {
+      if (to - from == 1) {
+        visitor.visit(docs[from], Keys.pack(x, y, min));
+        return;
+      }
+      ids = docs;
+      next = from;
+      end = to;
+      size = to - from;
+      doc = -1;
+      visitor.visit(this, Keys.pack(x, y, min));
+    }
+
+    @Override
+    public int docID() {
+      return doc;
+    }
+
+    @Override
+    public int nextDoc() {
+      doc = next < end ? ids[next++] : NO_MORE_DOCS;
+      return doc;
+    }
+
+    @Override
+    public int advance(int target) throws IOException {
+      return slowAdvance(target);
+    }
+
+    @Override
+    public long cost() {
+      return size;
+    }
   }
 }

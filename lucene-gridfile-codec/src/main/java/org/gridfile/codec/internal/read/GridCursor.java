@@ -43,13 +43,13 @@ public final class GridCursor implements AutoCloseable {
    */
   public DirectoryEntry[] children(DirectoryEntry page, Box box) throws IOException {
     inputs.readPage(page, scratch.page, scratch.pageBytes);
-    return entries(scratch.page.select(box));
+    return entries(scratch.page, scratch.page.select(box));
   }
 
-  private DirectoryEntry[] entries(long selected) throws IOException {
+  private static DirectoryEntry[] entries(DirectoryPage page, long selected) throws IOException {
     DirectoryEntry[] entries = new DirectoryEntry[Long.bitCount(selected)];
     for (int i = 0; i < entries.length; i++, selected &= selected - 1) {
-      entries[i] = scratch.page.entry(Long.numberOfTrailingZeros(selected));
+      entries[i] = page.entry(Long.numberOfTrailingZeros(selected));
     }
     return entries;
   }
@@ -86,7 +86,7 @@ public final class GridCursor implements AutoCloseable {
 
   /**
    * Passes on each bucket at or beneath some entries that has a document below {@code docLimit},
-   * reading ahead for a consumer of their doc IDs.
+   * reading ahead for a consumer of their doc IDs. It can read nothing else.
    */
   public void readDocs(DirectoryEntry[] entries, int count, int docLimit, BlockConsumer consumer)
       throws IOException {
@@ -115,8 +115,37 @@ public final class GridCursor implements AutoCloseable {
       throws IOException {
     if (page.firstDoc() < docLimit) {
       inputs.readPage(page, scratch.page, scratch.pageBytes);
-      DirectoryEntry[] children = entries(scratch.page.withDocsBelow(docLimit));
-      readDocs(children, children.length, docLimit, consumer);
+      readDocs(scratch.page, scratch.page.withDocsBelow(docLimit), docLimit, consumer);
+    }
+  }
+
+  /** Does the same for some entries of a page, given as bits, and makes no object for a bucket. */
+  void readDocs(DirectoryPage page, long selected, int docLimit, BlockConsumer consumer)
+      throws IOException {
+    long buckets = 0;
+    for (long rest = selected; rest != 0; rest &= rest - 1) {
+      buckets |= page.isPage(Long.numberOfTrailingZeros(rest)) ? 0 : Long.lowestOneBit(rest);
+    }
+    if (Prefetch.SUPPORTED && Long.bitCount(buckets) > MAX_UNANNOUNCED) {
+      ReadAhead.prefetchDocs(inputs.data(), page, buckets);
+    }
+    for (long rest = buckets; rest != 0; ) {
+      int loaded = 0;
+      for (; rest != 0 && loaded < ReadAhead.BATCH; rest &= rest - 1) {
+        scratch
+            .readAhead
+            .docIds(loaded++)
+            .load(inputs.data(), page, Long.numberOfTrailingZeros(rest));
+      }
+      for (int i = 0; i < loaded; i++) {
+        scratch.bucket.open(scratch.readAhead.docIds(i));
+        consumer.accept(scratch.bucket);
+      }
+    }
+    if (buckets != selected) {
+      for (DirectoryEntry child : entries(page, selected ^ buckets)) {
+        readDocsBeneath(child, docLimit, consumer);
+      }
     }
   }
 

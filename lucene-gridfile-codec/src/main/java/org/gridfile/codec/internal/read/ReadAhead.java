@@ -5,6 +5,7 @@ import java.io.IOException;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.RandomAccessInput;
 import org.gridfile.codec.internal.format.DirectoryEntry;
+import org.gridfile.codec.internal.format.DirectoryPage;
 import org.gridfile.codec.internal.format.DocIdBlock;
 import org.gridfile.core.internal.Axis;
 import org.gridfile.core.internal.Box;
@@ -63,6 +64,22 @@ final class ReadAhead {
         }
         end = entry.pointer() + entry.length();
       }
+    }
+    Prefetch.range(data, start, end);
+  }
+
+  /** Does the same for the doc IDs of some buckets of a page, given as bits. */
+  static void prefetchDocs(IndexInput data, DirectoryPage page, long buckets) throws IOException {
+    long start = 0;
+    long end = 0;
+    for (; buckets != 0; buckets &= buckets - 1) {
+      int entry = Long.numberOfTrailingZeros(buckets);
+      long next = page.pointer(entry);
+      if (next < start || next > end + MAX_GAP) {
+        Prefetch.range(data, start, end);
+        start = next;
+      }
+      end = next + page.length(entry);
     }
     Prefetch.range(data, start, end);
   }
