@@ -2,6 +2,7 @@
 package org.gridfile.query.internal.hits;
 
 import java.io.IOException;
+import java.util.Arrays;
 import org.apache.lucene.search.CheckedIntConsumer;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.BitSetIterator;
@@ -10,12 +11,14 @@ import org.apache.lucene.util.FixedBitSet;
 
 /** Many hits, as a bit set. */
 final class DenseHits implements Hits {
-  /** Words turned into doc IDs at a time. */
-  private static final int BATCH_WORDS = 32;
+  /** Doc IDs that are handled at a time. */
+  private static final int WINDOW = 2048;
 
   private final FixedBitSet bits;
   private final long cost;
   private final int bitsPerTurn;
+  private FixedBitSet window;
+  private int[] docs;
 
   DenseHits(FixedBitSet bits, long cost) {
     this.bits = bits;
@@ -32,33 +35,56 @@ final class DenseHits implements Hits {
   @Override
   public void forEach(int from, int to, Bits liveDocs, CheckedIntConsumer<IOException> consumer)
       throws IOException {
-    int end = Math.min(to, bits.length());
-    int endWord = FixedBitSet.bits2words(end);
-    int[] docs = new int[(BATCH_WORDS + 1) * Long.SIZE];
-    for (int word = from >>> 6; word < endWord; word += BATCH_WORDS) {
-      int count = extract(bits.getBits(), word, Math.min(endWord, word + BATCH_WORDS), docs);
-      int first = 0;
-      while (first < count && docs[first] < from) {
-        first++;
-      }
-      while (count > first && docs[count - 1] >= end) {
-        count--;
-      }
-      for (int i = first; i < count; i++) {
-        if (liveDocs == null || liveDocs.get(docs[i])) {
-          consumer.accept(docs[i]);
-        }
+    if (docs == null) {
+      docs = new int[Math.min(WINDOW, bits.length()) + 2 * Long.SIZE];
+    }
+    int[] docs = this.docs;
+    for (long base = from & -Long.SIZE; base < to; base += WINDOW) {
+      int count = extract(load((int) base, from, to, liveDocs), (int) base, docs);
+      for (int i = 0; i < count; i++) {
+        consumer.accept(docs[i]);
       }
     }
   }
 
-  /** Lists the set bits of some words, and returns how many there are. */
-  private int extract(long[] words, int from, int to, int[] docs) {
+  @Override
+  public int count(int from, int to, Bits liveDocs) {
+    int count = 0;
+    for (long base = from & -Long.SIZE; base < to; base += WINDOW) {
+      int words = load((int) base, from, to, liveDocs);
+      for (int w = 0; w < words; w++) {
+        count += Long.bitCount(window.getBits()[w]);
+      }
+    }
+    return count;
+  }
+
+  /** Copies to the window the live hits from {@code base} on that lie in a range. Returns words. */
+  private int load(int base, int from, int to, Bits liveDocs) {
+    if (window == null) {
+      window = new FixedBitSet(WINDOW);
+    }
+    int length = Math.min(WINDOW, to - base);
+    int words = FixedBitSet.bits2words(length);
+    long[] copy = window.getBits();
+    System.arraycopy(bits.getBits(), base >>> 6, copy, 0, words);
+    copy[0] &= from > base ? -1L << from : -1L;
+    copy[words - 1] &= -1L >>> -length;
+    if (liveDocs != null) {
+      Arrays.fill(copy, words, copy.length, 0);
+      Deletions.mask(liveDocs, window, base);
+    }
+    return words;
+  }
+
+  /** Lists the set bits of the window's first words, and returns how many there are. */
+  private int extract(int length, int first, int[] docs) {
+    long[] words = window.getBits();
     int count = 0;
     int turn = bitsPerTurn;
-    for (int w = from; w < to; w++) {
+    for (int w = 0; w < length; w++) {
       long word = words[w];
-      int base = w << 6;
+      int base = first + (w << 6);
       int end = count + Long.bitCount(word);
       // A loop that stops at each word's last bit mispredicts there. Writing more than most words
       // have, with the surplus overwritten later, nearly always takes the same number of turns.

@@ -6,8 +6,12 @@ import org.apache.lucene.search.CheckedIntConsumer;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.Bits;
 
-/** A set of doc IDs. Ranges exclude their end, and null live docs mean that all are live. */
+/**
+ * A set of doc IDs, for one thread. Ranges exclude their end, which is at most that of the segment.
+ * Null live docs mean that all are live.
+ */
 public interface Hits {
+  /** Returns a new iterator, which on Lucene 10 works in bulk. */
   DocIdSetIterator iterator();
 
   /** Passes on the live hits in a range, in order. */
@@ -15,9 +19,5 @@ public interface Hits {
       throws IOException;
 
   /** Counts the live hits in a range. */
-  default int count(int from, int to, Bits liveDocs) throws IOException {
-    int[] count = {0};
-    forEach(from, to, liveDocs, doc -> count[0]++);
-    return count[0];
-  }
+  int count(int from, int to, Bits liveDocs);
 }

@@ -128,6 +128,25 @@ public final class HitsBuilder {
     return new SparseHits(sorted, distinct ? size : dropRepeats(sorted));
   }
 
+  /** Returns the documents that were not added. */
+  public Hits buildComplement() {
+    bits().flip(0, maxDoc);
+    return new DenseHits(bits, distinct ? maxDoc - added : bits.cardinality());
+  }
+
+  /** Returns the documents that were added here, but not to another builder of the same size. */
+  public Hits buildWithout(HitsBuilder other) {
+    bits().andNot(other.bits());
+    return new DenseHits(bits, bits.cardinality());
+  }
+
+  private FixedBitSet bits() {
+    if (bits == null) {
+      switchToBits();
+    }
+    return bits;
+  }
+
   private Hits buildRanges() {
     starts = ArrayUtil.grow(starts, ranges + size);
     ends = ArrayUtil.grow(ends, ranges + size);

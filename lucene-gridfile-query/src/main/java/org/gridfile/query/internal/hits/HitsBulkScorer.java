@@ -8,40 +8,79 @@ import org.apache.lucene.search.LeafCollector;
 import org.apache.lucene.util.Bits;
 
 /**
- * Hands a collector every hit as a stream. Hits are found only when the stream is read, so a
- * collector that just counts never has a doc set built for it.
+ * Hands a collector hits as a stream. They are found only when the stream is read, so a collector
+ * that just counts a segment never has a doc set built for it.
+ *
+ * <p>Other scorers call it for ranges as short as one document, and skip by what it returns. Those
+ * calls, and collectors that skip, go to Lucene's own loops.
  */
 final class HitsBulkScorer extends BulkScorer {
-  private final HitSource search;
-  private final float score;
-  private Hits hits;
+  /** With fewer hits in a range, a stream costs more than it saves. */
+  private static final int MIN_STREAM_HITS = 48;
 
-  HitsBulkScorer(HitSource search, float score) {
-    this.search = search;
-    this.score = score;
+  private final LineWeight weight;
+  private final HitSource source;
+  private final HitStream stream;
+  private Hits hits;
+  private DocIdSetIterator iterator;
+  private long minStreamWidth;
+  private BulkScorer docByDoc;
+  private BulkScorer skipping;
+
+  HitsBulkScorer(LineWeight weight, HitSource source, float score) {
+    this.weight = weight;
+    this.source = source;
+    stream = new HitStream(this, score);
   }
 
   @Override
   public int score(LeafCollector collector, Bits acceptDocs, int min, int max) throws IOException {
-    int end = Math.min(max, search.maxDoc);
-    new HitStream(this, acceptDocs, Math.min(min, end), end).feed(collector, score);
-    return max < search.maxDoc ? max : DocIdSetIterator.NO_MORE_DOCS;
+    int end = Math.min(max, source.maxDoc);
+    if (min > 0 || end < source.maxDoc) {
+      start();
+      if (end - min < minStreamWidth) {
+        return docByDoc.score(collector, acceptDocs, min, max);
+      }
+    }
+    collector.setScorer(stream.scorable);
+    if (collector.competitiveIterator() != null) {
+      if (skipping == null) {
+        start();
+        skipping = weight.skipping(iterator, source.maxDoc);
+      }
+      return skipping.score(collector, acceptDocs, min, max);
+    }
+    collector.collect(stream.over(min, end, acceptDocs));
+    if (end == source.maxDoc) {
+      return DocIdSetIterator.NO_MORE_DOCS;
+    }
+    return iterator.docID() < max ? iterator.advance(max) : iterator.docID();
+  }
+
+  private void start() throws IOException {
+    if (iterator == null) {
+      iterator = hits().iterator();
+      docByDoc = weight.docByDoc(iterator);
+      minStreamWidth = 1 + (long) MIN_STREAM_HITS * source.maxDoc / (1 + iterator.cost());
+    }
   }
 
   Hits hits() throws IOException {
     if (hits == null) {
-      hits = search.hits();
+      hits = source.hits();
     }
     return hits;
   }
 
   int count(int from, int to, Bits liveDocs) throws IOException {
-    boolean wholeSegment = from == 0 && to >= search.maxDoc;
-    return wholeSegment && hits == null ? search.count(liveDocs) : hits().count(from, to, liveDocs);
+    if (from == 0 && to == source.maxDoc && hits == null) {
+      return source.count(liveDocs);
+    }
+    return from == to ? 0 : hits().count(from, to, liveDocs);
   }
 
   @Override
   public long cost() {
-    return search.uncheckedCost();
+    return source.uncheckedCost();
   }
 }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import org.apache.lucene.search.CheckedIntConsumer;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.FixedBitSet;
 
 /** Hits that come in runs of doc IDs, as they do when neighbouring points were indexed together. */
 final class RangeHits implements Hits {
@@ -54,8 +55,26 @@ final class RangeHits implements Hits {
   }
 
   @Override
+  public int count(int from, int to, Bits liveDocs) {
+    int count = 0;
+    for (int i = rangeOf(from, 0); i < size && starts[i] < to; i++) {
+      int start = Math.max(from, starts[i]);
+      int end = Math.min(to, ends[i]);
+      count += end - start;
+      for (int doc = start; liveDocs != null && doc < end; doc++) {
+        count -= liveDocs.get(doc) ? 0 : 1;
+      }
+    }
+    return count;
+  }
+
+  @Override
   public DocIdSetIterator iterator() {
-    return new DocIdSetIterator() {
+    if (size == 1) {
+      return DocIdSetIterator.range(starts[0], ends[0]);
+    }
+    return new BulkIterator() {
+      private int end;
       private int range;
       private int doc = -1;
 
@@ -71,9 +90,28 @@ final class RangeHits implements Hits {
 
       @Override
       public int advance(int target) {
+        if (target < end) {
+          doc = target;
+          return doc;
+        }
         range = rangeOf(target, range);
         doc = range < size ? Math.max(target, starts[range]) : NO_MORE_DOCS;
+        end = range < size ? ends[range] : 0;
         return doc;
+      }
+
+      @Override
+      public void intoBitSet(int upTo, FixedBitSet bitSet, int offset) {
+        while (doc < upTo) {
+          int stop = Math.min(upTo, end);
+          bitSet.set(doc - offset, stop - offset);
+          advance(stop);
+        }
+      }
+
+      @Override
+      public int docIDRunEnd() {
+        return end;
       }
 
       @Override

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import org.apache.lucene.search.CheckedIntConsumer;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.FixedBitSet;
 
 /** Few hits, as an ascending array. */
 final class SparseHits implements Hits {
@@ -45,8 +46,19 @@ final class SparseHits implements Hits {
   }
 
   @Override
+  public int count(int from, int to, Bits liveDocs) {
+    int start = indexOf(docs, 0, size, from);
+    int end = indexOf(docs, start, size, to);
+    int count = end - start;
+    for (int i = start; liveDocs != null && i < end; i++) {
+      count -= liveDocs.get(docs[i]) ? 0 : 1;
+    }
+    return count;
+  }
+
+  @Override
   public DocIdSetIterator iterator() {
-    return new DocIdSetIterator() {
+    return new BulkIterator() {
       private int next;
       private int doc = -1;
 
@@ -65,6 +77,27 @@ final class SparseHits implements Hits {
       public int advance(int target) {
         next = indexOf(docs, next, size, target);
         return nextDoc();
+      }
+
+      @Override
+      public void intoBitSet(int upTo, FixedBitSet bitSet, int offset) {
+        if (doc < upTo) {
+          for (next--; next < size && docs[next] < upTo; next++) {
+            bitSet.set(docs[next] - offset);
+          }
+          nextDoc();
+        }
+      }
+
+      @Override
+      public int docIDRunEnd() {
+        // IDs are distinct, so one that is as far on as its place ends an unbroken run.
+        int length = 1;
+        while (2L * length <= size - next + 1
+            && docs[next + 2 * length - 2] - doc == 2 * length - 1) {
+          length *= 2;
+        }
+        return doc + length;
       }
 
       @Override

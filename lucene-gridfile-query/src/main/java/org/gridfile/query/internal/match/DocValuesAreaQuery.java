@@ -49,6 +49,11 @@ public final class DocValuesAreaQuery extends Query {
       }
 
       @Override
+      protected Weight fallback() {
+        return grid.createWeight(searcher, scoreMode, boost);
+      }
+
+      @Override
       public boolean isCacheable(LeafReaderContext context) {
         return DocValues.isCacheable(context, grid.field);
       }

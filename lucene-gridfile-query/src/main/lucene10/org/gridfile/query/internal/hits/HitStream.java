@@ -6,40 +6,45 @@ import java.io.UncheckedIOException;
 import org.apache.lucene.search.CheckedIntConsumer;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.DocIdStream;
-import org.apache.lucene.search.LeafCollector;
 import org.apache.lucene.search.Scorable;
+import org.apache.lucene.util.BitSetIterator;
 import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.FixedBitSet;
 
 /** The live hits in a range of doc IDs, as a stream of Lucene 10, which is read piece by piece. */
 final class HitStream extends DocIdStream {
   private final HitsBulkScorer scorer;
-  private final Bits liveDocs;
-  private final int to;
+  private Bits liveDocs;
   private int from;
+  private int to;
   private DocIdSetIterator iterator;
 
-  HitStream(HitsBulkScorer scorer, Bits liveDocs, int from, int to) {
-    this.scorer = scorer;
-    this.liveDocs = liveDocs;
-    this.from = from;
-    this.to = to;
-  }
+  final Scorable scorable;
 
-  void feed(LeafCollector collector, float score) throws IOException {
-    collector.setScorer(
+  HitStream(HitsBulkScorer scorer, float score) {
+    this.scorer = scorer;
+    scorable =
         new Scorable() {
           @Override
           public float score() {
             return score;
           }
-        });
-    collector.collect(this);
+        };
+  }
+
+  HitStream over(int from, int to, Bits liveDocs) {
+    this.from = from;
+    this.to = to;
+    this.liveDocs = liveDocs;
+    return this;
   }
 
   @Override
   public void forEach(int upTo, CheckedIntConsumer<IOException> consumer) throws IOException {
     int start = consumeUpTo(upTo);
-    scorer.hits().forEach(start, from, liveDocs, consumer);
+    if (start < from) {
+      scorer.hits().forEach(start, from, liveDocs, consumer);
+    }
   }
 
   @Override
@@ -62,6 +67,12 @@ final class HitStream extends DocIdStream {
         iterator = scorer.hits().iterator();
       }
       int end = Math.min(upTo, to);
+      FixedBitSet bits = BitSetIterator.getFixedBitSetOrNull(iterator);
+      if (bits != null && liveDocs == null && from < end) {
+        int count = bits.intoArray(from, end, 0, array);
+        consumeUpTo(count == array.length ? array[count - 1] + 1 : end);
+        return count;
+      }
       int doc = iterator.docID() < from ? iterator.advance(from) : iterator.docID();
       int count = 0;
       for (; doc < end && count < array.length; doc = iterator.nextDoc()) {

@@ -5,7 +5,9 @@ import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.BulkScorer;
 import org.apache.lucene.search.ConstantScoreScorer;
+import org.apache.lucene.search.ConstantScoreScorerSupplier;
 import org.apache.lucene.search.ConstantScoreWeight;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
@@ -29,15 +31,25 @@ public abstract class LineWeight extends ConstantScoreWeight {
     if (search == null) {
       return null;
     }
+    if (search instanceof AllDocs) {
+      return ConstantScoreScorerSupplier.matchAll(score(), scoreMode, search.maxDoc);
+    }
     return new ScorerSupplier() {
       @Override
       public Scorer get(long leadCost) throws IOException {
-        return new ConstantScoreScorer(score(), scoreMode, search.iterator(scoreMode));
+        return scorer(search.iterator(scoreMode));
       }
 
       @Override
       public BulkScorer bulkScorer() throws IOException {
-        return scoreMode.isExhaustive() ? new HitsBulkScorer(search, score()) : super.bulkScorer();
+        if (scoreMode.isExhaustive()) {
+          return new HitsBulkScorer(LineWeight.this, search, score());
+        }
+        // Equal scores stop a search at once, where Lucene's windows would read on.
+        DocIdSetIterator iterator = search.iterator(scoreMode);
+        return scoreMode == ScoreMode.TOP_SCORES
+            ? docByDoc(iterator)
+            : skipping(iterator, search.maxDoc);
       }
 
       @Override
@@ -45,5 +57,20 @@ public abstract class LineWeight extends ConstantScoreWeight {
         return search.uncheckedCost();
       }
     };
+  }
+
+  private Scorer scorer(DocIdSetIterator iterator) {
+    return new ConstantScoreScorer(score(), scoreMode, iterator);
+  }
+
+  /** Returns Lucene's simplest loop. */
+  final BulkScorer docByDoc(DocIdSetIterator iterator) {
+    return new DefaultBulkScorer(scorer(iterator));
+  }
+
+  /** Returns Lucene's best loop for a collector that skips. */
+  final BulkScorer skipping(DocIdSetIterator iterator, int maxDoc) throws IOException {
+    return ConstantScoreScorerSupplier.fromIterator(iterator, score(), scoreMode, maxDoc)
+        .bulkScorer();
   }
 }

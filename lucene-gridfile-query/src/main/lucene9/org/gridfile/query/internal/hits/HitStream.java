@@ -4,27 +4,22 @@ package org.gridfile.query.internal.hits;
 import java.io.IOException;
 import org.apache.lucene.search.CheckedIntConsumer;
 import org.apache.lucene.search.DocIdStream;
-import org.apache.lucene.search.LeafCollector;
 import org.apache.lucene.search.Scorable;
 import org.apache.lucene.util.Bits;
 
 /** The live hits in a range of doc IDs, as a stream of Lucene 9. */
 final class HitStream extends DocIdStream {
   private final HitsBulkScorer scorer;
-  private final Bits liveDocs;
-  private final int from;
-  private final int to;
+  private Bits liveDocs;
+  private int from;
+  private int to;
   private int current = -1;
 
-  HitStream(HitsBulkScorer scorer, Bits liveDocs, int from, int to) {
-    this.scorer = scorer;
-    this.liveDocs = liveDocs;
-    this.from = from;
-    this.to = to;
-  }
+  final Scorable scorable;
 
-  void feed(LeafCollector collector, float score) throws IOException {
-    collector.setScorer(
+  HitStream(HitsBulkScorer scorer, float score) {
+    this.scorer = scorer;
+    scorable =
         new Scorable() {
           @Override
           public float score() {
@@ -35,8 +30,14 @@ final class HitStream extends DocIdStream {
           public int docID() {
             return current;
           }
-        });
-    collector.collect(this);
+        };
+  }
+
+  HitStream over(int from, int to, Bits liveDocs) {
+    this.from = from;
+    this.to = to;
+    this.liveDocs = liveDocs;
+    return this;
   }
 
   @Override

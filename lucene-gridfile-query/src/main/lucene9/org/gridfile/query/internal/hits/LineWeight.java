@@ -6,6 +6,7 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.BulkScorer;
 import org.apache.lucene.search.ConstantScoreScorer;
 import org.apache.lucene.search.ConstantScoreWeight;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
@@ -32,8 +33,7 @@ public abstract class LineWeight extends ConstantScoreWeight {
     return new ScorerSupplier() {
       @Override
       public Scorer get(long leadCost) throws IOException {
-        return new ConstantScoreScorer(
-            LineWeight.this, score(), scoreMode, search.iterator(scoreMode));
+        return scorer(search.iterator(scoreMode));
       }
 
       @Override
@@ -55,6 +55,20 @@ public abstract class LineWeight extends ConstantScoreWeight {
       return super.bulkScorer(context);
     }
     HitSource search = search(context);
-    return search == null ? null : new HitsBulkScorer(search, score());
+    return search == null ? null : new HitsBulkScorer(this, search, score());
+  }
+
+  private Scorer scorer(DocIdSetIterator iterator) {
+    return new ConstantScoreScorer(this, score(), scoreMode, iterator);
+  }
+
+  /** Returns Lucene's simplest loop. */
+  final BulkScorer docByDoc(DocIdSetIterator iterator) {
+    return new DefaultBulkScorer(scorer(iterator));
+  }
+
+  /** Returns Lucene's best loop for a collector that skips, which here is the same. */
+  final BulkScorer skipping(DocIdSetIterator iterator, int maxDoc) {
+    return docByDoc(iterator);
   }
 }
