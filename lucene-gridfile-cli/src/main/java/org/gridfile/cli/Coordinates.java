@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.cli;
 
-import java.math.BigDecimal;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -9,12 +8,6 @@ import org.gridfile.cli.Row.Cell;
 
 /** Reads the coordinates of a file's rows as people spell them. */
 final class Coordinates {
-  /** A plain decimal number: not NaN, hexadecimal or anything else that Java would take. */
-  static final Pattern NUMBER =
-      Pattern.compile("[-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d{1,4})?");
-
-  private static final Pattern JSON_NUMBER =
-      Pattern.compile("-?(?:0|[1-9]\\d*+)(?:\\.\\d++)?(?:[eE][-+]?\\d++)?");
   private static final Pattern DEGREES =
       Pattern.compile("([NSEW]?)\\h*+([-+.,\\d]++)\\h*+[°º]?\\h*+([NSEW]?)");
   private static final Pattern PERHAPS_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
@@ -37,11 +30,6 @@ final class Coordinates {
     this.markIsCertain = markIsCertain;
   }
 
-  /** Returns a number as typed where JSON allows that, and otherwise as JSON spells it. */
-  static String toJson(String number) {
-    return JSON_NUMBER.matcher(number).matches() ? number : new BigDecimal(number).toString();
-  }
-
   /** Checks the two coordinate cells, and leaves them as plain numbers with a decimal point. */
   Row toRow(long line, Map<String, Cell> cells) {
     return new Row(read(line, cells, 0), read(line, cells, 1), cells);
@@ -60,7 +48,7 @@ final class Coordinates {
         return layout.type().checked(dimension, typed);
       }
       String number = typed.length() > MAX_LENGTH ? "" : plain(line, typed, dimension);
-      if (!NUMBER.matcher(number).matches()) {
+      if (!Numbers.isDecimal(number)) {
         throw new BadRow(line, name + " " + Failure.quote(typed) + " is not a decimal number");
       }
       cells.put(column, Cell.ofText(number));

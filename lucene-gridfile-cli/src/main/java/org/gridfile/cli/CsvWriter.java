@@ -50,7 +50,7 @@ final class CsvWriter implements RowWriter {
     String stripped = text.stripLeading();
     return stripped.length() > 1
         && FORMULA_STARTS.indexOf(stripped.charAt(0)) >= 0
-        && !Coordinates.NUMBER.matcher(stripped).matches();
+        && !Numbers.isDecimal(stripped);
   }
 
   /** Semicolons and tabs are quoted too, since some spreadsheets split at them. */

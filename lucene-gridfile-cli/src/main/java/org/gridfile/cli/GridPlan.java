@@ -9,7 +9,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Set;
-import org.gridfile.cli.Shape.Place;
 import org.gridfile.cli.Viewport.Rect;
 import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.codec.internal.format.DirectoryEntry;

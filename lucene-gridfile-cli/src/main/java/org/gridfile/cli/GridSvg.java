@@ -9,7 +9,6 @@ import java.util.Locale;
 import org.gridfile.cli.GridPlan.Layer;
 import org.gridfile.cli.GridPlan.Line;
 import org.gridfile.cli.GridPlan.Region;
-import org.gridfile.cli.Shape.Place;
 import org.gridfile.cli.Viewport.Rect;
 
 /** Draws a plan as SVG: a panel for each grid, and a key. */

@@ -69,8 +69,8 @@ final class JsonWriter implements RowWriter {
 
   /** Another program's float field may hold an infinity, for which JSON has no number. */
   private void writeCoordinate(Cell cell) throws IOException {
-    if (Coordinates.NUMBER.matcher(cell.text()).matches()) {
-      out.writeNumber(Coordinates.toJson(cell.text()));
+    if (Numbers.isDecimal(cell.text())) {
+      out.writeNumber(Numbers.toJson(cell.text()));
     } else {
       out.writeString(cell.text());
     }

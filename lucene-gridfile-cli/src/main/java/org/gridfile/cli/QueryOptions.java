@@ -10,14 +10,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.gridfile.cli.Shape.Place;
 import org.gridfile.core.internal.Box;
 import picocli.CommandLine.Option;
 
 /** The options that say which points to find. A null is an option that was not given. */
 final class QueryOptions {
   private static final Pattern DISTANCE =
-      Pattern.compile("(" + Coordinates.NUMBER + ")\\s*([a-zA-Z]*)");
+      Pattern.compile("(" + Numbers.DECIMAL + ")\\s*([a-zA-Z]*)");
   private static final Map<String, Double> METRES =
       Map.of("m", 1.0, "km", 1000.0, "ft", 0.3048, "mi", 1609.344, "nmi", 1852.0);
 
@@ -83,7 +82,7 @@ final class QueryOptions {
       shapes.add(Shape.circle(type, name, centre, distance(type)));
     }
     if (within != null) {
-      shapes.add(ShapeFile.read(within, type, name, console));
+      shapes.add(Shape.polygons(type, name, ShapeFile.read(within, type, console)));
     }
     return new Selection(
         index.searcher(), type, name, shapes, centre, nearest == null ? 0 : nearest);
@@ -172,7 +171,7 @@ final class QueryOptions {
   }
 
   private static long key(PointType type, int dimension, String option, String typed) {
-    if (!Coordinates.NUMBER.matcher(typed.strip()).matches()) {
+    if (!Numbers.isDecimal(typed.strip())) {
       throw Failure.usage(
           option
               + ": "

@@ -19,7 +19,6 @@ import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.Bits;
-import org.gridfile.cli.Shape.Place;
 import org.gridfile.query.GridLatLonPoint;
 import org.gridfile.query.GridXYPoint;
 

@@ -32,17 +32,6 @@ record Shape(
     List<List<Place>> outlines) {
   private static final int CIRCLE_CORNERS = 180;
 
-  /** A place as a map shows it: x is the longitude, and y the latitude. */
-  record Place(double x, double y) {
-    static Place of(PointType type, double first, double second) {
-      return type.horizontalDimension() == 0 ? new Place(first, second) : new Place(second, first);
-    }
-
-    static Place ofKeys(PointType type, long first, long second) {
-      return of(type, type.value(0, first), type.value(1, second));
-    }
-  }
-
   /** The box crosses the dateline if its minY is above its maxY. */
   static Shape box(PointType type, String field, Box keys) {
     List<Box> boxes = List.of(keys);

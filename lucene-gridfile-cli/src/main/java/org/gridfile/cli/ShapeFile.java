@@ -6,7 +6,6 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.gridfile.cli.Shape.Place;
 
 /** Reads all the polygons of a GeoJSON file as one area. */
 final class ShapeFile {
@@ -17,15 +16,16 @@ final class ShapeFile {
     this.type = type;
   }
 
-  static Shape read(Path file, PointType type, String field, Console console) throws IOException {
+  static List<List<List<Place>>> read(Path file, PointType type, Console console)
+      throws IOException {
     try (InputStream in = PointFile.stream(file, console)) {
       return PointFile.reading(
           file.toString(),
-          () -> new ShapeFile(type).read(new TextInput(in, null, unusedNote -> {}), field));
+          () -> new ShapeFile(type).read(new TextInput(in, null, unusedNote -> {})));
     }
   }
 
-  private Shape read(TextInput text, String field) throws IOException {
+  private List<List<List<Place>>> read(TextInput text) throws IOException {
     FeatureReader features = new FeatureReader(text, type);
     try {
       for (Json feature; (feature = features.next()) != null; ) {
@@ -37,7 +37,7 @@ final class ShapeFile {
     if (polygons.isEmpty()) {
       throw new Failure("there is no GeoJSON Polygon or MultiPolygon");
     }
-    return Shape.polygons(type, field, polygons);
+    return polygons;
   }
 
   private void add(Json geometry) {

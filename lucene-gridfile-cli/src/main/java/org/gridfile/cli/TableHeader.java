@@ -162,7 +162,7 @@ record TableHeader(
     List<String> simple = names.stream().map(TableHeader::simplify).toList();
     if (type == PointType.LATLON && simple.containsAll(List.of("x", "y"))) {
       remedy = "pass --planar, or --lat-column=y --lon-column=x if they are degrees";
-    } else if (names.stream().anyMatch(name -> Coordinates.NUMBER.matcher(name).matches())) {
+    } else if (names.stream().anyMatch(name -> Numbers.isDecimal(name))) {
       remedy = "if the file has no header, give one with --columns, such as --columns=name,lat,lon";
     } else if (names.size() < 2) {
       remedy = "is this CSV, TSV or GeoJSON? For an unusual separator, pass --delimiter";

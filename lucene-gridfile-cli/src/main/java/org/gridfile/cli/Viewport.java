@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.cli;
 
-import org.gridfile.cli.Shape.Place;
 import org.gridfile.core.internal.Box;
 
 /** The part of the data space that a picture shows, and its size in pixels. */

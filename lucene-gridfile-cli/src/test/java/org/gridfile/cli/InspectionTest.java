@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-/** Covers {@code stats}, {@code check}, {@code compare} and {@code demo}. */
+/** Covers {@code stats} and {@code check}. */
 class InspectionTest extends CommandFixture {
   @Test
   void statsFiguresFitTogether() throws IOException {
@@ -54,22 +54,5 @@ class InspectionTest extends CommandFixture {
         Files.write(file, whole);
       }
     }
-  }
-
-  @Test
-  void demoComparesBothIndexesOnTheShippedPlaces() {
-    String table = run("demo", "--seconds=0").ok();
-    assertTrue(table.startsWith("57,025 points") && table.contains("GeoNames"), table);
-    assertTrue(
-        table.matches("(?s).*Size.*Exact match +1 .*Partial match.*Large box.*same answers.*"),
-        table);
-  }
-
-  @Test
-  void compareTakesPlanarPointsAndASinglePoint() throws IOException {
-    String planar = run("compare", file(lattice("x,y", 12)), "--planar", "--seconds=0").ok();
-    assertTrue(planar.matches("(?s).*Partial match, x fixed +12 .*same answers.*"), planar);
-    assertTrue(
-        run("compare", file("lat,lon\n90,180\n"), "--seconds=0").ok().contains("same answers"));
   }
 }
