@@ -10,6 +10,10 @@ import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.store.NoLockFactory;
+import org.gridfile.cli.console.Console;
+import org.gridfile.cli.console.ExitCode;
+import org.gridfile.cli.console.Failure;
+import org.gridfile.cli.index.OpenIndex;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

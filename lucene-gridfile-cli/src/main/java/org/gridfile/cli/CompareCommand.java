@@ -3,6 +3,10 @@ package org.gridfile.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.gridfile.cli.compare.Comparison;
+import org.gridfile.cli.console.Console;
+import org.gridfile.cli.read.InputOptions;
+import org.gridfile.cli.read.PointFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

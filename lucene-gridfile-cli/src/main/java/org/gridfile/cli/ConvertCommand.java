@@ -4,6 +4,8 @@ package org.gridfile.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.apache.lucene.store.Directory;
+import org.gridfile.cli.console.Console;
+import org.gridfile.cli.index.OpenIndex;
 import org.gridfile.codec.IndexConverter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

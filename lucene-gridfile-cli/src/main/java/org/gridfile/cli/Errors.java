@@ -9,6 +9,10 @@ import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.IndexFormatTooNewException;
 import org.apache.lucene.index.IndexFormatTooOldException;
 import org.apache.lucene.store.LockObtainFailedException;
+import org.gridfile.cli.console.Console;
+import org.gridfile.cli.console.ExitCode;
+import org.gridfile.cli.console.Failure;
+import org.gridfile.cli.index.OpenIndex;
 
 /** Turns whatever stopped a command into a message and an exit code. */
 final class Errors {

@@ -3,6 +3,14 @@ package org.gridfile.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.gridfile.cli.console.Console;
+import org.gridfile.cli.console.Failure;
+import org.gridfile.cli.index.OpenIndex;
+import org.gridfile.cli.print.CsvWriter;
+import org.gridfile.cli.print.JsonWriter;
+import org.gridfile.cli.search.QueryOptions;
+import org.gridfile.cli.search.Results;
+import org.gridfile.cli.search.Selection;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -3,6 +3,8 @@ package org.gridfile.cli;
 
 import java.io.IOException;
 import java.util.concurrent.Callable;
+import org.gridfile.cli.console.Console;
+import org.gridfile.cli.console.ExitCode;
 import picocli.CommandLine.ParentCommand;
 
 /** One of the things that {@code gridfile} does. It fails by throwing. */

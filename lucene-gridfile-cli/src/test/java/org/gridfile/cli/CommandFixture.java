@@ -18,33 +18,34 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.gridfile.cli.console.Console;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the command in this JVM, on files in a temporary directory. */
-abstract class CommandFixture {
+public abstract class CommandFixture {
   @TempDir Path temp;
   private int names;
 
-  record Result(int code, String out, String err) {
+  public record Result(int code, String out, String err) {
     /** Returns the output of a run that must have succeeded. */
-    String ok() {
+    public String ok() {
       assertEquals(0, code, err);
       return out;
     }
 
     /** Returns the first field of each CSV row. */
-    List<String> names() {
+    public List<String> names() {
       return ok().lines().skip(1).map(line -> line.split(",", -1)[0]).toList();
     }
 
-    void fails(int expected, String... mentions) {
+    public void fails(int expected, String... mentions) {
       assertEquals(expected, code, err);
       assertEquals("", out);
       assertFalse(err.contains("\tat "), err);
       says(mentions);
     }
 
-    Result says(String... mentions) {
+    public Result says(String... mentions) {
       for (String mention : mentions) {
         assertTrue(err.contains(mention), () -> "no \"" + mention + "\" in: " + err);
       }
@@ -52,12 +53,12 @@ abstract class CommandFixture {
     }
   }
 
-  static Result run(Object... args) {
+  public static Result run(Object... args) {
     return pipe(InputStream.nullInputStream(), false, args);
   }
 
   /** Flattens arrays among the arguments. */
-  static Result pipe(InputStream in, boolean terminal, Object... args) {
+  public static Result pipe(InputStream in, boolean terminal, Object... args) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     String[] words =
@@ -72,29 +73,29 @@ abstract class CommandFixture {
     return new Result(code, out.toString(UTF_8), err.toString(UTF_8));
   }
 
-  static InputStream stream(String text) {
+  public static InputStream stream(String text) {
     return new ByteArrayInputStream(text.getBytes(UTF_8));
   }
 
-  Path newPath() {
+  public Path newPath() {
     return temp.resolve("path" + names++);
   }
 
-  Path file(String text) throws IOException {
+  public Path file(String text) throws IOException {
     return file(text.getBytes(UTF_8));
   }
 
-  Path file(byte[] bytes) throws IOException {
+  public Path file(byte[] bytes) throws IOException {
     return Files.write(newPath(), bytes);
   }
 
-  Path index(String text, String... options) {
+  public Path index(String text, String... options) {
     Path index = newPath();
     pipe(stream(text), false, "index", "-", index, options).ok();
     return index;
   }
 
-  Result tryIndex(String text, String... options) {
+  public Result tryIndex(String text, String... options) {
     return pipe(stream(text), false, "index", "-", newPath(), options);
   }
 
@@ -111,7 +112,7 @@ abstract class CommandFixture {
   }
 
   /** Returns a CSV of the points (i, j), for i and j from 0 to below a side. */
-  static String lattice(String header, int side) {
+  public static String lattice(String header, int side) {
     StringBuilder csv = new StringBuilder(header + "\n");
     for (int i = 0; i < side * side; i++) {
       csv.append(i / side).append(',').append(i % side).append('\n');

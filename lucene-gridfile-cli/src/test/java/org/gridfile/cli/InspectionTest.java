@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.gridfile.cli.data.Json;
 import org.junit.jupiter.api.Test;
 
 /** Covers {@code stats} and {@code check}. */

@@ -1,0 +1,3 @@
+// SPDX-License-Identifier: Apache-2.0
+/** Draws pictures of an index. */
+package org.gridfile.cli.draw;

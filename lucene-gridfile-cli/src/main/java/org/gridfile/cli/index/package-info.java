@@ -1,0 +1,3 @@
+// SPDX-License-Identifier: Apache-2.0
+/** Writes and opens indexes. */
+package org.gridfile.cli.index;

@@ -1,0 +1,3 @@
+// SPDX-License-Identifier: Apache-2.0
+/** Prints rows as CSV, JSON or GeoJSON. */
+package org.gridfile.cli.print;

@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.cli.read;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import org.gridfile.cli.console.Failure;
+import org.gridfile.cli.data.PointType;
+import picocli.CommandLine.Option;
+
+/** The options that say how to read a file of points. A null is an option that was not given. */
+public final class InputOptions {
+  @Option(
+      names = {"--lat-column", "--lat"},
+      paramLabel = "NAME",
+      description = "The column of latitudes (default: lat or latitude).")
+  String latColumn;
+
+  @Option(
+      names = {"--lon-column", "--lon"},
+      paramLabel = "NAME",
+      description = "The column of longitudes (default: lon, lng, long or longitude).")
+  String lonColumn;
+
+  @Option(names = "--planar", description = "The points are x and y on a plane.")
+  boolean planar;
+
+  @Option(
+      names = {"--x-column", "--x"},
+      paramLabel = "NAME",
+      description = "The column of x (default: x or easting). Implies --planar.")
+  String xColumn;
+
+  @Option(
+      names = {"--y-column", "--y"},
+      paramLabel = "NAME",
+      description = "The column of y (default: y or northing). Implies --planar.")
+  String yColumn;
+
+  @Option(
+      names = "--columns",
+      paramLabel = "NAME",
+      split = ",",
+      description = "The names of all columns, for a file with no header.")
+  public List<String> columns;
+
+  @Option(
+      names = "--delimiter",
+      paramLabel = "CHAR",
+      description = "What separates fields (default: comma, semicolon, tab or |).")
+  String delimiter;
+
+  @Option(names = "--no-quotes", description = "A double quote is ordinary text.")
+  boolean noQuotes;
+
+  @Option(
+      names = "--decimal-mark",
+      paramLabel = "point|comma",
+      description = "Settles what a planar 1,234 or 1.234 means.")
+  Coordinates.DecimalMark decimalMark;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "Such as windows-1251 (default: UTF-8, UTF-16 or Windows-1252).")
+  Charset encoding;
+
+  @Option(
+      names = "--skip-bad-rows",
+      description = "Count and leave out bad rows, instead of stopping at the first.")
+  boolean skipBadRows;
+
+  public PointType type() {
+    boolean isPlanar = planar || xColumn != null || yColumn != null;
+    if (isPlanar && (latColumn != null || lonColumn != null)) {
+      throw Failure.usage("name either latitude and longitude columns or planar ones, not both");
+    }
+    return isPlanar ? PointType.XY : PointType.LATLON;
+  }
+
+  /** Returns the column that the user named for a dimension, or null. */
+  public String column(int dimension) {
+    if (type() == PointType.LATLON) {
+      return dimension == 0 ? latColumn : lonColumn;
+    }
+    return dimension == 0 ? xColumn : yColumn;
+  }
+
+  /** Returns the characters that may separate fields. */
+  String delimiters() {
+    if (delimiter == null) {
+      return ",;\t|";
+    }
+    if (delimiter.equals("tab") || delimiter.equals("\\t")) {
+      return "\t";
+    }
+    if (delimiter.length() != 1 || "\"\r\n".contains(delimiter)) {
+      throw Failure.usage(
+          "--delimiter is "
+              + Failure.quote(delimiter)
+              + "; give \"tab\", or one character that is no quote or line break");
+    }
+    return delimiter;
+  }
+}

@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.cli.read;
+
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.ZipException;
+import org.gridfile.cli.console.Console;
+import org.gridfile.cli.console.Failure;
+import org.gridfile.cli.data.Layout;
+import org.gridfile.cli.data.Row;
+import org.gridfile.cli.text.TextInput;
+
+/** A user's file of points, in whichever format its content shows, read once as a stream. */
+public final class PointFile implements Closeable {
+  /** Receives rows. */
+  @FunctionalInterface
+  public interface RowConsumer {
+    void accept(Row row) throws IOException;
+  }
+
+  /** A step in reading a file. */
+  @FunctionalInterface
+  interface Step<T> {
+    T run() throws IOException;
+  }
+
+  private static final int MAX_BAD_ROWS_SHOWN = 10;
+
+  private final String name;
+  private final InputStream in;
+  private final InputOptions options;
+  private final Console console;
+  private final RowSource source;
+  private long skipped;
+
+  /** Takes over the stream, which the name stands for in messages. */
+  public PointFile(String name, InputStream in, InputOptions options, Console console)
+      throws IOException {
+    this.name = name;
+    this.in = in;
+    this.options = options;
+    this.console = console;
+    try {
+      source = reading(name, this::detect);
+    } catch (IOException | RuntimeException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  /** Opens a file, or for "-" standard input. */
+  public static PointFile open(Path file, InputOptions options, Console console)
+      throws IOException {
+    String name = file.toString().equals("-") ? "standard input" : file.toString();
+    return new PointFile(name, stream(file, console), options, console);
+  }
+
+  static InputStream stream(Path file, Console console) throws IOException {
+    if (file.toString().equals("-")) {
+      return console.in();
+    }
+    if (Files.isDirectory(file)) {
+      throw new Failure(file + " is a directory, where a file is expected");
+    }
+    return Files.newInputStream(file);
+  }
+
+  /** Runs a step, and puts the file's name before whatever is wrong with its content. */
+  static <T> T reading(String name, Step<T> step) throws IOException {
+    try {
+      return step.run();
+    } catch (Failure e) {
+      throw new Failure(e.exitCode(), name + ": " + e.getMessage());
+    } catch (EOFException | ZipException e) {
+      throw new Failure(name + ": the gzip data is cut short or damaged");
+    }
+  }
+
+  private RowSource detect() throws IOException {
+    TextInput text = new TextInput(in, options.encoding, this::note);
+    if (text.head().isBlank()) {
+      throw new Failure("the file is empty");
+    }
+    if (FeatureReader.isJson(text.head())) {
+      return new GeoJsonSource(text, options);
+    }
+    try {
+      return new TableSource(text, options, this::note);
+    } catch (Failure notATable) {
+      String[] lines = text.head().strip().split("\\R", 2);
+      if (lines.length == 2 && FeatureReader.isJson(lines[1])) {
+        throw new Failure("remove " + Failure.quote(lines[0]) + ", which stands before the JSON");
+      }
+      throw notATable;
+    }
+  }
+
+  private void note(String message) {
+    console.warn(name + ": " + message);
+  }
+
+  public Layout layout() {
+    return source.layout();
+  }
+
+  /** Passes on every good row, and returns how many there were: at least one. */
+  public long forEach(RowConsumer consumer) throws IOException {
+    long rows = 0;
+    for (Row row; (row = reading(name, this::nextGoodRow)) != null; ) {
+      consumer.accept(row);
+      if (++rows % 4096 == 0) {
+        console.progress(Console.count(rows, "row") + " read");
+      }
+    }
+    if (skipped > 0) {
+      note("skipped " + Console.count(skipped, "bad row"));
+    }
+    if (rows == 0) {
+      throw new Failure(name + ": there is no row with a point");
+    }
+    return rows;
+  }
+
+  private Row nextGoodRow() throws IOException {
+    while (true) {
+      try {
+        return source.next();
+      } catch (BadRow e) {
+        if (!options.skipBadRows) {
+          throw new Failure(e.getMessage() + " (--skip-bad-rows leaves out such rows)");
+        }
+        if (++skipped <= MAX_BAD_ROWS_SHOWN) {
+          note(e.getMessage());
+        }
+      }
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+  }
+}

@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.cli.search;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.apache.lucene.index.PointValues;
+import org.apache.lucene.index.PointValues.IntersectVisitor;
+import org.apache.lucene.index.PointValues.Relation;
+import org.gridfile.codec.internal.format.Keys;
+import org.gridfile.core.internal.Box;
+
+/**
+ * Finds hits' points in the point field itself, for an index that may not store them. Of a
+ * document's several points it prefers one that matches.
+ */
+final class HitPoints implements IntersectVisitor {
+  private final int[] docs;
+  private final Shape shape;
+  private final int bytesPerDim;
+  private final long[] keys;
+  private final BitSet matched = new BitSet();
+
+  /** Each document must have a point in the shape. */
+  HitPoints(PointValues values, int[] docs, Shape shape) throws IOException {
+    this.docs = docs;
+    this.shape = shape;
+    bytesPerDim = values.getBytesPerDimension();
+    keys = new long[2 * docs.length];
+    values.intersect(this);
+  }
+
+  /** Returns a coordinate of the document at an index in the batch. */
+  String text(int hit, int dimension) {
+    return shape.type().text(dimension, keys[2 * hit + dimension]);
+  }
+
+  @Override
+  public Relation compare(byte[] min, byte[] max) {
+    return isNear(Keys.box(min, max, bytesPerDim))
+        ? Relation.CELL_CROSSES_QUERY
+        : Relation.CELL_OUTSIDE_QUERY;
+  }
+
+  /** One key of slack covers rounding at the shape's edge, and -0.0 beside 0.0. */
+  private boolean isNear(Box cell) {
+    Box grown =
+        bytesPerDim == Long.BYTES
+            ? cell
+            : new Box(cell.minX() - 1, cell.maxX() + 1, cell.minY() - 1, cell.maxY() + 1);
+    return shape.boxes().stream().anyMatch(grown::intersects);
+  }
+
+  @Override
+  public void visit(int doc) {
+    throw new AssertionError("no cell is reported as inside");
+  }
+
+  @Override
+  public void visit(int doc, byte[] packed) {
+    int hit = Arrays.binarySearch(docs, doc);
+    if (hit < 0 || matched.get(hit)) {
+      return;
+    }
+    Box point = Keys.box(packed, packed, bytesPerDim);
+    if (isNear(point)) {
+      keys[2 * hit] = point.minX();
+      keys[2 * hit + 1] = point.minY();
+      matched.set(hit, shape.touches(point));
+    }
+  }
+}
