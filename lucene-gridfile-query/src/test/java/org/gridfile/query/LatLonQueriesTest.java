@@ -207,7 +207,11 @@ class LatLonQueriesTest {
   void answersStayTheSameOnceTheRasterIsBuilt() throws IOException {
     Random random = new Random(1);
     Polygon polygon = Places.polygon(random, new double[] {10, 20});
-    for (KeyShape shape : List.of(new LatLonCircle(-17, 179.9, 80_000), new Geometries(polygon))) {
+    for (KeyShape shape :
+        List.of(
+            new LatLonCircle(-17, 179.9, 80_000),
+            new Geometries(polygon),
+            new Geometries(polygon, new Point(10, 20)))) {
       for (Area area : shape.areas()) {
         long[] xs = random.longs(5_000, area.bounds().minX(), area.bounds().maxX()).toArray();
         long[] ys = random.longs(5_000, area.bounds().minY(), area.bounds().maxY()).toArray();

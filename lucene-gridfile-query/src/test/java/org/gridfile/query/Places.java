@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import org.apache.lucene.geo.Polygon;
 import org.apache.lucene.geo.Rectangle;
+import org.apache.lucene.geo.XYPolygon;
 
 /** Random points and shapes, with more than their share of awkward ones. */
 public final class Places {
@@ -90,6 +91,24 @@ public final class Places {
         Arrays.stream(ring[0]).map(lat -> clamp(lat, 90)).toArray(),
         Arrays.stream(ring[1]).map(lon -> clamp(lon, 180)).toArray(),
         holes);
+  }
+
+  /** Returns polygons with their longitudes as x. */
+  static XYPolygon[] onPlane(Polygon... polygons) {
+    return Arrays.stream(polygons)
+        .map(
+            p ->
+                new XYPolygon(
+                    floats(p.getPolyLons()), floats(p.getPolyLats()), onPlane(p.getHoles())))
+        .toArray(XYPolygon[]::new);
+  }
+
+  private static float[] floats(double[] values) {
+    float[] floats = new float[values.length];
+    for (int i = 0; i < floats.length; i++) {
+      floats[i] = (float) values[i];
+    }
+    return floats;
   }
 
   /** Returns a box between two places, half of the time across the dateline. */

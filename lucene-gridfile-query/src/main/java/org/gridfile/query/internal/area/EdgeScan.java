@@ -8,8 +8,8 @@ import org.gridfile.core.internal.Axis;
 import org.gridfile.core.internal.Box;
 
 /**
- * Scans one bucket that a shape's edge crosses. The edge misses most of the bucket, so this cuts it
- * into tiles, and decodes and tests only the points of those that the edge crosses too.
+ * Scans one bucket that a shape's edge crosses. A smooth edge misses most of the bucket, so this
+ * cuts it into tiles, and decodes and tests only the points of those that the edge crosses too.
  */
 final class EdgeScan {
   private static final int STRIPS = 3;
@@ -19,34 +19,66 @@ final class EdgeScan {
 
   private final ShapeArea shape;
   private final Box box;
+  private final Bucket bucket;
   private final Strips tiles = new Strips();
   private final long[] inside;
   private final long[] unsure;
 
-  private EdgeScan(ShapeArea shape, Bucket bucket, Box box) throws IOException {
+  private EdgeScan(ShapeArea shape, Bucket bucket) {
     this.shape = shape;
-    this.box = box;
+    this.bucket = bucket;
+    box = bucket.bounds().intersection(shape.bounds());
     inside = new long[bucket.words()];
     unsure = new long[bucket.words()];
+  }
+
+  /** Deselects the points outside a shape, given that the selected ones are within its bounds. */
+  static int scan(ShapeArea shape, Bucket bucket) throws IOException {
+    EdgeScan scan = new EdgeScan(shape, bucket);
+    if (shape.isSmooth() && bucket.count() >= RELATE_COST * STRIPS * STRIPS) {
+      scan.selectUnsure();
+    }
+    if (bucket.count() > 0) {
+      scan.testSelected();
+    }
+    return scan.select(scan.inside);
+  }
+
+  private void selectUnsure() throws IOException {
     tiles.reset(bucket, STRIPS, STRIPS);
     for (int strip = 1; strip < STRIPS; strip++) {
       tiles.cut(bucket, Axis.X, strip, start(Axis.X, strip));
       tiles.cut(bucket, Axis.Y, strip, start(Axis.Y, strip));
     }
-  }
-
-  /** Deselects the points outside a shape, given that the selected ones are within its bounds. */
-  static int scan(ShapeArea shape, Bucket bucket) throws IOException {
-    if (bucket.count() < RELATE_COST * STRIPS * STRIPS) {
-      return bucket.retain(shape::test);
-    }
-    EdgeScan scan = new EdgeScan(shape, bucket, bucket.bounds().intersection(shape.bounds()));
     for (int x = 0; x < STRIPS; x++) {
       for (int y = 0; y < STRIPS; y++) {
-        scan.relate(x, y);
+        relate(x, y);
       }
     }
-    return bucket.retain(scan.inside, scan.unsure, shape::test);
+    select(unsure);
+  }
+
+  private int select(long[] points) throws IOException {
+    return bucket.retain(points, new long[points.length], shape::test);
+  }
+
+  /** Adds the selected points that match to {@link #inside}. */
+  private void testSelected() throws IOException {
+    int count = bucket.count();
+    int[] points = new int[count];
+    int[] bits = new int[count];
+    long[] selected = bucket.selectedIn(Box.ALL);
+    for (int w = 0, n = 0; n < count; w++) {
+      for (long word = selected[w]; word != 0; word &= word - 1, n++) {
+        points[n] = n;
+        bits[n] = w * Long.SIZE + Long.numberOfTrailingZeros(word);
+      }
+    }
+    bucket.decodePoints();
+    for (int i = shape.retain(bucket.xs(), bucket.ys(), points, count) - 1; i >= 0; i--) {
+      int bit = bits[points[i]];
+      inside[bit >>> 6] |= 1L << bit;
+    }
   }
 
   private void relate(int x, int y) {

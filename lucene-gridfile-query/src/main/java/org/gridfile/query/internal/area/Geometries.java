@@ -4,46 +4,89 @@ package org.gridfile.query.internal.area;
 import static org.apache.lucene.geo.GeoEncodingUtils.encodeLatitude;
 import static org.apache.lucene.geo.GeoEncodingUtils.encodeLongitude;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.lucene.geo.Component2D;
 import org.apache.lucene.geo.GeoEncodingUtils;
 import org.apache.lucene.geo.Geometry;
 import org.apache.lucene.geo.LatLonGeometry;
+import org.apache.lucene.geo.Polygon;
 import org.apache.lucene.geo.XYCircle;
 import org.apache.lucene.geo.XYEncodingUtils;
 import org.apache.lucene.geo.XYGeometry;
+import org.apache.lucene.geo.XYPolygon;
 import org.apache.lucene.index.PointValues.Relation;
 import org.gridfile.core.internal.Box;
+import org.gridfile.query.internal.polygon.Polygons;
 
-/** The union of some of Lucene's geometries, on the globe or on the plane. */
+/**
+ * The union of some of Lucene's geometries, on the globe or on the plane. It is prepared for the
+ * first search that needs it, and only once.
+ */
 public final class Geometries implements KeyShape {
-  private final Component2D union;
   private final List<Geometry> parts;
+  private final Supplier<Area> preparation;
+  private volatile List<Area> areas;
+
+  /** Zero until it is asked for, since it reads every vertex. */
+  private int hash;
 
   public Geometries(LatLonGeometry... geometries) {
-    union = LatLonGeometry.create(geometries);
-    parts = List.<Geometry>of(geometries);
+    parts = check(geometries);
+    LatLonGeometry[] copy = geometries.clone();
+    preparation = () -> onGlobe(copy);
   }
 
   public Geometries(XYGeometry... geometries) {
-    union = XYGeometry.create(geometries);
-    parts = List.<Geometry>of(geometries);
+    parts = check(geometries);
+    XYGeometry[] copy = geometries.clone();
+    preparation = () -> onPlane(copy);
+  }
+
+  private static List<Geometry> check(Geometry[] geometries) {
+    if (geometries == null || geometries.length == 0) {
+      throw new IllegalArgumentException(
+          "geometries must not be " + (geometries == null ? "null" : "empty"));
+    }
+    int missing = Arrays.asList(geometries).indexOf(null);
+    if (missing >= 0) {
+      throw new IllegalArgumentException("geometries[" + missing + "] must not be null");
+    }
+    return List.of(geometries);
   }
 
   @Override
   public List<Area> areas() {
-    Area area = parts.get(0) instanceof XYGeometry ? onPlane() : onGlobe();
-    return area.bounds().isEmpty() ? List.of() : List.of(area);
+    List<Area> prepared = areas;
+    return prepared != null ? prepared : prepare();
   }
 
-  private Area onGlobe() {
-    // A Component2D has longitude as x, but the keys have latitude first.
-    Box bounds =
-        new Box(
-            encodeLatitude(union.getMinY()),
-            encodeLatitude(union.getMaxY()),
-            encodeLongitude(union.getMinX()),
-            encodeLongitude(union.getMaxX()));
+  private synchronized List<Area> prepare() {
+    if (areas == null) {
+      Area area = preparation.get();
+      areas = area.bounds().isEmpty() ? List.of() : List.of(area);
+    }
+    return areas;
+  }
+
+  private static boolean allAre(Class<? extends Geometry> type, Geometry[] geometries) {
+    for (Geometry geometry : geometries) {
+      if (!type.isInstance(geometry)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static Area onGlobe(LatLonGeometry[] geometries) {
+    if (allAre(Polygon.class, geometries)) {
+      Polygons polygons =
+          Polygons.of(Arrays.copyOf(geometries, geometries.length, Polygon[].class));
+      return new PolygonArea(polygons.bounds(Geometries::globeKeys), polygons);
+    }
+    Component2D union = LatLonGeometry.create(geometries);
+    Box bounds = globeKeys(union.getMinX(), union.getMaxX(), union.getMinY(), union.getMaxY());
     return new LatLonArea(bounds) {
       @Override
       Relation relateDegrees(double minLat, double maxLat, double minLon, double maxLon) {
@@ -62,14 +105,15 @@ public final class Geometries implements KeyShape {
     };
   }
 
-  private Area onPlane() {
-    boolean isCircle = parts.size() == 1 && parts.get(0) instanceof XYCircle;
-    Box bounds =
-        XYKeys.box(
-            (float) union.getMinX(),
-            (float) union.getMaxX(),
-            (float) union.getMinY(),
-            (float) union.getMaxY());
+  private static Area onPlane(XYGeometry[] geometries) {
+    if (allAre(XYPolygon.class, geometries)) {
+      Polygons polygons =
+          Polygons.of(Arrays.copyOf(geometries, geometries.length, XYPolygon[].class));
+      return new PolygonArea(polygons.bounds(Geometries::planeKeys), polygons);
+    }
+    Component2D union = XYGeometry.create(geometries);
+    boolean isCircle = geometries.length == 1 && geometries[0] instanceof XYCircle;
+    Box bounds = planeKeys(union.getMinX(), union.getMaxX(), union.getMinY(), union.getMaxY());
     return new ShapeArea(bounds) {
       @Override
       protected Relation relateWithin(Box cell) {
@@ -95,6 +139,16 @@ public final class Geometries implements KeyShape {
     };
   }
 
+  /** Lucene's geometries have longitude as x, but the keys have latitude first. */
+  private static Box globeKeys(double minX, double maxX, double minY, double maxY) {
+    return new Box(
+        encodeLatitude(minY), encodeLatitude(maxY), encodeLongitude(minX), encodeLongitude(maxX));
+  }
+
+  private static Box planeKeys(double minX, double maxX, double minY, double maxY) {
+    return XYKeys.box((float) minX, (float) maxX, (float) minY, (float) maxY);
+  }
+
   private static float decode(long key) {
     return XYEncodingUtils.decode((int) key);
   }
@@ -106,7 +160,10 @@ public final class Geometries implements KeyShape {
 
   @Override
   public int hashCode() {
-    return parts.hashCode();
+    if (hash == 0) {
+      hash = parts.hashCode();
+    }
+    return hash;
   }
 
   @Override

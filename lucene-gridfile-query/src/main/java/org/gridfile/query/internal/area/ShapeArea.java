@@ -17,12 +17,31 @@ public abstract class ShapeArea implements Area {
   /** Relates the shape to a cell that lies within the bounds. */
   protected abstract Relation relateWithin(Box cell);
 
+  /** Returns whether an edge that crosses a cell is likely to miss most of its parts. */
+  boolean isSmooth() {
+    return true;
+  }
+
   /** Tests a point that lies within the bounds. */
   protected abstract boolean test(long x, long y);
 
   @Override
   public boolean contains(long x, long y) {
     return test(x, y);
+  }
+
+  /**
+   * Tests the points at {@code count} indexes into two arrays of keys, all within the bounds. It
+   * moves the indexes of those that match to the front, in order, and returns how many there are.
+   */
+  public int retain(long[] xs, long[] ys, int[] points, int count) {
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      int point = points[i];
+      points[kept] = point;
+      kept += test(xs[point], ys[point]) ? 1 : 0;
+    }
+    return kept;
   }
 
   @Override

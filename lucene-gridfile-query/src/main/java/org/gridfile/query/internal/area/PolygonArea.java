@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.internal.area;
+
+import org.apache.lucene.index.PointValues.Relation;
+import org.gridfile.core.internal.Box;
+import org.gridfile.query.internal.polygon.Polygons;
+
+/** The union of some polygons. */
+public final class PolygonArea extends ShapeArea {
+  private static final int MAX_SMOOTH_EDGES = 64;
+
+  private final Polygons polygons;
+  private final boolean isSmooth;
+
+  PolygonArea(Box bounds, Polygons polygons) {
+    super(bounds);
+    this.polygons = polygons;
+    isSmooth = polygons.edges() <= MAX_SMOOTH_EDGES;
+  }
+
+  public Polygons polygons() {
+    return polygons;
+  }
+
+  @Override
+  boolean isSmooth() {
+    return isSmooth;
+  }
+
+  @Override
+  protected Relation relateWithin(Box cell) {
+    return polygons.relate(cell);
+  }
+
+  @Override
+  protected boolean test(long x, long y) {
+    return polygons.contains(x, y);
+  }
+
+  @Override
+  public int retain(long[] xs, long[] ys, int[] points, int count) {
+    return polygons.retain(xs, ys, points, count);
+  }
+}

@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.internal.polygon;
+
+import org.apache.lucene.geo.Polygon;
+import org.apache.lucene.geo.XYPolygon;
+import org.apache.lucene.index.PointValues.Relation;
+import org.apache.lucene.util.Accountable;
+import org.apache.lucene.util.RamUsageEstimator;
+import org.gridfile.core.internal.Box;
+
+/**
+ * The union of some polygons, as a test of points' keys. It starts with an {@link Outline}, and
+ * adds a {@link Raster} once the points tested would have paid for one. Threads may share it.
+ */
+public final class Polygons implements Accountable {
+  /** Turns a box of coordinates into one of keys. */
+  @FunctionalInterface
+  public interface Encoder {
+    Box keys(double minX, double maxX, double minY, double maxY);
+  }
+
+  private static final long SHALLOW_SIZE = RamUsageEstimator.shallowSizeOfInstance(Polygons.class);
+
+  /** The smallest raster costs about as much as it saves on this many points. */
+  private static final int MIN_TESTS = 512;
+
+  private final Plane plane;
+  private final Outline outline;
+
+  // Threads may race on these: a lost count only delays the raster, and a raster is immutable.
+  private long testsBeforeRaster;
+  private Raster raster;
+
+  private Polygons(Plane plane, Outline outline) {
+    this.plane = plane;
+    this.outline = outline;
+    testsBeforeRaster = MIN_TESTS + outline.edges() / 2;
+  }
+
+  /** Prepares one polygon or more, in a single pass over their vertices. */
+  public static Polygons of(Polygon... polygons) {
+    return new Polygons(Plane.LAT_LON, Outline.of(polygons));
+  }
+
+  /** Prepares one polygon or more, in a single pass over their vertices. */
+  public static Polygons of(XYPolygon... polygons) {
+    return new Polygons(Plane.XY, Outline.of(polygons));
+  }
+
+  public long edges() {
+    return outline.edges();
+  }
+
+  /** Returns the keys around the rings. */
+  public Box bounds(Encoder encoder) {
+    return encoder.keys(outline.minX, outline.maxX, outline.minY, outline.maxY);
+  }
+
+  /** Builds the raster now, for polygons that are sure to test many points. */
+  public synchronized void rasterize() {
+    if (raster == null) {
+      raster = RasterBuilder.build(outline);
+    }
+    testsBeforeRaster = Long.MAX_VALUE;
+  }
+
+  private Raster rasterFor(int tests) {
+    if (raster == null && (testsBeforeRaster -= tests) < 0) {
+      rasterize();
+    }
+    return raster;
+  }
+
+  /** Relates a box of keys. When in doubt, it crosses. */
+  public Relation relate(Box cell) {
+    if (outline.isNear(
+        plane.x(cell.minX(), cell.minY()),
+        plane.x(cell.maxX(), cell.maxY()),
+        plane.y(cell.minX(), cell.minY()),
+        plane.y(cell.maxX(), cell.maxY()))) {
+      return Relation.CELL_CROSSES_QUERY;
+    }
+    return contains(cell.minX(), cell.minY())
+        ? Relation.CELL_INSIDE_QUERY
+        : Relation.CELL_OUTSIDE_QUERY;
+  }
+
+  /** Tests a point's two keys. */
+  public boolean contains(long first, long second) {
+    double x = plane.x(first, second);
+    double y = plane.y(first, second);
+    Raster built = rasterFor(1);
+    return built == null ? outline.contains(x, y) : built.contains(x, y);
+  }
+
+  /**
+   * Tests the points at {@code count} indexes into two arrays of keys. It moves the indexes of
+   * those inside to the front, in order, and returns how many there are.
+   */
+  public int retain(long[] firsts, long[] seconds, int[] points, int count) {
+    Raster built = rasterFor(count);
+    if (built != null) {
+      return built.retain(plane, firsts, seconds, points, count);
+    }
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      long first = firsts[points[i]];
+      long second = seconds[points[i]];
+      points[kept] = points[i];
+      kept += outline.contains(plane.x(first, second), plane.y(first, second)) ? 1 : 0;
+    }
+    return kept;
+  }
+
+  @Override
+  public long ramBytesUsed() {
+    Raster built = raster;
+    return SHALLOW_SIZE + outline.ramBytesUsed() + (built == null ? 0 : built.ramBytesUsed());
+  }
+}
