@@ -35,8 +35,10 @@ import org.gridfile.codec.internal.wrap.WrappedCodec;
  *
  * <p>Each segment is rewritten on its own. Documents keep their order, blocks and fields, and the
  * index keeps its sort and commit data. Soft-deleted documents stay; hard-deleted ones are dropped,
- * as in any merge. The result is one new commit, so the disk needs room for a second copy of the
- * index, and an interrupted conversion leaves the index as it was.
+ * as in any merge. A per-field format that cannot write when it is found by its name, such as a
+ * Bloom filter's, gives way to the default unless the caller supplies the codec. The result is one
+ * new commit, so the disk needs room for a second copy of the index, and an interrupted conversion
+ * leaves the index as it was.
  *
  * <p>Every method throws {@link IndexNotFoundException} if the directory holds no index, {@link
  * LockObtainFailedException} if a writer has it open, and {@link IllegalArgumentException} if it
@@ -64,8 +66,30 @@ public final class IndexConverter {
    * opens without this library. Per-field formats and stored-field compression are kept.
    */
   public static void toBkd(Directory directory) throws IOException {
-    convert(
-        directory, stock -> stock, segment -> WrappedCodec.writesGrids(segment.info.getCodec()));
+    convert(directory, stock -> stock, IndexConverter::isGrid);
+  }
+
+  /**
+   * Rewrites the segments of a {@link GridFileCodec} with the given codec.
+   *
+   * @throws IllegalArgumentException if it writes grids, or readers could not find it by its name
+   */
+  public static void toBkd(Directory directory, Codec codec) throws IOException {
+    if (WrappedCodec.writesGrids(Objects.requireNonNull(codec, "codec"))) {
+      throw new IllegalArgumentException(
+          "the codec " + codec.getName() + " writes grids; pass the codec that it wraps");
+    }
+    if (!Codec.availableCodecs().contains(codec.getName())) {
+      throw new IllegalArgumentException(
+          "no reader could open segments of the codec "
+              + codec.getName()
+              + "; register it in META-INF/services");
+    }
+    convert(directory, stock -> codec, IndexConverter::isGrid);
+  }
+
+  private static boolean isGrid(SegmentCommitInfo segment) {
+    return WrappedCodec.writesGrids(segment.info.getCodec());
   }
 
   private static void convert(

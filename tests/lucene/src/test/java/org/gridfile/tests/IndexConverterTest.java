@@ -15,6 +15,7 @@ import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.FilterCodec;
 import org.apache.lucene.codecs.PostingsFormat;
 import org.apache.lucene.codecs.StoredFieldsFormat;
+import org.apache.lucene.codecs.bloom.BloomFilteringPostingsFormat;
 import org.apache.lucene.codecs.lucene90.Lucene90StoredFieldsFormat;
 import org.apache.lucene.codecs.perfield.PerFieldPostingsFormat;
 import org.apache.lucene.document.NumericDocValuesField;
@@ -171,26 +172,76 @@ class IndexConverterTest {
     assertHolds(kept, 0, directory);
   }
 
-  @Test
-  void perFieldFormatsAndCompressionAreKept() throws IOException {
-    Codec tuned =
-        new FilterCodec(Codec.getDefault().getName(), Codec.getDefault()) {
+  /** Returns Lucene's default codec with other postings, and the best compression. */
+  private static Codec tuned(PostingsFormat postings) {
+    return new FilterCodec(Codec.getDefault().getName(), Codec.getDefault()) {
+      @Override
+      public PostingsFormat postingsFormat() {
+        return new PerFieldPostingsFormat() {
           @Override
-          public PostingsFormat postingsFormat() {
-            return new PerFieldPostingsFormat() {
-              @Override
-              public PostingsFormat getPostingsFormatForField(String field) {
-                return PostingsFormat.forName("Direct");
-              }
-            };
-          }
-
-          @Override
-          public StoredFieldsFormat storedFieldsFormat() {
-            return new Lucene90StoredFieldsFormat(Lucene90StoredFieldsFormat.Mode.BEST_COMPRESSION);
+          public PostingsFormat getPostingsFormatForField(String field) {
+            return postings;
           }
         };
-    Directory directory = fill(new ByteBuffersDirectory(), tuned);
+      }
+
+      @Override
+      public StoredFieldsFormat storedFieldsFormat() {
+        return new Lucene90StoredFieldsFormat(Lucene90StoredFieldsFormat.Mode.BEST_COMPRESSION);
+      }
+    };
+  }
+
+  private static Codec bloom() {
+    return tuned(new BloomFilteringPostingsFormat(PostingsFormat.forName("Direct")));
+  }
+
+  @Test
+  void formatThatCannotWriteWhenFoundByNameGivesWayToTheDefault() throws IOException {
+    for (boolean toGrid : List.of(true, false)) {
+      Codec source = toGrid ? bloom() : GridFileCodec.builder().wrap(bloom()).build();
+      Directory directory = fill(new ByteBuffersDirectory(), source);
+      List<String> kept = kept(directory);
+      assertNotEquals(List.of(), Indexes.files(directory, ".blm"));
+      if (toGrid) {
+        IndexConverter.toGrid(directory);
+      } else {
+        IndexConverter.toBkd(directory);
+      }
+      assertHolds(kept, toGrid ? SEGMENTS : 0, directory);
+      assertEquals(List.of(), Indexes.files(directory, ".blm"));
+    }
+  }
+
+  @Test
+  void suppliedCodecKeepsSuchAFormatBothWays() throws IOException {
+    Directory directory = fill(new ByteBuffersDirectory(), bloom());
+    List<String> kept = kept(directory);
+    IndexConverter.toGrid(directory, GridFileCodec.builder().wrap(bloom()).build());
+    assertHolds(kept, SEGMENTS, directory);
+    assertNotEquals(List.of(), Indexes.files(directory, ".blm"));
+    IndexConverter.toBkd(directory, bloom());
+    assertHolds(kept, 0, directory);
+    assertNotEquals(List.of(), Indexes.files(directory, ".blm"));
+  }
+
+  @Test
+  void suppliedCodecThatWritesGridsOrHasNoKnownNameIsRefused() throws IOException {
+    Directory directory = fill(new ByteBuffersDirectory(), new GridFileCodec());
+    List<String> files = Indexes.files(directory, "");
+    Codec unknown = new FilterCodec("Unregistered", Codec.getDefault()) {};
+    for (Codec codec : List.of(new GridFileCodec(), unknown)) {
+      Exception refusal =
+          assertThrows(
+              IllegalArgumentException.class, () -> IndexConverter.toBkd(directory, codec));
+      assertTrue(refusal.getMessage().contains(codec.getName()), refusal.getMessage());
+    }
+    assertEquals(files, Indexes.files(directory, ""));
+  }
+
+  @Test
+  void perFieldFormatsAndCompressionAreKept() throws IOException {
+    Directory directory = fill(new ByteBuffersDirectory(), tuned(PostingsFormat.forName("Direct")));
     List<String> kept = kept(directory);
     IndexConverter.toGrid(directory);
     IndexConverter.toBkd(directory);

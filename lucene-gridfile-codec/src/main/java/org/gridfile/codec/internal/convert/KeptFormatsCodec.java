@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.codec.internal.convert;
 
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -30,31 +31,56 @@ public final class KeptFormatsCodec extends FilterCodec {
   private final Map<String, KnnVectorsFormat> vectors;
   private final boolean bestCompression;
 
-  public KeptFormatsCodec(IndexReader reader, SegmentInfos segments) {
+  public KeptFormatsCodec(IndexReader reader, SegmentInfos segments) throws IOException {
     this(WrappedCodec.standard(), reader, segments);
   }
 
-  private KeptFormatsCodec(Codec standard, IndexReader reader, SegmentInfos segments) {
+  private KeptFormatsCodec(Codec standard, IndexReader reader, SegmentInfos segments)
+      throws IOException {
     super(standard.getName(), standard);
-    postings = kept(reader, PerFieldPostingsFormat.PER_FIELD_FORMAT_KEY, PostingsFormat::forName);
+    postings =
+        kept(
+            reader,
+            PerFieldPostingsFormat.PER_FIELD_FORMAT_KEY,
+            PostingsFormat::forName,
+            PostingsFormat::fieldsConsumer);
     docValues =
-        kept(reader, PerFieldDocValuesFormat.PER_FIELD_FORMAT_KEY, DocValuesFormat::forName);
+        kept(
+            reader,
+            PerFieldDocValuesFormat.PER_FIELD_FORMAT_KEY,
+            DocValuesFormat::forName,
+            DocValuesFormat::fieldsConsumer);
     vectors =
-        kept(reader, PerFieldKnnVectorsFormat.PER_FIELD_FORMAT_KEY, KnnVectorsFormat::forName);
+        kept(
+            reader,
+            PerFieldKnnVectorsFormat.PER_FIELD_FORMAT_KEY,
+            KnnVectorsFormat::forName,
+            KnnVectorsFormat::fieldsWriter);
     bestCompression =
         segments.asList().stream()
             .map(segment -> segment.info.getAttribute(Lucene90StoredFieldsFormat.MODE_KEY))
             .anyMatch(Lucene90StoredFieldsFormat.Mode.BEST_COMPRESSION.name()::equals);
   }
 
-  private static <T> Map<String, T> kept(IndexReader reader, String key, Function<String, T> find) {
+  /** Returns the format of each field that has one which can still be written. */
+  private <T> Map<String, T> kept(
+      IndexReader reader, String key, Function<String, T> find, Writability.Opener<T> opener)
+      throws IOException {
     Map<String, T> formats = new HashMap<>();
+    Map<String, Boolean> usable = new HashMap<>();
     for (LeafReaderContext leaf : reader.leaves()) {
       for (FieldInfo field : leaf.reader().getFieldInfos()) {
         String name = field.getAttribute(key);
-        T format = name == null ? null : find.apply(name);
-        // The formats of older Lucenes cannot write.
-        if (format != null && !format.getClass().getName().contains(".backward_codecs.")) {
+        if (name == null) {
+          continue;
+        }
+        T format = find.apply(name);
+        if (!usable.containsKey(name)) {
+          // Some formats of older Lucenes can write, but only to update their old segments.
+          boolean old = format.getClass().getName().contains(".backward_codecs.");
+          usable.put(name, !old && Writability.canWrite(format, opener, delegate));
+        }
+        if (usable.get(name)) {
           formats.put(field.name, format);
         }
       }
