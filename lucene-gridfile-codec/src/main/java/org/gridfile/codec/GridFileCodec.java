@@ -19,6 +19,7 @@ import org.apache.lucene.codecs.TermVectorsFormat;
 import org.gridfile.codec.internal.format.GridField;
 import org.gridfile.codec.internal.wrap.FormatChoice;
 import org.gridfile.codec.internal.wrap.GridFilePointsFormat;
+import org.gridfile.codec.internal.wrap.SupportedLucene;
 import org.gridfile.codec.internal.wrap.WrappedCodec;
 import org.gridfile.codec.internal.wrap.WrappedCompoundFormat;
 import org.gridfile.codec.internal.wrap.WrappedFormats;
@@ -211,8 +212,10 @@ public final class GridFileCodec extends Codec {
      * Returns a codec with the options set so far.
      *
      * @throws IllegalArgumentException if {@code gridfile.formatVersion} names no format
+     * @throws IllegalStateException if this build does not support the Lucene that it runs on
      */
     public GridFileCodec build() {
+      SupportedLucene.check();
       var unused = formatVersion.getAsInt();
       return new GridFileCodec(this);
     }

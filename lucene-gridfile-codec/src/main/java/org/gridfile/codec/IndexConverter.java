@@ -28,6 +28,7 @@ import org.apache.lucene.store.LockObtainFailedException;
 import org.apache.lucene.util.IOUtils;
 import org.gridfile.codec.internal.convert.KeptFormatsCodec;
 import org.gridfile.codec.internal.convert.RewritePolicy;
+import org.gridfile.codec.internal.wrap.SupportedLucene;
 import org.gridfile.codec.internal.wrap.WrappedCodec;
 
 /**
@@ -95,6 +96,7 @@ public final class IndexConverter {
   private static void convert(
       Directory directory, Function<Codec, Codec> target, Predicate<SegmentCommitInfo> wanted)
       throws IOException {
+    SupportedLucene.check();
     if (!DirectoryReader.indexExists(directory)) {
       throw new IndexNotFoundException("no Lucene index in " + directory);
     }

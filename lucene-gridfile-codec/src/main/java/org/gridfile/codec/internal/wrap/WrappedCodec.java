@@ -34,8 +34,9 @@ public final class WrappedCodec {
         || codec.pointsFormat() instanceof GridFilePointsFormat;
   }
 
-  /** Returns the codec that new segments wrap. */
+  /** Returns the codec that new segments wrap. Every read and write of a segment begins here. */
   public Codec forNewSegments() {
+    SupportedLucene.check();
     return configured != null ? configured : standard();
   }
 

@@ -1,0 +1,12 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.codec.internal.wrap;
+
+import org.apache.lucene.util.Version;
+
+/** The Lucene line that this jar was built for. */
+final class LuceneLine {
+  /** The oldest release whose API has all that the library uses. */
+  static final Version OLDEST = Version.fromBits(9, 12, 2);
+
+  private LuceneLine() {}
+}
