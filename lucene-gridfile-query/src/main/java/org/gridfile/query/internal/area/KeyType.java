@@ -3,6 +3,7 @@ package org.gridfile.query.internal.area;
 
 import org.apache.lucene.geo.GeoEncodingUtils;
 import org.apache.lucene.util.NumericUtils;
+import org.gridfile.codec.internal.wrap.SupportedLucene;
 import org.gridfile.core.internal.Axis;
 
 /** What a field's keys stand for. */
@@ -37,8 +38,9 @@ public enum KeyType {
     };
   }
 
-  /** Refuses null with the exception that Lucene's point queries throw. */
+  /** Begins every search: refuses an unsupported Lucene, and null as Lucene's point queries do. */
   public static String checkField(String field) {
+    SupportedLucene.check();
     if (field == null) {
       throw new IllegalArgumentException("field must not be null");
     }
