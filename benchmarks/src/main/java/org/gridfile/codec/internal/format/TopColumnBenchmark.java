@@ -49,7 +49,7 @@ public class TopColumnBenchmark {
   public long[] cut() {
     int bucket = next++ & (BUCKETS - 1);
     Arrays.fill(selected, -1);
-    Bucket.KERNELS.cut(
+    PackedBucket.KERNELS.cut(
         columns, bucket * points, selected.length, bounds[bucket], true, false, selected, ties);
     return selected;
   }

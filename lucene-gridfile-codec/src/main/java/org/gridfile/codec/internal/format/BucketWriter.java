@@ -9,7 +9,7 @@ import org.gridfile.core.internal.Axis;
 import org.gridfile.core.internal.Box;
 import org.gridfile.core.internal.PointBuffer;
 
-/** Writes the bucket blocks of one field, which {@link Bucket} reads. */
+/** Writes the bucket blocks of one field, which {@link PackedBucket} reads. */
 public final class BucketWriter {
   /** A bucket whose first points, this many, are all distinct is not worth a dictionary. */
   private static final int DICTIONARY_PROBE = 40;
@@ -108,7 +108,7 @@ public final class BucketWriter {
     if (count == size) {
       return false;
     }
-    int bits = Bucket.ordinalBits(count);
+    int bits = PackedBucket.ordinalBits(count);
     columns.layOut(bounds, count);
     if (columns.length() + BitPacker.bytesFor(size * bits) + Short.BYTES > plainLength * 3 / 4) {
       return false;

@@ -12,7 +12,7 @@ import org.gridfile.core.internal.Box;
  * @param firstDoc the smallest of their doc IDs
  * @param pointer where the page starts, or the bucket's doc IDs
  * @param length their length in bytes
- * @param flags the constants of this class
+ * @param flags the constants of this class, and above their byte the {@link #slot}
  */
 public record DirectoryEntry(
     Box bounds, long count, int firstDoc, long pointer, int length, int flags) {
@@ -30,6 +30,21 @@ public record DirectoryEntry(
 
   /** Both bits: shifted points may lie anywhere in the region. */
   public static final int SHIFTED = SHIFTED_X | SHIFTED_Y;
+
+  /** Makes the entry of a page in a directory that is not a grid's. */
+  public static DirectoryEntry page(Box bounds, long count, long pointer, int slot) {
+    return new DirectoryEntry(bounds, count, 0, pointer, 0, PAGE | slot << Byte.SIZE);
+  }
+
+  /** Makes the entry of such a page's only bucket. */
+  public static DirectoryEntry bucket(Box bounds, long count, long pointer) {
+    return new DirectoryEntry(bounds, count, 0, pointer, 0, 0);
+  }
+
+  /** Returns its place among the entries of the page that it was read from. */
+  public int slot() {
+    return flags >>> Byte.SIZE;
+  }
 
   /** Returns whether this is a page, and not a bucket. */
   public boolean isPage() {

@@ -208,7 +208,8 @@ public final class DirectoryPage {
       check(pointer < self.pointer() && length <= MAX_LENGTH, "child page");
     }
     int flags = byteAt(entriesAt + index * entryLength);
-    return new DirectoryEntry(bounds, count, firstDoc(index), pointer, length, flags);
+    return new DirectoryEntry(
+        bounds, count, firstDoc(index), pointer, length, flags | index << Byte.SIZE);
   }
 
   // The parts of an entry, for loops over so many that making each would fill the heap.

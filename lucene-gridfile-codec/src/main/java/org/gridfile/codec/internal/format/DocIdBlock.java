@@ -145,7 +145,8 @@ public final class DocIdBlock {
       return;
     }
     out[0] = firstDoc;
-    Bucket.KERNELS.decodeDocIds(bytes, HEADER_BYTES, width, highsOffset(), size - 1, firstDoc, out);
+    PackedBucket.KERNELS.decodeDocIds(
+        bytes, HEADER_BYTES, width, highsOffset(), size - 1, firstDoc, out);
   }
 
   /** Decodes the IDs below {@code limit} and perhaps some more, and returns how many in all. */

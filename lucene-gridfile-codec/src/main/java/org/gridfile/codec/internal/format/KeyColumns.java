@@ -132,10 +132,10 @@ final class KeyColumns {
     int low = from > min ? top(from - min, step) : -1;
     int high = to < max ? top(to - min, step) : -1;
     if (low >= 0) {
-      Bucket.KERNELS.cut(tops, offset, words, low, high != low, false, selected, ties);
+      PackedBucket.KERNELS.cut(tops, offset, words, low, high != low, false, selected, ties);
     }
     if (high >= 0 && high != low) {
-      Bucket.KERNELS.cut(tops, offset, words, high, false, true, selected, ties);
+      PackedBucket.KERNELS.cut(tops, offset, words, high, false, true, selected, ties);
     }
   }
 

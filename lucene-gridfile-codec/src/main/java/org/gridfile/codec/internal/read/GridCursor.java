@@ -8,18 +8,12 @@ import org.gridfile.codec.internal.format.DirectoryEntry;
 import org.gridfile.codec.internal.format.DirectoryPage;
 import org.gridfile.core.internal.Box;
 
-/** One thread's way through a field's directory to its buckets. Close it when done. */
-public final class GridCursor implements AutoCloseable {
+/** A cursor on a twin grid file. The children of a page come from both grids. */
+public final class GridCursor implements PointCursor {
   /** Receives buckets. */
   @FunctionalInterface
   public interface BucketConsumer {
     void accept(DirectoryEntry bucket) throws IOException;
-  }
-
-  /** Receives open buckets, each valid until the next. */
-  @FunctionalInterface
-  public interface BlockConsumer {
-    void accept(Bucket bucket) throws IOException;
   }
 
   /** So few buckets mostly share a disk page, and a hint would cost more than their scan. */
@@ -32,15 +26,12 @@ public final class GridCursor implements AutoCloseable {
     this.inputs = inputs;
   }
 
-  /** Returns the entry of the root page, which stands for all points. */
+  @Override
   public DirectoryEntry root() {
     return inputs.field().root();
   }
 
-  /**
-   * Returns the entries of a page, from both grids, that may hold a point in a box. They hold every
-   * such point beneath the page, and the bounds of each intersect the box.
-   */
+  @Override
   public DirectoryEntry[] children(DirectoryEntry page, Box box) throws IOException {
     inputs.readPage(page, scratch.page, scratch.pageBytes);
     return entries(scratch.page, scratch.page.select(box));
@@ -84,13 +75,10 @@ public final class GridCursor implements AutoCloseable {
     }
   }
 
-  /**
-   * Passes on each bucket at or beneath some entries that has a document below {@code docLimit},
-   * reading ahead for a consumer of their doc IDs. It can read nothing else.
-   */
+  @Override
   public void readDocs(DirectoryEntry[] entries, int count, int docLimit, BlockConsumer consumer)
       throws IOException {
-    prefetch(entries, count, null);
+    prefetch(entries, count, false);
     for (int from = 0, to; from < count; from = to) {
       // Back to back, the copies wait for memory together.
       int end = Math.min(count, from + ReadAhead.BATCH);
@@ -149,41 +137,28 @@ public final class GridCursor implements AutoCloseable {
     }
   }
 
-  private void prefetch(DirectoryEntry[] entries, int count, Box box) throws IOException {
+  private void prefetch(DirectoryEntry[] entries, int count, boolean withTops) throws IOException {
     if (Prefetch.SUPPORTED && count > MAX_UNANNOUNCED) {
-      ReadAhead.prefetch(inputs.data(), entries, count, box);
+      ReadAhead.prefetch(inputs.data(), entries, count, withTops);
     }
   }
 
-  /**
-   * Passes on those of some buckets that have a document below {@code docLimit}, reading ahead for
-   * a consumer that scans them with a box.
-   *
-   * @param withDocs whether it will also want the doc IDs of most of them
-   */
-  public void read(
-      DirectoryEntry[] entries,
-      int count,
-      Box box,
-      boolean withDocs,
-      int docLimit,
-      BucketConsumer consumer)
-      throws IOException {
-    prefetch(entries, count, box);
-    for (int from = 0; from < count; from += ReadAhead.BATCH) {
-      int to = Math.min(count, from + ReadAhead.BATCH);
-      RandomAccessInput mapped = inputs.mappedData();
-      for (int i = from; i < to && mapped != null; i++) {
-        if (entries[i].firstDoc() < docLimit) {
-          scratch.readAhead.touch(mapped, entries[i], box, withDocs);
-        }
-      }
-      for (int i = from; i < to; i++) {
-        if (entries[i].firstDoc() < docLimit) {
-          consumer.accept(entries[i]);
-        }
-      }
+  @Override
+  public void announce(DirectoryEntry[] buckets, int count) throws IOException {
+    prefetch(buckets, count, true);
+  }
+
+  @Override
+  public void touch(DirectoryEntry bucket, Box box, boolean withDocs) throws IOException {
+    RandomAccessInput mapped = inputs.mappedData();
+    if (mapped != null) {
+      scratch.readAhead.touch(mapped, bucket, box, withDocs);
     }
+  }
+
+  @Override
+  public int maxChildren() {
+    return DirectoryPage.MAX_ENTRIES;
   }
 
   /** Returns a page whole, for tools that show the structure. */
@@ -191,7 +166,7 @@ public final class GridCursor implements AutoCloseable {
     return inputs.readPage(entry);
   }
 
-  /** Opens a bucket. The result is valid until the next call. */
+  @Override
   public Bucket bucket(DirectoryEntry entry) {
     scratch.bucket.open(inputs.data(), entry, null);
     return scratch.bucket;

@@ -48,16 +48,16 @@ final class ReadAhead {
   /**
    * Tells the operating system of the buckets among some entries.
    *
-   * @param box the box to scan them with, or null if only their doc IDs will be read
+   * @param withTops whether they will be scanned, or only their doc IDs read
    */
-  static void prefetch(IndexInput data, DirectoryEntry[] entries, int count, Box box)
+  static void prefetch(IndexInput data, DirectoryEntry[] entries, int count, boolean withTops)
       throws IOException {
     long start = 0;
     long end = 0;
     for (int i = 0; i < count; i++) {
       DirectoryEntry entry = entries[i];
       if (!entry.isPage()) {
-        long next = Math.max(0, entry.pointer() - (box == null ? 0 : 2 * entry.count()));
+        long next = Math.max(0, entry.pointer() - (withTops ? 2 * entry.count() : 0));
         if (next < start || next > end + MAX_GAP) {
           Prefetch.range(data, start, end);
           start = next;

@@ -3,8 +3,8 @@ package org.gridfile.codec.internal.read;
 
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.gridfile.codec.internal.format.BitPacker;
-import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.codec.internal.format.DirectoryPage;
+import org.gridfile.codec.internal.format.PackedBucket;
 
 /**
  * The buffers of one search. Allocating them costs more than a small search does, so a few are kept
@@ -20,7 +20,7 @@ final class Scratch {
   private static final AtomicReferenceArray<Scratch> POOL =
       new AtomicReferenceArray<>(SLOTS * STRIDE);
 
-  final Bucket bucket = new Bucket();
+  final PackedBucket bucket = new PackedBucket();
   final ReadAhead readAhead = new ReadAhead();
   final DirectoryPage page = new DirectoryPage();
   final byte[] pageBytes = new byte[DirectoryPage.MAX_LENGTH + BitPacker.PADDING];

@@ -196,7 +196,7 @@ class BucketTest {
         out.writeBytes(new byte[16], 16);
       }
       try (IndexInput in = directory.openInput("block", IOContext.DEFAULT)) {
-        Bucket bucket = new Bucket();
+        PackedBucket bucket = new PackedBucket();
         check.run(
             () -> {
               bucket.open(in, entry, null);

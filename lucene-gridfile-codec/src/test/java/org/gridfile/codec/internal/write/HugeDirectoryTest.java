@@ -68,7 +68,7 @@ class HugeDirectoryTest {
             while (entry.isPage()) {
               entry = cursor.children(entry, bucket(i).bounds())[0];
             }
-            assertEquals(bucket(i), entry);
+            assertEquals(bucket(i).with(entry.slot() << Byte.SIZE), entry);
           }
         }
       }

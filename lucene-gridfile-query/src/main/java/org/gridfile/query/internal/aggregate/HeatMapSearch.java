@@ -93,13 +93,12 @@ public final class HeatMapSearch {
         entries[unsettled++] = entry;
       }
     }
-    cursor.read(
-        entries,
-        unsettled,
-        CUTS_BOTH_AXES,
-        !countsPoints,
-        Integer.MAX_VALUE,
-        entry -> scan(cursor, entry));
+    for (int i = 0; i < unsettled; i++) {
+      cursor.touch(entries[i], CUTS_BOTH_AXES, !countsPoints);
+    }
+    for (int i = 0; i < unsettled; i++) {
+      scan(cursor, entries[i]);
+    }
   }
 
   private void scan(GridCursor cursor, DirectoryEntry entry) throws IOException {

@@ -3,14 +3,11 @@ package org.gridfile.query.internal.match;
 
 import java.io.IOException;
 import java.util.List;
-import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.index.PointValues;
 import org.apache.lucene.search.ScoreMode;
-import org.gridfile.codec.internal.read.GridPointValues;
 import org.gridfile.query.internal.area.Area;
 import org.gridfile.query.internal.hits.LineWeight;
-import org.gridfile.query.internal.segment.SegmentWalk;
+import org.gridfile.query.internal.segment.LeafPoints;
 
 /** Runs a {@link GridQuery} on each segment. */
 final class GridWeight extends LineWeight {
@@ -25,15 +22,8 @@ final class GridWeight extends LineWeight {
 
   @Override
   protected SegmentSearch search(LeafReaderContext context) throws IOException {
-    LeafReader reader = context.reader();
-    PointValues values = SegmentWalk.pointValues(reader, query.field, query.type);
-    if (values == null) {
-      return null;
-    }
-    GridPointValues grid = GridPointValues.behind(reader, query.field, values);
-    return grid != null
-        ? new GridSearch(grid, values, areas, reader.maxDoc())
-        : new TreeSearch(values, areas, reader.maxDoc());
+    LeafPoints points = LeafPoints.of(context.reader(), query.field, query.type, null);
+    return points == null ? null : new SegmentSearch(points, areas);
   }
 
   @Override

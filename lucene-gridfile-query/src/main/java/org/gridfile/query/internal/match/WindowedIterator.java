@@ -18,14 +18,14 @@ final class WindowedIterator extends DocIdSetIterator {
   /** With fewer hits, finding them all at once is cheaper. */
   static final int MIN_COST = GROWTH * FIRST_WINDOW_HITS;
 
-  private final GridSearch search;
+  private final SegmentSearch search;
   private final long cost;
   private DocIdSetIterator window = DocIdSetIterator.empty();
   private int windowEnd;
   private long nextWidth;
   private int doc = -1;
 
-  WindowedIterator(GridSearch search, int firstDoc, long cost) {
+  WindowedIterator(SegmentSearch search, int firstDoc, long cost) {
     this.search = search;
     this.cost = cost;
     windowEnd = firstDoc;

@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.internal.match;
+
+import java.io.IOException;
+import java.util.List;
+import org.apache.lucene.index.PointValues.Relation;
+import org.gridfile.codec.internal.format.Bucket;
+import org.gridfile.core.internal.Box;
+import org.gridfile.query.internal.area.Area;
+import org.gridfile.query.internal.segment.Node;
+import org.gridfile.query.internal.segment.PointVisitor;
+import org.gridfile.query.internal.segment.Walk;
+
+/** Counts the accepted points in an area: from stored counts or masks, except along its edge. */
+final class Counter implements PointVisitor {
+  private final Area area;
+  private long count;
+
+  private Counter(Area area) {
+    this.area = area;
+  }
+
+  /** Counts in areas that share no point, and closes the walk. */
+  static long count(Walk walk, List<? extends Area> areas) throws IOException {
+    long count = 0;
+    try (walk) {
+      for (Area area : areas) {
+        Counter counter = new Counter(area);
+        walk.run(counter);
+        count += counter.count;
+      }
+    }
+    return count;
+  }
+
+  @Override
+  public Box bounds() {
+    return area.bounds();
+  }
+
+  @Override
+  public PointVisitor visit(Node node) throws IOException {
+    Relation relation = area.relate(node.bounds());
+    if (relation == Relation.CELL_INSIDE_QUERY) {
+      count += node.count();
+    }
+    return relation == Relation.CELL_CROSSES_QUERY ? this : null;
+  }
+
+  @Override
+  public void scan(Bucket bucket) throws IOException {
+    count += area.scan(bucket);
+  }
+}

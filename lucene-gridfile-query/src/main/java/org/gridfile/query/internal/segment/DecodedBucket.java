@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.internal.segment;
+
+import org.apache.lucene.util.ArrayUtil;
+import org.gridfile.codec.internal.format.Bucket;
+import org.gridfile.core.internal.Axis;
+import org.gridfile.core.internal.Box;
+import org.gridfile.core.internal.PointBuffer;
+
+/** Points in plain arrays: a leaf of Lucene's tree, or a batch of doc values. */
+final class DecodedBucket extends Bucket {
+  private static final int[] NO_DOCS = {};
+  private static final long[] NO_KEYS = {};
+
+  private int added;
+  private int[] allDocs = NO_DOCS;
+  private long[] allXs = NO_KEYS;
+  private long[] allYs = NO_KEYS;
+
+  // The selected points, where they are not all.
+  private int[] someDocs = NO_DOCS;
+  private long[] someXs = NO_KEYS;
+  private long[] someYs = NO_KEYS;
+  private boolean decodedAll;
+
+  /** Empties it, and makes room for some points. */
+  void clear(int capacity) {
+    added = 0;
+    allDocs = ArrayUtil.growNoCopy(allDocs, capacity);
+  }
+
+  int added() {
+    return added;
+  }
+
+  void add(int doc) {
+    allDocs[added++] = doc;
+  }
+
+  void add(int[] docs, int offset, int length) {
+    System.arraycopy(docs, offset, allDocs, added, length);
+    added += length;
+  }
+
+  void add(int doc, long x, long y) {
+    if (added >= allXs.length || added == allDocs.length) {
+      allDocs = ArrayUtil.grow(allDocs, added + 1);
+      allXs = ArrayUtil.grow(allXs, allDocs.length);
+      allYs = ArrayUtil.grow(allYs, allDocs.length);
+    }
+    allDocs[added] = doc;
+    allXs[added] = x;
+    allYs[added++] = y;
+  }
+
+  /** Ends the adding, and selects all points. */
+  Bucket open(Box bounds) {
+    reset(bounds, added);
+    return this;
+  }
+
+  @Override
+  protected void clearOutside(Box box, long[] points) {
+    // One unsigned comparison an axis, and no branch to mispredict.
+    long spanX = box.extent(Axis.X) + Long.MIN_VALUE;
+    long spanY = box.extent(Axis.Y) + Long.MIN_VALUE;
+    long fromX = box.minX() + Long.MIN_VALUE;
+    long fromY = box.minY() + Long.MIN_VALUE;
+    for (int w = 0, i = 0; i < added; w++) {
+      long outside = 0;
+      for (int end = Math.min(added, i + Long.SIZE); i < end; i++) {
+        outside |=
+            (long)
+                    (PointBuffer.isBelow(spanX, allXs[i] - fromX)
+                        | PointBuffer.isBelow(spanY, allYs[i] - fromY))
+                << i;
+      }
+      points[w] &= ~outside;
+    }
+  }
+
+  @Override
+  public void decodePoints() {
+    decodedAll = count() == added;
+    if (decodedAll) {
+      return;
+    }
+    someXs = ArrayUtil.growNoCopy(someXs, added);
+    someYs = ArrayUtil.growNoCopy(someYs, added);
+    long[] selected = selected();
+    for (int w = 0, n = 0; n < count(); w++) {
+      for (long bits = selected[w]; bits != 0; bits &= bits - 1, n++) {
+        int i = w * Long.SIZE + Long.numberOfTrailingZeros(bits);
+        someXs[n] = allXs[i];
+        someYs[n] = allYs[i];
+      }
+    }
+  }
+
+  @Override
+  public long[] xs() {
+    return decodedAll ? allXs : someXs;
+  }
+
+  @Override
+  public long[] ys() {
+    return decodedAll ? allYs : someYs;
+  }
+
+  @Override
+  public int[] docs() {
+    if (count() == added) {
+      return allDocs;
+    }
+    someDocs = ArrayUtil.growNoCopy(someDocs, added);
+    long[] selected = selected();
+    for (int w = 0, n = 0; n < count(); w++) {
+      for (long bits = selected[w]; bits != 0; bits &= bits - 1) {
+        someDocs[n++] = allDocs[w * Long.SIZE + Long.numberOfTrailingZeros(bits)];
+      }
+    }
+    return someDocs;
+  }
+}

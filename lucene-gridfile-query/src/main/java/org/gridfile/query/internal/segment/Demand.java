@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.internal.segment;
+
+import java.io.IOException;
+import org.gridfile.codec.internal.format.Bucket;
+import org.gridfile.core.internal.Box;
+
+/**
+ * What a search expects to do in one segment, for the choice of its plan. Rough figures will do.
+ *
+ * @param points the points in its area, accepted or not
+ * @param enough after how many accepted points it will stop; infinite if it takes all
+ * @param opened the share of those points in buckets that it will open, and not take whole
+ * @param pointNanos what it spends on an accepted point of an opened bucket
+ * @param docNanos what it spends on a point that comes from doc values
+ * @param summaries whether it asks for sums and bounds, which only masks store
+ */
+public record Demand(
+    double points,
+    double enough,
+    double opened,
+    double pointNanos,
+    double docNanos,
+    boolean summaries) {
+
+  /** Estimates the points in a box, from the top of the directory. */
+  public static double estimate(LeafPoints points, Box box) throws IOException {
+    if (box.contains(points.bounds())) {
+      return (double) points.size();
+    }
+    Estimator estimator = new Estimator(box, points.size() / 32);
+    try (Walk walk = new Walk(points)) {
+      walk.run(estimator);
+    }
+    return estimator.points;
+  }
+
+  private static final class Estimator implements PointVisitor {
+    private final Box box;
+    private final long largest;
+    private double points;
+
+    Estimator(Box box, long largest) {
+      this.box = box;
+      this.largest = largest;
+    }
+
+    @Override
+    public Box bounds() {
+      return box;
+    }
+
+    @Override
+    public PointVisitor visit(Node node) {
+      if (!node.isBucket() && node.size() > largest && !box.contains(node.bounds())) {
+        return this;
+      }
+      // Points cluster where people look, so a small box has more than its share.
+      points += Math.sqrt(node.estimate(box) * (double) node.size());
+      return null;
+    }
+
+    @Override
+    public void scan(Bucket bucket) {
+      throw new IllegalStateException("no bucket was opened");
+    }
+  }
+}

@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.internal.segment;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.apache.lucene.util.RamUsageEstimator;
+import org.gridfile.codec.internal.format.Bucket;
+import org.gridfile.codec.internal.format.DirectoryEntry;
+import org.gridfile.core.internal.Box;
+
+/**
+ * What is known so far of the accepted points of one page or bucket. Threads fill it in without
+ * locks: each would write the same.
+ */
+final class Mask {
+  private static final long BYTES = RamUsageEstimator.shallowSizeOfInstance(Mask.class);
+  private static final long SUMMARY_BYTES = RamUsageEstimator.shallowSizeOfInstance(Summary.class);
+
+  /** Zero stands for unknown, so that a mask is valid however early another thread sees it. */
+  private volatile long countPlusOne;
+
+  /** A bucket's accepted points; null if unknown, or if the count says all or none. */
+  private volatile long[] bits;
+
+  private volatile Summary summary;
+  private volatile Mask[] children;
+
+  /** Returns the number of accepted points, or -1 if it is not known. */
+  long count() {
+    return countPlusOne - 1;
+  }
+
+  void setCount(long count) {
+    countPlusOne = count + 1;
+  }
+
+  Summary summary() {
+    return summary;
+  }
+
+  /** Returns the bytes added. */
+  long setSummary(Summary summary) {
+    this.summary = summary;
+    setCount(summary.count());
+    return SUMMARY_BYTES;
+  }
+
+  /** Returns the mask of one of a page's entries, or null if it has none yet. */
+  Mask child(int slot) {
+    Mask[] all = children;
+    return all == null ? null : all[slot];
+  }
+
+  /** Gives an entry a mask, unless another thread just has. Returns the bytes added. */
+  synchronized long addChild(int slot, int slots) {
+    long bytes = 0;
+    if (children == null) {
+      children = new Mask[slots];
+      bytes += RamUsageEstimator.shallowSizeOf(children);
+    }
+    Mask[] all = children;
+    if (all[slot] == null) {
+      all[slot] = new Mask();
+      bytes += BYTES;
+    }
+    return bytes;
+  }
+
+  /** Gives a page its count, if some entries are all of its own and each has one. */
+  void addUp(DirectoryEntry page, DirectoryEntry[] entries) {
+    if (count() >= 0) {
+      return;
+    }
+    long points = 0;
+    long accepted = 0;
+    for (DirectoryEntry entry : entries) {
+      long count = child(entry.slot()).count();
+      if (count < 0) {
+        return;
+      }
+      points += entry.count();
+      accepted += count;
+    }
+    if (points == page.count()) {
+      setCount(accepted);
+    }
+  }
+
+  /** Selects the accepted points of its bucket, just opened. Returns the bytes added. */
+  long select(Bucket bucket, AcceptedDocs docs) throws IOException {
+    int size = bucket.count();
+    long[] known = bits;
+    if (known != null) {
+      bucket.select(known);
+      return 0;
+    }
+    if (count() == size) {
+      return 0;
+    }
+    if (count() == 0) {
+      bucket.select(new long[bucket.words()]);
+      return 0;
+    }
+    int count = docs.retain(bucket);
+    long bytes = 0;
+    if (count > 0 && count < size) {
+      bits = Arrays.copyOf(bucket.selectedIn(Box.ALL), bucket.words());
+      bytes = RamUsageEstimator.sizeOf(bits);
+    }
+    setCount(count);
+    return bytes;
+  }
+}

@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.internal.segment;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.lucene.util.FixedBitSet;
+
+/** All that is remembered of one segment's field under one filter and one set of deletions. */
+final class Masks {
+  /** How far a walk may run ahead of what it has told the store. */
+  static final long MAX_UNCHARGED_BYTES = 1 << 14;
+
+  private final MaskStore store;
+  final MaskKey key;
+  final Mask root = new Mask();
+
+  /** Guarded by the store. */
+  long bytes;
+
+  /** The accepted documents, once the filter has run in full, for the buckets not yet met. */
+  volatile FixedBitSet docs;
+
+  /** Nanoseconds spent for want of something that can be made once and kept here. */
+  final AtomicLong rent = new AtomicLong();
+
+  /** Whether the field's doc values are its points, or null if that has not been checked. */
+  volatile Boolean docValuesAgree;
+
+  Masks(MaskStore store, MaskKey key) {
+    this.store = store;
+    this.key = key;
+  }
+
+  void charge(long moreBytes) {
+    store.charge(this, moreBytes);
+  }
+}

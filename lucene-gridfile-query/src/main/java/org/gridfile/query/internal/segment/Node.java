@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.internal.segment;
+
+import java.io.IOException;
+import org.gridfile.codec.internal.format.DirectoryEntry;
+import org.gridfile.codec.internal.read.PointCursor;
+import org.gridfile.core.internal.Axis;
+import org.gridfile.core.internal.Box;
+
+/** A page or a bucket that a walk has come to. It stays valid for as long as its walk is kept. */
+public final class Node {
+  private final Walk walk;
+  final DirectoryEntry entry;
+
+  /** What is remembered of its accepted points, or null if the plan keeps no masks. */
+  final Mask mask;
+
+  Node(Walk walk, DirectoryEntry entry, Mask mask) {
+    this.walk = walk;
+    this.entry = entry;
+    this.mask = mask;
+  }
+
+  public Box bounds() {
+    return entry.bounds();
+  }
+
+  public boolean isBucket() {
+    return !entry.isPage();
+  }
+
+  /** Returns the number of its points, accepted or not. */
+  public long size() {
+    return entry.count();
+  }
+
+  /** Returns a doc ID that none of its points is below. */
+  public int firstDoc() {
+    return entry.firstDoc();
+  }
+
+  /** Estimates its points, accepted or not, in a box that intersects it. */
+  public double estimate(Box box) {
+    return (double) size() * overlap(box, Axis.X) * overlap(box, Axis.Y);
+  }
+
+  private double overlap(Box box, Axis axis) {
+    Box cell = bounds();
+    long shared = Math.min(cell.max(axis), box.max(axis)) - Math.max(cell.min(axis), box.min(axis));
+    // Extents are unsigned; halving them makes them signed.
+    return ((shared >>> 1) + 1.0) / ((cell.extent(axis) >>> 1) + 1.0);
+  }
+
+  /** Takes it whole: returns the number of its accepted points. */
+  public long count() throws IOException {
+    return walk.count(entry, mask);
+  }
+
+  /** Takes it whole: returns the sums and bounds of its accepted points, which must be ints. */
+  public Summary summary() throws IOException {
+    return walk.summary(entry, mask);
+  }
+
+  /** Takes it whole: passes on buckets with its accepted points selected, for their doc IDs. */
+  public void readDocs(PointCursor.BlockConsumer consumer) throws IOException {
+    walk.readDocs(new DirectoryEntry[] {entry}, 1, Integer.MAX_VALUE, consumer);
+  }
+
+  /** Opens it now, for a visitor that put that off, and walks on beneath it. */
+  public void open(PointVisitor visitor) throws IOException {
+    walk.openNow(this, visitor);
+  }
+}

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.internal.segment;
+
+import java.io.IOException;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.BooleanClause.Occur;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.BoostQuery;
+import org.apache.lucene.search.ConstantScoreQuery;
+import org.apache.lucene.search.DisjunctionMaxQuery;
+import org.apache.lucene.search.FieldExistsQuery;
+import org.apache.lucene.search.IndexOrDocValuesQuery;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.IndexSortSortedNumericDocValuesRangeQuery;
+import org.apache.lucene.search.MatchAllDocsQuery;
+import org.apache.lucene.search.PhraseQuery;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.QueryCache;
+import org.apache.lucene.search.QueryVisitor;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.automaton.ByteRunAutomaton;
+
+/** The query that restricts a search, ready to run on each segment. Threads may share one. */
+public final class SearchFilter {
+  /** Accepts every live document. */
+  public static final SearchFilter NONE = new SearchFilter(null, null, false);
+
+  final Query query;
+  final Weight weight;
+  final boolean opensCheaply;
+  private final boolean hostAllowsCaching;
+
+  private SearchFilter(Query query, Weight weight, boolean hostAllowsCaching) {
+    this.query = query;
+    this.weight = weight;
+    this.hostAllowsCaching = hostAllowsCaching;
+    opensCheaply = query != null && opensCheaply(query);
+  }
+
+  /** The query may be null. */
+  public static SearchFilter of(IndexSearcher searcher, Query query) throws IOException {
+    Objects.requireNonNull(searcher, "searcher must not be null");
+    Query rewritten = query == null ? null : searcher.rewrite(query);
+    while (rewritten instanceof ConstantScoreQuery || rewritten instanceof BoostQuery) {
+      rewritten =
+          rewritten instanceof BoostQuery boost
+              ? boost.getQuery()
+              : ((ConstantScoreQuery) rewritten).getQuery();
+    }
+    if (rewritten == null || rewritten instanceof MatchAllDocsQuery) {
+      return NONE;
+    }
+    // The query cache fills an entry in one go, which no timeout would interrupt.
+    Weight weight =
+        searcher.getTimeout() == null
+            ? searcher.createWeight(rewritten, ScoreMode.COMPLETE_NO_SCORES, 1)
+            : rewritten.createWeight(searcher, ScoreMode.COMPLETE_NO_SCORES, 1);
+    // Hosts keep users apart by a query cache that hands back, unwrapped, what must not be shared.
+    QueryCache cache = searcher.getQueryCache();
+    boolean allowed =
+        cache == null || cache.doCache(weight, searcher.getQueryCachingPolicy()) != weight;
+    return new SearchFilter(rewritten, weight, allowed);
+  }
+
+  boolean isCacheable(LeafReaderContext context) {
+    return hostAllowsCaching && weight.isCacheable(context);
+  }
+
+  /** Returns whether a scorer for a few documents is cheap; most do all their work when opened. */
+  private static boolean opensCheaply(Query query) {
+    boolean[] cheap = {true};
+    query.visit(
+        new QueryVisitor() {
+          @Override
+          public void visitLeaf(Query leaf) {
+            cheap[0] &= leaf instanceof MatchAllDocsQuery || leaf instanceof FieldExistsQuery;
+          }
+
+          @Override
+          public void consumeTermsMatching(
+              Query leaf, String field, Supplier<ByteRunAutomaton> automaton) {
+            cheap[0] = false;
+          }
+
+          @Override
+          public QueryVisitor getSubVisitor(Occur occur, Query parent) {
+            if (parent instanceof IndexOrDocValuesQuery) {
+              return QueryVisitor.EMPTY_VISITOR;
+            }
+            cheap[0] &=
+                parent instanceof BooleanQuery
+                    || parent instanceof BoostQuery
+                    || parent instanceof ConstantScoreQuery
+                    || parent instanceof DisjunctionMaxQuery
+                    || parent instanceof IndexSortSortedNumericDocValuesRangeQuery
+                    || parent instanceof PhraseQuery;
+            return this;
+          }
+        });
+    return cheap[0];
+  }
+}

@@ -1,0 +1,292 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.internal.segment;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.gridfile.codec.internal.format.Bucket;
+import org.gridfile.codec.internal.format.DirectoryEntry;
+import org.gridfile.codec.internal.read.PointCursor;
+import org.gridfile.core.internal.Box;
+
+/**
+ * The one walk over a segment's points: down the directory, asking a visitor what to do with each
+ * page and bucket, and showing it only the accepted points. It is for one thread. Closing it gives
+ * back its buffers; it takes them again if it is used once more.
+ */
+public final class Walk implements AutoCloseable {
+  /** Opened buckets that wait, so that the disk and memory can fetch them together. */
+  private static final int MAX_WAITING = 240;
+
+  /** Buckets to touch at a time: few enough to stay in the first-level cache. */
+  private static final int BATCH = 24;
+
+  private final LeafPoints points;
+  private final AcceptedDocs docs;
+  private final Masks masks;
+  private final boolean byDocument;
+  private PointCursor cursor;
+  private NodeList waiting;
+  private List<PointVisitor> waitingVisitors;
+  private long unchargedBytes;
+  private long pointsRead;
+
+  /** Walks all points, deleted or not. */
+  public Walk(LeafPoints points) {
+    this(points, null, null, false);
+  }
+
+  /** With null {@code docs} all are accepted; with null {@code masks} nothing is remembered. */
+  Walk(LeafPoints points, AcceptedDocs docs, Masks masks, boolean byDocument) {
+    this.points = points;
+    this.docs = docs;
+    this.masks = masks;
+    this.byDocument = byDocument;
+  }
+
+  public LeafPoints points() {
+    return points;
+  }
+
+  public Plan plan() {
+    return byDocument ? Plan.BY_DOCUMENT : masks != null ? Plan.BY_MASK : Plan.BY_BUCKET;
+  }
+
+  /** Estimates the hits of its filter, or returns -1 if it has none. */
+  long filterCost() {
+    return docs != null && docs.hasFilter() ? docs.cost() : -1;
+  }
+
+  /** Returns how many points were in the buckets that it has opened. */
+  long pointsRead() {
+    return pointsRead;
+  }
+
+  /**
+   * Shows a visitor the accepted points. By document there are no nodes: it only scans batches of
+   * doc values, in order of doc ID, with all of a document's points in one batch.
+   */
+  public void run(PointVisitor visitor) throws IOException {
+    if (!visitor.bounds().intersects(points.bounds())) {
+      return;
+    }
+    if (byDocument) {
+      DocValuesScan.run(points, docs, visitor);
+    } else {
+      visit(cursor().root(), masks == null ? null : masks.root, visitor);
+      scanWaiting();
+    }
+  }
+
+  private void visit(DirectoryEntry entry, Mask mask, PointVisitor visitor) throws IOException {
+    if (mask != null && mask.count() == 0) {
+      return;
+    }
+    Node node = new Node(this, entry, mask);
+    PointVisitor beneath = visitor.visit(node);
+    if (beneath != null && entry.isPage()) {
+      openPage(node, beneath);
+    } else if (beneath != null) {
+      await(node, beneath);
+    }
+  }
+
+  private void openPage(Node page, PointVisitor visitor) throws IOException {
+    points.checkCancelled();
+    DirectoryEntry[] children = cursor().children(page.entry, visitor.bounds());
+    for (DirectoryEntry child : children) {
+      visit(child, child(page.mask, child), visitor);
+    }
+    if (page.mask != null) {
+      page.mask.addUp(page.entry, children);
+    }
+  }
+
+  void openNow(Node node, PointVisitor visitor) throws IOException {
+    if (node.isBucket()) {
+      scan(node, visitor);
+    } else {
+      openPage(node, visitor);
+      scanWaiting();
+    }
+  }
+
+  private void await(Node bucket, PointVisitor visitor) throws IOException {
+    if (waiting == null) {
+      waiting = new NodeList();
+      waitingVisitors = new ArrayList<>();
+    }
+    waiting.add(bucket);
+    waitingVisitors.add(visitor);
+    if (waiting.size() == MAX_WAITING) {
+      scanWaiting();
+    }
+  }
+
+  private void scanWaiting() throws IOException {
+    if (waiting != null) {
+      scan(waiting, Integer.MAX_VALUE, waitingVisitors::get);
+      waiting.clear();
+      waitingVisitors.clear();
+    }
+  }
+
+  /** Scans those of some buckets that may have a document below a limit. */
+  public void scan(NodeList buckets, int docLimit, PointVisitor visitor) throws IOException {
+    scan(buckets, docLimit, index -> visitor);
+  }
+
+  private void scan(NodeList buckets, int docLimit, IntFunction<PointVisitor> visitors)
+      throws IOException {
+    PointCursor open = cursor();
+    open.announce(buckets.entries, buckets.size());
+    for (int from = 0; from < buckets.size(); from += BATCH) {
+      int to = Math.min(buckets.size(), from + BATCH);
+      for (int i = from; i < to; i++) {
+        Node bucket = buckets.get(i);
+        if (bucket.firstDoc() < docLimit) {
+          PointVisitor visitor = visitors.apply(i);
+          boolean testsDocs = docs != null && (bucket.mask == null || bucket.mask.count() < 0);
+          open.touch(bucket.entry, visitor.cuts(bucket.bounds()), testsDocs || visitor.readsDocs());
+        }
+      }
+      for (int i = from; i < to; i++) {
+        if (buckets.get(i).firstDoc() < docLimit) {
+          scan(buckets.get(i), visitors.apply(i));
+        }
+      }
+    }
+  }
+
+  private void scan(Node node, PointVisitor visitor) throws IOException {
+    Bucket bucket = open(node.entry, node.mask, visitor.bounds());
+    if (bucket.count() > 0) {
+      visitor.scan(bucket);
+    }
+  }
+
+  /** Opens a bucket, with its accepted points in a box selected. */
+  private Bucket open(DirectoryEntry entry, Mask mask, Box box) throws IOException {
+    points.checkCancelled();
+    pointsRead += entry.count();
+    Bucket bucket = cursor().bucket(entry);
+    if (docs != null && mask != null) {
+      unchargedBytes += mask.select(bucket, docs);
+    }
+    if (bucket.count() > 0 && bucket.retain(box) > 0 && docs != null && mask == null) {
+      docs.retain(bucket);
+    }
+    return bucket;
+  }
+
+  /**
+   * Passes on the buckets in and beneath some nodes that may have a document below a limit, with
+   * their accepted points selected. Only their doc IDs can be read.
+   */
+  public void readDocs(NodeList nodes, int docLimit, PointCursor.BlockConsumer consumer)
+      throws IOException {
+    if (nodes.size() > 0) {
+      readDocs(nodes.entries, nodes.size(), docLimit, consumer);
+    }
+  }
+
+  void readDocs(
+      DirectoryEntry[] entries, int count, int docLimit, PointCursor.BlockConsumer consumer)
+      throws IOException {
+    cursor()
+        .readDocs(
+            entries,
+            count,
+            docLimit,
+            bucket -> {
+              points.checkCancelled();
+              if (docs == null || docs.retain(bucket) > 0) {
+                consumer.accept(bucket);
+              }
+            });
+  }
+
+  long count(DirectoryEntry entry, Mask mask) throws IOException {
+    if (docs == null) {
+      return entry.count();
+    }
+    if (mask != null && mask.count() >= 0) {
+      return mask.count();
+    }
+    long[] count = {0};
+    if (mask != null && entry.isPage()) {
+      for (DirectoryEntry child : cursor().children(entry, Box.ALL)) {
+        count[0] += count(child, child(mask, child));
+      }
+    } else if (mask != null && points.isGrid()) {
+      // The bits come with the count. A tree may list its doc IDs in another order than its points.
+      return open(entry, mask, Box.ALL).count();
+    } else {
+      readDocs(
+          new DirectoryEntry[] {entry}, 1, Integer.MAX_VALUE, bucket -> count[0] += bucket.count());
+    }
+    if (mask != null) {
+      mask.setCount(count[0]);
+    }
+    return count[0];
+  }
+
+  Summary summary(DirectoryEntry entry, Mask mask) throws IOException {
+    Summary summary = mask == null ? null : mask.summary();
+    if (summary != null) {
+      return summary;
+    }
+    summary = Summary.EMPTY;
+    if (entry.isPage()) {
+      for (DirectoryEntry child : cursor().children(entry, Box.ALL)) {
+        summary = summary.plus(summary(child, child(mask, child)));
+      }
+    } else {
+      Bucket bucket = open(entry, mask, Box.ALL);
+      summary = bucket.count() == 0 ? summary : Summary.of(bucket);
+    }
+    if (mask != null) {
+      unchargedBytes += mask.setSummary(summary);
+    }
+    return summary;
+  }
+
+  private Mask child(Mask page, DirectoryEntry child) throws IOException {
+    if (page == null) {
+      return null;
+    }
+    Mask mask = page.child(child.slot());
+    if (mask == null) {
+      unchargedBytes += page.addChild(child.slot(), cursor().maxChildren());
+      if (unchargedBytes > Masks.MAX_UNCHARGED_BYTES) {
+        charge();
+      }
+      return page.child(child.slot());
+    }
+    return mask;
+  }
+
+  private void charge() {
+    if (unchargedBytes > 0) {
+      masks.charge(unchargedBytes);
+      unchargedBytes = 0;
+    }
+  }
+
+  private PointCursor cursor() throws IOException {
+    if (cursor == null) {
+      cursor = points.cursor();
+    }
+    return cursor;
+  }
+
+  @Override
+  public void close() {
+    if (cursor != null) {
+      cursor.close();
+      cursor = null;
+    }
+    charge();
+  }
+}
