@@ -86,7 +86,7 @@ final class StatsCommand extends Subcommand {
 
   private static void printJson(String field, Map<String, BigDecimal> figures, Console console)
       throws IOException {
-    try (JsonGenerator out = Json.FACTORY.createGenerator(console.out())) {
+    try (JsonGenerator out = Json.generator(console.out())) {
       out.writeStartObject();
       out.writeStringField("field", field);
       for (Map.Entry<String, BigDecimal> figure : figures.entrySet()) {

@@ -10,6 +10,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -17,6 +18,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.gridfile.cli.console.Console;
 import org.junit.jupiter.api.io.TempDir;
@@ -118,5 +120,41 @@ public abstract class CommandFixture {
       csv.append(i / side).append(',').append(i % side).append('\n');
     }
     return csv.toString();
+  }
+
+  /** Returns each row's "lat lon", in the index of a text. */
+  public List<String> points(String text, String... options) {
+    return points(index(text, options));
+  }
+
+  public static List<String> points(Path index) {
+    return Pattern.compile("\"Point\",\"coordinates\":\\[([^,]+),([^,\\]]+)[^\\]]*]},\"properties")
+        .matcher(run("query", index, "--format=geojson").ok())
+        .results()
+        .map(found -> found.group(2) + " " + found.group(1))
+        .toList();
+  }
+
+  /** Returns a stream of a start, and then of a piece without end. */
+  public static InputStream endless(String start, String piece) {
+    byte[] bytes = piece.getBytes(UTF_8);
+    InputStream pieces =
+        new InputStream() {
+          private long at;
+
+          @Override
+          public int read() {
+            return bytes[(int) (at++ % bytes.length)];
+          }
+
+          @Override
+          public int read(byte[] target, int offset, int length) {
+            for (int i = 0; i < length; i++) {
+              target[offset + i] = (byte) read();
+            }
+            return length;
+          }
+        };
+    return new SequenceInputStream(stream(start), pieces);
   }
 }

@@ -8,10 +8,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.lucene.util.SloppyMath;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -133,6 +136,10 @@ class QueryCommandTest extends CommandFixture {
     String polygon = "{\"type\":\"Polygon\",\"coordinates\":[[[0,0],[1,0],[1,1],[0,";
     run("query", index, "--within", file(polygon + "1]]]}")).fails(1, "last repeats the first");
     run("query", index, "--within", file(polygon + "95]]]}")).fails(1, "latitude 95");
+    String square = polygon + "0]]]}";
+    run("query", index, "--within", file(square + "\n" + square.replace("Polygon", "polygon")))
+        .fails(1, "line 2", "\"polygon\"");
+    run("query", index, "--within", file("// area\n" + square)).fails(1, "remove");
   }
 
   @Test
@@ -197,5 +204,28 @@ class QueryCommandTest extends CommandFixture {
     Path index = index("lat,lon\n1,2\n");
     assertEquals("lat,lon\n", run("query", index, "--lat=5").ok());
     assertEquals("[\n]\n", run("query", index, "--lat=5", "--format=json").ok());
+  }
+
+  @Test
+  void jsonEscapesEveryControlCharacter() {
+    Path index = index("{\"lat\":1,\"lon\":2,\"k\u009B\":\"\u009B1m\",\"o\":[\"\u007F\u0085\"]}");
+    assertEquals(
+        "[\n{\"lat\":1,\"lon\":2,\"k\\u009B\":\"\\u009B1m\",\"o\":[\"\\u007F\\u0085\"]}\n]\n",
+        run("query", index, "--format=json").ok());
+  }
+
+  @Test
+  void manyNearestComeInOrder() {
+    List<Integer> steps = new ArrayList<>(IntStream.range(0, 1500).boxed().toList());
+    Collections.shuffle(steps, new Random(1));
+    Path index = newPath();
+    for (List<Integer> half : List.of(steps.subList(0, 700), steps.subList(700, 1500))) {
+      String rows =
+          half.stream().map(i -> i + ",0," + i / 100.0 + "\n").collect(Collectors.joining());
+      pipe(stream("n,lat,lon\n" + rows), false, "index", "-", index, "--append").ok();
+    }
+    assertEquals(
+        IntStream.range(0, 1500).mapToObj(Integer::toString).toList(),
+        run("query", index, "--near=0,-1", "--nearest=2000000000").names());
   }
 }

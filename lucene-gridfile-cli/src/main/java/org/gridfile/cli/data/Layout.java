@@ -2,6 +2,7 @@
 package org.gridfile.cli.data;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,6 +18,12 @@ public final class Layout {
   /** The field that holds the points in an index that this command wrote. */
   public static final String FIELD = "location";
 
+  /** The columns of a GeoJSON feature's own id and third coordinate. */
+  public static final String ID = "feature.id";
+
+  public static final String Z = "geometry.z";
+
+  private static final String FEATURES = "gridfile.features";
   private static final String TYPE = "gridfile.type";
   private static final String FIRST = "gridfile.first";
   private static final String SECOND = "gridfile.second";
@@ -26,6 +33,7 @@ public final class Layout {
   private final String first;
   private final String second;
   private final Set<String> columns = new LinkedHashSet<>();
+  private boolean ofFeatures;
 
   public Layout(PointType type, String first, String second) {
     this.type = type;
@@ -43,6 +51,7 @@ public final class Layout {
     for (int i = 0; commitData.containsKey(COLUMN + i); i++) {
       layout.add(commitData.get(COLUMN + i));
     }
+    layout.ofFeatures = Boolean.parseBoolean(commitData.get(FEATURES));
     return layout;
   }
 
@@ -52,7 +61,16 @@ public final class Layout {
     for (String column : columns) {
       data.put(COLUMN + i++, column);
     }
-    data.putAll(Map.of(TYPE, type.name(), FIRST, first, SECOND, second));
+    data.putAll(
+        Map.of(
+            TYPE,
+            type.name(),
+            FIRST,
+            first,
+            SECOND,
+            second,
+            FEATURES,
+            Boolean.toString(ofFeatures)));
     return data;
   }
 
@@ -84,5 +102,31 @@ public final class Layout {
 
   public List<String> columns() {
     return new ArrayList<>(columns);
+  }
+
+  public String coordinate(int dimension) {
+    return dimension == 0 ? first : second;
+  }
+
+  /** Returns whether {@link #ID} and {@link #Z} are a feature's own, and not just names. */
+  public boolean ofFeatures() {
+    return ofFeatures;
+  }
+
+  public void markAsFeatures() {
+    ofFeatures = true;
+  }
+
+  /**
+   * Returns a column's heading: just "id" or "z" for a feature's own, if no other has that name.
+   */
+  public String label(String column) {
+    String brief = column.equals(ID) ? "id" : column.equals(Z) ? "z" : column;
+    return ofFeatures && !columns.contains(brief) ? brief : column;
+  }
+
+  /** Returns a name, with underscores in front for as long as it is taken. */
+  public static String unused(String name, Collection<String> taken) {
+    return taken.contains(name) ? unused("_" + name, taken) : name;
   }
 }

@@ -67,7 +67,11 @@ public enum PointType {
 
   /** Parses a decimal number, or throws {@link IllegalArgumentException} if it is out of range. */
   public double checked(int dimension, String number) {
-    double value = Double.parseDouble(number);
+    return checked(dimension, Double.parseDouble(number), number);
+  }
+
+  /** The same for a number that is parsed already. */
+  public double checked(int dimension, double value, String number) {
     if (Math.abs(value) <= limit(dimension)) {
       return value;
     }

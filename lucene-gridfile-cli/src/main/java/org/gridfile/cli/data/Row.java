@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.cli.data;
 
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
 import java.util.Map;
 
 /**
@@ -15,6 +17,14 @@ public record Row(double first, double second, Map<String, Cell> cells) {
   public record Cell(String text, boolean isJson) {
     public static Cell ofText(String text) {
       return new Cell(text, false);
+    }
+
+    public void writeTo(JsonGenerator out) throws IOException {
+      if (isJson) {
+        out.writeRawValue(text);
+      } else {
+        out.writeString(text);
+      }
     }
   }
 }

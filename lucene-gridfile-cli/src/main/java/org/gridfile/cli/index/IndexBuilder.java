@@ -89,6 +89,9 @@ public final class IndexBuilder implements Closeable {
     Layout extended = layoutToExtend(existing);
     appending = extended != null;
     layout = appending ? extended : source;
+    if (source.ofFeatures()) {
+      layout.markAsFeatures();
+    }
     source.columns().forEach(column -> layout.add(nameInIndex(column)));
   }
 

@@ -24,7 +24,7 @@ public final class CsvWriter implements RowWriter {
     this.toTerminal = console.outIsTerminal();
     this.raw = raw;
     this.columns = layout.columns();
-    writeLine(columns);
+    writeLine(columns.stream().map(layout::label).toList());
   }
 
   @Override

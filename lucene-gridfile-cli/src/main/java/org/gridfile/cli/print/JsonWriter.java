@@ -21,8 +21,7 @@ public final class JsonWriter implements RowWriter {
   private String separator = "\n";
 
   public JsonWriter(Console console, Layout layout, boolean asFeatures) throws IOException {
-    this.out =
-        Json.FACTORY.createGenerator(console.out()).setPrettyPrinter(new MinimalPrettyPrinter(""));
+    this.out = Json.generator(console.out()).setPrettyPrinter(new MinimalPrettyPrinter(""));
     this.layout = layout;
     this.columns = layout.columns();
     this.asFeatures = asFeatures;
@@ -39,12 +38,19 @@ public final class JsonWriter implements RowWriter {
     }
     out.writeStartObject();
     out.writeStringField("type", "Feature");
+    if (isOwn(Layout.ID, row)) {
+      out.writeFieldName("id");
+      row.get(Layout.ID).writeTo(out);
+    }
     out.writeObjectFieldStart("geometry");
     out.writeStringField("type", "Point");
     out.writeArrayFieldStart("coordinates");
     boolean firstIsAcross = layout.type().horizontalDimension() == 0;
     writeCoordinate(row.get(firstIsAcross ? layout.first() : layout.second()));
     writeCoordinate(row.get(firstIsAcross ? layout.second() : layout.first()));
+    if (isOwn(Layout.Z, row)) {
+      row.get(Layout.Z).writeTo(out);
+    }
     out.writeEndArray();
     out.writeEndObject();
     out.writeFieldName("properties");
@@ -56,19 +62,26 @@ public final class JsonWriter implements RowWriter {
     out.writeStartObject();
     for (String column : columns) {
       Cell cell = row.get(column);
-      if (cell == null || (asFeatures && layout.isCoordinate(column))) {
+      if (cell == null || (asFeatures && (layout.isCoordinate(column) || isOwn(column, row)))) {
         continue;
       }
-      out.writeFieldName(column);
+      out.writeFieldName(layout.label(column));
       if (layout.isCoordinate(column)) {
         writeCoordinate(cell);
-      } else if (cell.isJson()) {
-        out.writeRawValue(cell.text());
       } else {
-        out.writeString(cell.text());
+        cell.writeTo(out);
       }
     }
     out.writeEndObject();
+  }
+
+  /** Returns whether a cell belongs outside the properties. A position holds only numbers. */
+  private boolean isOwn(String column, Map<String, Cell> row) {
+    Cell cell = row.get(column);
+    return cell != null
+        && layout.ofFeatures()
+        && (column.equals(Layout.ID)
+            || (column.equals(Layout.Z) && cell.isJson() && Numbers.isDecimal(cell.text())));
   }
 
   /** Another program's float field may hold an infinity, for which JSON has no number. */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.cli.read;
 
+import java.math.BigDecimal;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,6 +17,9 @@ final class Coordinates {
   private static final Pattern DEGREES =
       Pattern.compile("([NSEW]?)\\h*+([-+.,\\d]++)\\h*+[°º]?\\h*+([NSEW]?)");
   private static final Pattern PERHAPS_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final Pattern NUMERIC =
+      Pattern.compile("[NSEW]?\\h*+[-+\\u2212]?[.,]?\\d[-+.,\\d\\h°º'\"′″eE]*+[NSW]?");
+  private static final BigDecimal FULL_TURN = BigDecimal.valueOf(360);
   private static final int MAX_LENGTH = 1000;
 
   /** What parts a number from its fraction. */
@@ -27,12 +31,19 @@ final class Coordinates {
   private final Layout layout;
   private final DecimalMark mark;
   private final boolean markIsCertain;
+  private final boolean wrapsLongitudes;
 
-  /** {@code mark} is the one that the user named, or else the one usual in such a file. */
-  Coordinates(Layout layout, DecimalMark mark, boolean markIsCertain) {
+  /** {@code usual} is the mark of such a file, for when the user named none. */
+  Coordinates(Layout layout, DecimalMark usual, InputOptions options) {
     this.layout = layout;
-    this.mark = mark;
-    this.markIsCertain = markIsCertain;
+    markIsCertain = options.decimalMark != null;
+    mark = markIsCertain ? options.decimalMark : usual;
+    wrapsLongitudes = options.lon360;
+  }
+
+  /** Returns whether a cell is meant as a coordinate, good or bad. */
+  static boolean looksLikeOne(String text) {
+    return NUMERIC.matcher(text).matches();
   }
 
   /** Checks the two coordinate cells, and leaves them as plain numbers with a decimal point. */
@@ -41,23 +52,34 @@ final class Coordinates {
   }
 
   private double read(long line, Map<String, Cell> cells, int dimension) {
-    String column = dimension == 0 ? layout.first() : layout.second();
+    String column = layout.coordinate(dimension);
     String name = layout.type().axisName(dimension);
     String typed = cells.containsKey(column) ? cells.get(column).text() : "";
     if (typed.isBlank()) {
       throw new BadRow(line, "the " + name + " is empty");
     }
-    try {
-      if (layout.type() == PointType.LATLON && isPlain(typed)) {
-        cells.put(column, Cell.ofText(typed));
-        return layout.type().checked(dimension, typed);
-      }
-      String number = typed.length() > MAX_LENGTH ? "" : plain(line, typed, dimension);
+    String number = typed;
+    if (layout.type() != PointType.LATLON || !isPlain(typed)) {
+      number = typed.length() > MAX_LENGTH ? "" : plain(line, typed, dimension);
       if (!Numbers.isDecimal(number)) {
         throw new BadRow(line, name + " " + Failure.quote(typed) + " is not a decimal number");
       }
-      cells.put(column, Cell.ofText(number));
-      return layout.type().checked(dimension, number);
+    }
+    double value = Double.parseDouble(number);
+    if (layout.type() == PointType.LATLON && dimension == 1 && value > 180 && value <= 360) {
+      if (!wrapsLongitudes) {
+        throw new BadRow(
+            line,
+            "longitude "
+                + number
+                + " is outside -180..180; if longitudes here run from 0 to 360, pass --lon-360");
+      }
+      number = new BigDecimal(number).subtract(FULL_TURN).toPlainString();
+      value = Double.parseDouble(number);
+    }
+    cells.put(column, Cell.ofText(number));
+    try {
+      return layout.type().checked(dimension, value, number);
     } catch (IllegalArgumentException e) {
       throw new BadRow(line, e.getMessage());
     }

@@ -3,6 +3,7 @@ package org.gridfile.cli.read;
 
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.stream.Stream;
 import org.gridfile.cli.console.Failure;
 import org.gridfile.cli.data.PointType;
 import picocli.CommandLine.Option;
@@ -20,6 +21,26 @@ public final class InputOptions {
       paramLabel = "NAME",
       description = "The column of longitudes (default: lon, lng, long or longitude).")
   String lonColumn;
+
+  @Option(
+      names = "--point-column",
+      paramLabel = "NAME",
+      description = "A column with both coordinates, such as POINT (8.5 47.4).")
+  String pointColumn;
+
+  @Option(
+      names = "--point-order",
+      paramLabel = "latlon|lonlat",
+      description = "Which comes first in a point such as (47.4, 8.5).")
+  PointCell.Order pointOrder;
+
+  @Option(names = "--lon-360", description = "Longitudes may run from 0 to 360.")
+  boolean lon360;
+
+  @Option(
+      names = "--degrees",
+      description = "The coordinates are plain signed degrees, whatever a header or a crs says.")
+  boolean degrees;
 
   @Option(names = "--planar", description = "The points are x and y on a plane.")
   boolean planar;
@@ -53,6 +74,12 @@ public final class InputOptions {
   boolean noQuotes;
 
   @Option(
+      names = "--lenient",
+      description =
+          "Allow spare delimiters in just some rows, and cells that look like several rows.")
+  boolean lenient;
+
+  @Option(
       names = "--decimal-mark",
       paramLabel = "point|comma",
       description = "Settles what a planar 1,234 or 1.234 means.")
@@ -74,6 +101,10 @@ public final class InputOptions {
     if (isPlanar && (latColumn != null || lonColumn != null)) {
       throw Failure.usage("name either latitude and longitude columns or planar ones, not both");
     }
+    if (pointColumn != null
+        && Stream.of(latColumn, lonColumn, xColumn, yColumn).anyMatch(column -> column != null)) {
+      throw Failure.usage("name either --point-column or a column for each coordinate, not both");
+    }
     return isPlanar ? PointType.XY : PointType.LATLON;
   }
 
@@ -83,6 +114,10 @@ public final class InputOptions {
       return dimension == 0 ? latColumn : lonColumn;
     }
     return dimension == 0 ? xColumn : yColumn;
+  }
+
+  boolean namesColumns() {
+    return pointColumn != null || column(0) != null || column(1) != null;
   }
 
   /** Returns the characters that may separate fields. */

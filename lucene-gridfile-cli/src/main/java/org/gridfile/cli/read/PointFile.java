@@ -7,10 +7,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.zip.ZipException;
 import org.gridfile.cli.console.Console;
 import org.gridfile.cli.console.Failure;
+import org.gridfile.cli.data.Json;
 import org.gridfile.cli.data.Layout;
+import org.gridfile.cli.data.PointType;
 import org.gridfile.cli.data.Row;
 import org.gridfile.cli.text.TextInput;
 
@@ -86,15 +89,17 @@ public final class PointFile implements Closeable {
       throw new Failure("the file is empty");
     }
     if (FeatureReader.isJson(text.head())) {
-      return new GeoJsonSource(text, options);
+      List<Json> first = FeatureReader.sample(text);
+      boolean trusted = options.degrees || options.type() != PointType.LATLON;
+      FeatureReader values = new FeatureReader(text, new Crs(trusted, this::note));
+      return first.isEmpty() || first.stream().anyMatch(FeatureReader::isGeoJson)
+          ? new GeoJsonSource(values, options)
+          : new RecordSource(values, first, options, this::note);
     }
     try {
       return new TableSource(text, options, this::note);
     } catch (Failure notATable) {
-      String[] lines = text.head().strip().split("\\R", 2);
-      if (lines.length == 2 && FeatureReader.isJson(lines[1])) {
-        throw new Failure("remove " + Failure.quote(lines[0]) + ", which stands before the JSON");
-      }
+      FeatureReader.checkNotBelowALine(text.head());
       throw notATable;
     }
   }

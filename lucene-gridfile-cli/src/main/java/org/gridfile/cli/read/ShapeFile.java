@@ -1,93 +1,201 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.cli.read;
 
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.gridfile.cli.console.Console;
 import org.gridfile.cli.console.Failure;
 import org.gridfile.cli.data.Json;
-import org.gridfile.cli.data.Place;
 import org.gridfile.cli.data.PointType;
+import org.gridfile.cli.data.Row.Cell;
+import org.gridfile.cli.shape.Region;
+import org.gridfile.cli.shape.Ring;
 import org.gridfile.cli.text.TextInput;
 
-/** Reads all the polygons of a GeoJSON file as one area. */
+/** Reads the polygons of a GeoJSON file. */
 public final class ShapeFile {
-  private final PointType type;
-  private final List<List<List<Place>>> polygons = new ArrayList<>();
+  /** How far past the end of an axis a program's rounding may have put a vertex, in degrees. */
+  private static final double ROUNDING = 1e-6;
 
-  private ShapeFile(PointType type) {
-    this.type = type;
+  private static final String NOT_RINGS =
+      "a polygon's coordinates must be rings of positions, each an array of two numbers";
+
+  /** A feature, and the polygons among its geometry. */
+  public record Feature(Json json, List<Region> regions) {
+    /** Returns its id and properties. */
+    public Map<String, Cell> cells(Predicate<String> reserved) {
+      return FeatureReader.cellsOf(json, reserved);
+    }
+
+    public Json geometry() {
+      return FeatureReader.geometryOf(json);
+    }
   }
 
-  public static List<List<List<Place>>> read(Path file, PointType type, Console console)
+  private final PointType type;
+  private final FeatureReader features;
+  private final Consumer<String> notes;
+  private boolean warned;
+
+  private ShapeFile(TextInput text, PointType type, boolean degrees, Consumer<String> notes)
       throws IOException {
+    this.type = type;
+    this.notes = notes;
+    features = new FeatureReader(text, new Crs(degrees || type != PointType.LATLON, notes));
+  }
+
+  /**
+   * Passes on each feature, with polygons or without, and returns whether any has some.
+   *
+   * @param degrees whether to take the coordinates as degrees, whatever the file says
+   */
+  public static boolean read(
+      Path file, PointType type, boolean degrees, Console console, Consumer<Feature> consumer)
+      throws IOException {
+    Consumer<String> notes = note -> console.warn(file + ": " + note);
     try (InputStream in = PointFile.stream(file, console)) {
       return PointFile.reading(
           file.toString(),
-          () -> new ShapeFile(type).read(new TextInput(in, null, unusedNote -> {})));
+          () -> {
+            TextInput text = new TextInput(in, null, notes);
+            if (!FeatureReader.isJson(text.head())) {
+              FeatureReader.checkNotBelowALine(text.head());
+              return false;
+            }
+            return new ShapeFile(text, type, degrees, notes).read(consumer);
+          });
     }
   }
 
-  private List<List<List<Place>>> read(TextInput text) throws IOException {
-    FeatureReader features = new FeatureReader(text, type);
-    try {
-      for (Json feature; (feature = features.next()) != null; ) {
-        add(FeatureReader.geometryOf(feature));
+  private boolean read(Consumer<Feature> consumer) throws IOException {
+    boolean any = false;
+    for (Json feature; (feature = features.next()) != null; ) {
+      List<Region> regions = new ArrayList<>();
+      try {
+        for (Iterator<Json> parts =
+                FeatureReader.parts(FeatureReader.geometryOf(feature)).iterator();
+            parts.hasNext(); ) {
+          add(parts.next(), regions);
+        }
+      } catch (IllegalArgumentException e) {
+        throw new BadRow(features.line(), e.getMessage());
       }
-    } catch (IllegalArgumentException e) {
-      throw new BadRow(features.line(), e.getMessage());
+      any |= !regions.isEmpty();
+      consumer.accept(new Feature(feature, regions));
     }
-    if (polygons.isEmpty()) {
-      throw new Failure("there is no GeoJSON Polygon or MultiPolygon");
-    }
-    return polygons;
+    return any;
   }
 
-  private void add(Json geometry) {
-    Json kind = geometry.get("type");
-    switch (kind.text()) {
-      case "Polygon" -> addPolygon(geometry.get("coordinates"));
-      case "MultiPolygon" -> geometry.get("coordinates").items().forEach(this::addPolygon);
-      case "GeometryCollection" -> geometry.get("geometries").items().forEach(this::add);
-      default -> {
-        // Exports often carry a label point or a boundary line beside the area.
+  /**
+   * Exports often carry a label point or a boundary line beside the area, so those are no error.
+   */
+  private void add(Json geometry, List<Region> regions) throws IOException {
+    String kind = geometry.get("type").text();
+    Json coordinates = geometry.get("coordinates");
+    if (kind.matches("(Multi)?(Point|LineString)")
+        || (coordinates.isNull() && !kind.endsWith("Polygon"))) {
+      return;
+    }
+    if (!kind.matches("(Multi)?Polygon")) {
+      throw new IllegalArgumentException(
+          "the geometry's type is " + Failure.quote(kind) + "; write Polygon or MultiPolygon");
+    }
+    if (coordinates.kind() != JsonToken.START_ARRAY) {
+      throw new IllegalArgumentException(NOT_RINGS);
+    }
+    try (JsonParser parser = Json.FACTORY.createParser(coordinates.text())) {
+      parser.nextToken();
+      if (kind.equals("Polygon")) {
+        addPolygon(parser, regions);
+      }
+      while (kind.equals("MultiPolygon") && nextArray(parser)) {
+        addPolygon(parser, regions);
       }
     }
   }
 
-  private void addPolygon(Json rings) {
-    if (!rings.items().isEmpty()) {
-      polygons.add(rings.items().stream().map(this::ring).toList());
+  /** Enters the next item, or returns false at the end of the array. */
+  private static boolean nextArray(JsonParser parser) throws IOException {
+    if (parser.nextToken().isScalarValue() || parser.currentToken() == JsonToken.START_OBJECT) {
+      throw new IllegalArgumentException(NOT_RINGS);
+    }
+    return parser.currentToken() == JsonToken.START_ARRAY;
+  }
+
+  private void addPolygon(JsonParser parser, List<Region> regions) throws IOException {
+    List<Ring> rings = new ArrayList<>();
+    while (nextArray(parser)) {
+      rings.add(ring(parser));
+    }
+    if (!rings.isEmpty()) {
+      Region region = new Region(rings.get(0), rings.subList(1, rings.size()));
+      regions.addAll(type == PointType.LATLON ? region.cutAtDateline() : List.of(region));
     }
   }
 
-  private List<Place> ring(Json positions) {
-    List<Place> ring = positions.items().stream().map(this::place).toList();
-    if (ring.size() < 4 || !ring.get(0).equals(ring.get(ring.size() - 1))) {
+  private Ring ring(JsonParser parser) throws IOException {
+    Ring.Builder builder = new Ring.Builder();
+    int across = type.horizontalDimension();
+    int positions = 0;
+    for (; nextArray(parser); positions++) {
+      builder.add(number(parser, across), number(parser, 1 - across));
+      while (parser.nextToken() != JsonToken.END_ARRAY) {
+        parser.skipChildren();
+      }
+    }
+    if (positions < 4 || !builder.isClosed()) {
       throw new IllegalArgumentException(
           "a polygon's ring needs at least four positions, of which the last repeats the first");
+    }
+    Ring ring = builder.build();
+    if (type == PointType.LATLON) {
+      warnOfLongEdge(ring);
     }
     return ring;
   }
 
-  private Place place(Json position) {
-    List<Json> numbers = position.items();
-    if (numbers.size() < 2) {
-      throw new IllegalArgumentException(
-          "a polygon's coordinates must be rings of positions, each an array of two numbers");
+  private double number(JsonParser parser, int dimension) throws IOException {
+    if (!parser.nextToken().isScalarValue()) {
+      throw new IllegalArgumentException(NOT_RINGS);
     }
-    int across = type.horizontalDimension();
-    return new Place(number(numbers.get(0), across), number(numbers.get(1), 1 - across));
+    if (!parser.currentToken().isNumeric()) {
+      throw new IllegalArgumentException(
+          type.axisName(dimension) + " " + Failure.quote(parser.getText()) + " is not a number");
+    }
+    double value = Double.parseDouble(parser.getText());
+    double past = Math.abs(value) - type.limit(dimension);
+    if (type == PointType.LATLON && past > 0 && past <= ROUNDING) {
+      return Math.copySign(type.limit(dimension), value);
+    }
+    boolean pastDateline = type == PointType.LATLON && dimension == 1 && past <= 360;
+    return pastDateline ? value : type.checked(dimension, value, parser.getText());
   }
 
-  private double number(Json number, int dimension) {
-    if (!number.kind().isNumeric()) {
-      throw new IllegalArgumentException(
-          type.axisName(dimension) + " " + Failure.quote(number.text()) + " is not a number");
+  /** An edge along a pole, or right round the world, is drawn so on purpose. */
+  private void warnOfLongEdge(Ring ring) {
+    for (int i = 0; i < ring.edges() && !warned; i++) {
+      double length = Math.abs(ring.x(i + 1) - ring.x(i));
+      if (length > 180 && length != 360 && Math.abs(ring.y(i) + ring.y(i + 1)) != 180) {
+        warned = true;
+        notes.accept(
+            "line "
+                + features.line()
+                + ": the edge from longitude "
+                + ring.x(i)
+                + " to "
+                + ring.x(i + 1)
+                + " runs the long way round, as GeoJSON defines. To cross the dateline, go on past 180, as from 178"
+                + " to 182. To go round a pole, run from -180 to 180 and return along latitude 90 or -90");
+      }
     }
-    return type.checked(dimension, number.text());
   }
 }

@@ -2,95 +2,120 @@
 package org.gridfile.cli.read;
 
 import java.io.IOException;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.gridfile.cli.console.Failure;
-import org.gridfile.cli.data.Numbers;
-import org.gridfile.cli.data.PointType;
+import org.gridfile.cli.data.Layout;
 
 /**
- * The header of a CSV or TSV file: the first line that names both coordinates, under any delimiter.
- * The lines above it are a title.
+ * The header of a CSV or TSV file: of the lines above the first point, the last that names the
+ * coordinates, under any delimiter. The lines above it are a title.
  *
  * @param position where it starts in the text
- * @param first the index of the latitude or x among the names
- * @param second the index of the longitude or y
+ * @param sample its names, and the rows below
  */
-record TableHeader(
-    CSVFormat format, int position, int linesAbove, List<String> names, int first, int second) {
+record TableHeader(Dialect dialect, int position, int linesAbove, Sample sample) {
   private static final int MAX_TITLE_LINES = 100;
-  private static final int MAX_NAMES_SHOWN = 12;
-  private static final List<Set<String>> GEOGRAPHIC =
-      List.of(
-          Set.of("lat", "latitude", "decimallatitude"),
-          Set.of("lon", "lng", "long", "longitude", "decimallongitude"));
-  private static final List<Set<String>> PLANAR =
-      List.of(Set.of("x", "easting"), Set.of("y", "northing"));
 
+  /** {@code head} is the start of the file, in whole lines. */
   static TableHeader find(String head, InputOptions options) throws IOException {
-    List<String> widest = List.of();
+    TableHeader header = options.columns != null ? given(head, options) : search(head, options);
+    if (header == null) {
+      throw Advice.forTable(head, options);
+    }
+    return header;
+  }
+
+  /** With no header to tell a title from a bad row, every line counts as a row. */
+  private static TableHeader given(String head, InputOptions options) throws IOException {
+    TableHeader best = null;
+    long most = 0;
+    for (Dialect dialect : Dialect.allowedBy(options)) {
+      // A stray quote must not hide the delimiter, or the error would not name the quote.
+      for (Dialect tried : List.of(dialect, dialect.withoutQuotes())) {
+        Sample sample = new Sample(options.columns, tried.sample(head, 0));
+        long fitting =
+            sample.rows().stream().filter(row -> row.size() == options.columns.size()).count();
+        if (fitting > most && !PointColumns.candidates(sample, options).isEmpty()) {
+          best = new TableHeader(dialect, 0, 0, sample);
+          most = fitting;
+        }
+      }
+    }
+    return best;
+  }
+
+  private static TableHeader search(String head, InputOptions options) throws IOException {
+    TableHeader best = null;
+    PointColumns columns = null;
     int position = 0;
     for (int line = 0; line <= MAX_TITLE_LINES && position < head.length(); line++) {
-      for (char delimiter : options.delimiters().toCharArray()) {
-        CSVFormat format = format(delimiter, options);
-        List<String> cells = firstRecord(head, position, format);
-        widest = cells.size() > widest.size() ? cells : widest;
-        List<String> names = options.columns != null ? options.columns : cells;
-        boolean fits = names.size() == cells.size();
-        if (fits
-            && !matches(names, 0, options).isEmpty()
-            && !matches(names, 1, options).isEmpty()) {
-          // With no header to tell a title from a bad row, every line counts as a row.
-          return options.columns != null
-              ? of(format, 0, 0, names, options)
-              : of(format, position, line, names, options);
-        }
+      if (best != null && columns.holdsPoint(best.dialect.recordAt(head, position))) {
+        break;
+      }
+      TableHeader found = at(head, position, line, options);
+      PointColumns its =
+          found == null ? null : PointColumns.candidates(found.sample, options).get(0);
+      if (found != null && (best == null || found.replaces(best, its))) {
+        best = found;
+        columns = its;
       }
       position = nextLine(head, position);
     }
-    throw notFound(widest, options);
+    return best != null && best.isComment() && best.isAboveOtherNames(columns) ? null : best;
   }
 
-  private static TableHeader of(
-      CSVFormat format, int position, int linesAbove, List<String> names, InputOptions options) {
-    int first = only(names, 0, options);
-    int second = only(names, 1, options);
-    if (first == second) {
-      throw Failure.usage(
-          "the column " + Failure.quote(names.get(first)) + " cannot hold both coordinates");
-    }
-    return new TableHeader(format, position, linesAbove, names, first, second);
-  }
-
-  private static CSVFormat format(char delimiter, InputOptions options) {
-    return CSVFormat.RFC4180
-        .builder()
-        .setDelimiter(delimiter)
-        .setQuote(options.noQuotes ? null : Character.valueOf('"'))
-        .setIgnoreSurroundingSpaces(true)
-        .get();
-  }
-
-  private static List<String> firstRecord(String head, int position, CSVFormat format)
+  /** Of several delimiters that work, the one that gives most columns is the real one. */
+  private static TableHeader at(String head, int position, int line, InputOptions options)
       throws IOException {
-    StringReader text = new StringReader(head);
-    long unused = text.skip(position);
-    try (CSVParser parser = format.parse(text)) {
-      Iterator<CSVRecord> records = parser.iterator();
-      return records.hasNext() ? records.next().toList() : List.of();
-    } catch (UncheckedIOException notWithThisDelimiter) {
-      return List.of();
+    TableHeader best = null;
+    for (Dialect dialect : Dialect.allowedBy(options)) {
+      List<String> names = dialect.recordAt(head, position);
+      if (names.size() > Layout.MAX_COLUMNS) {
+        throw new Failure(
+            "line "
+                + (line + 1)
+                + ": there are more fields than the limit of "
+                + Layout.MAX_COLUMNS
+                + " columns");
+      }
+      if ((best == null || names.size() > best.sample.names().size())
+          && PointColumns.mayBeIn(names, options)) {
+        List<List<String>> rows = dialect.sample(head, position);
+        Sample sample = new Sample(names, rows.subList(Math.min(1, rows.size()), rows.size()));
+        if (!PointColumns.candidates(sample, options).isEmpty()) {
+          best = new TableHeader(dialect, position, line, sample);
+        }
+      }
     }
+    return best;
+  }
+
+  /** A bad row such as "Pier,POINT EMPTY" also hints at a column of points. */
+  private boolean replaces(TableHeader above, PointColumns columns) {
+    return above.isComment() || (!isComment() && (!columns.isOne() || named() > above.named()));
+  }
+
+  private long named() {
+    return sample.names().stream().filter(name -> !name.isBlank()).count();
+  }
+
+  private boolean isComment() {
+    return sample.names().get(0).matches("(?s)(#|//|%).*");
+  }
+
+  /** Returns whether the next line is the real header, with names that are not known. */
+  private boolean isAboveOtherNames(PointColumns columns) {
+    List<String> next =
+        sample.rows().stream()
+            .filter(row -> !row.get(0).startsWith("#"))
+            .findFirst()
+            .orElse(List.of());
+    String first = Sample.cell(next, columns.first());
+    String second = Sample.cell(next, columns.second());
+    return !first.equals(second)
+        && first.matches("\\p{L}\\D*")
+        && second.matches("\\p{L}\\D*")
+        && !Hemisphere.isUnitRow(next, columns);
   }
 
   private static int nextLine(String head, int position) {
@@ -99,85 +124,5 @@ record TableHeader(
       end++;
     }
     return end + (head.startsWith("\r\n", end) ? 2 : 1);
-  }
-
-  /** Returns the indexes of the names that may stand for a dimension. */
-  private static List<Integer> matches(List<String> names, int dimension, InputOptions options) {
-    String named = options.column(dimension);
-    Set<String> usual = (options.type() == PointType.LATLON ? GEOGRAPHIC : PLANAR).get(dimension);
-    boolean exact = named != null && names.contains(named);
-    List<Integer> matches = new ArrayList<>();
-    for (int i = 0; i < names.size(); i++) {
-      String name = names.get(i);
-      if (named == null
-          ? usual.contains(simplify(name))
-          : exact ? name.equals(named) : name.strip().equalsIgnoreCase(named.strip())) {
-        matches.add(i);
-      }
-    }
-    return matches;
-  }
-
-  /** Turns "Latitude (deg)" and "#LATITUDE" into "latitude". */
-  private static String simplify(String name) {
-    int unit =
-        IntStream.of(name.indexOf('('), name.indexOf('['))
-            .filter(i -> i > 0)
-            .min()
-            .orElse(name.length());
-    return name.substring(0, unit).toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", "");
-  }
-
-  private static int only(List<String> names, int dimension, InputOptions options) {
-    List<Integer> matches = matches(names, dimension, options);
-    if (matches.size() > 1) {
-      List<String> rivals = matches.stream().map(names::get).toList();
-      throw new Failure(
-          String.format(
-              "the columns %s could each be the %s; %s",
-              list(rivals),
-              options.type().axisName(dimension),
-              Set.copyOf(rivals).size() == 1
-                  ? "rename all but one"
-                  : "choose with --" + options.type().shortName(dimension) + "-column"));
-    }
-    return matches.get(0);
-  }
-
-  private static Failure notFound(List<String> widest, InputOptions options) {
-    List<String> names = options.columns != null ? options.columns : widest;
-    int dimension = matches(names, 0, options).isEmpty() ? 0 : 1;
-    if (options.columns != null && !matches(names, dimension, options).isEmpty()) {
-      return new Failure(
-          "--columns has "
-              + names.size()
-              + " names, but the rows have "
-              + widest.size()
-              + " fields");
-    }
-    PointType type = options.type();
-    String named = options.column(dimension);
-    String missing = named != null ? Failure.quote(named) : type.axisName(dimension);
-    String remedy =
-        String.format(
-            "name the columns with --%s-column and --%s-column",
-            type.shortName(0), type.shortName(1));
-    List<String> simple = names.stream().map(TableHeader::simplify).toList();
-    if (type == PointType.LATLON && simple.containsAll(List.of("x", "y"))) {
-      remedy = "pass --planar, or --lat-column=y --lon-column=x if they are degrees";
-    } else if (names.stream().anyMatch(name -> Numbers.isDecimal(name))) {
-      remedy = "if the file has no header, give one with --columns, such as --columns=name,lat,lon";
-    } else if (names.size() < 2) {
-      remedy = "is this CSV, TSV or GeoJSON? For an unusual separator, pass --delimiter";
-    }
-    return new Failure("there is no " + missing + " column among " + list(names) + "; " + remedy);
-  }
-
-  private static String list(List<String> names) {
-    return names.stream()
-            .limit(MAX_NAMES_SHOWN)
-            .map(Failure::quote)
-            .collect(Collectors.joining(", "))
-        + (names.size() > MAX_NAMES_SHOWN ? ", ..." : "");
   }
 }

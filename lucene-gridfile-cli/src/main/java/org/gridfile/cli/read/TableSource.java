@@ -4,6 +4,8 @@ package org.gridfile.cli.read;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -24,48 +26,69 @@ import org.gridfile.cli.text.TextInput;
 /** The rows of a CSV or TSV file. */
 final class TableSource implements RowSource {
   private final TextInput text;
+  private final InputOptions options;
   private final TableHeader header;
+  private final PointColumns columns;
+  private final Table table;
   private final List<String> names;
-  private final Layout layout;
-  private final Coordinates coordinates;
+  private final Totals totals = new Totals();
   private final CSVParser parser;
   private final Iterator<CSVRecord> records;
 
-  /** The fields that every row must have: those up to the header's last name. */
-  private int required;
+  /** The fields up to the header's last name. */
+  private final int required;
+
+  /** The fields of every row, with any spare ones that all rows end in. */
+  private final int width;
+
+  /** How many of the sampled rows have that width, and how many have more spare fields. */
+  private final int narrow;
+
+  private final int wide;
 
   private long line;
 
   TableSource(TextInput text, InputOptions options, Consumer<String> notes) throws IOException {
     this.text = text;
-    header = TableHeader.find(text.head(), options);
-    if (header.names().size() > Layout.MAX_COLUMNS) {
-      throw new Failure("the header has more than the limit of " + Layout.MAX_COLUMNS + " columns");
-    }
-    names = distinct(header.names(), notes);
-    layout = new Layout(options.type(), names.get(header.first()), names.get(header.second()));
-    for (int i = 0; i < names.size(); i++) {
-      // A column with no name is kept only if it turns out to have a value.
-      if (!header.names().get(i).isBlank()) {
-        layout.add(names.get(i));
-        required = i + 1;
-      }
-    }
-    boolean semicolons = header.format().getDelimiterString().equals(";");
-    DecimalMark usual = semicolons ? DecimalMark.COMMA : DecimalMark.POINT;
-    boolean certain = options.decimalMark != null;
-    coordinates = new Coordinates(layout, certain ? options.decimalMark : usual, certain);
+    this.options = options;
+    header = TableHeader.find(text.headLines(), options);
+    Sample sample = header.sample();
+    List<String> given = sample.names();
+    columns = PointColumns.choose(sample, options);
+    boolean hasUnits =
+        !sample.rows().isEmpty() && Hemisphere.isUnitRow(sample.rows().get(0), columns);
+    DecimalMark usual = header.dialect().delimiter() == ';' ? DecimalMark.COMMA : DecimalMark.POINT;
+    List<String> distinct = distinct(given, notes);
+    table =
+        new Table(hasUnits ? withUnits(sample) : sample, distinct, columns, usual, options, notes);
+    names = distinct.stream().map(table::nameInIndex).toList();
+    required = used(given);
+    List<Integer> widths = sample.rows().stream().filter(this::fits).map(List::size).toList();
+    width = widths.stream().min(Integer::compare).orElse(given.size());
+    narrow = Collections.frequency(widths, width);
+    wide = widths.size() - narrow;
 
     if (!text.head().substring(0, header.position()).isBlank()) {
       notes.accept(
           "the header is on line " + (header.linesAbove() + 1) + "; what is above it is left out");
     }
     text.startAt(header.position());
-    parser = header.format().parse(text);
+    text.limitFields(header.dialect().delimiter());
+    parser = header.dialect().format().parse(text);
     records = parser.iterator();
-    if (options.columns == null) {
-      nextRecord();
+    for (int left = (options.columns == null ? 1 : 0) + (hasUnits ? 1 : 0); left > 0; ) {
+      left -= used(nextRecord().toList()) > 0 ? 1 : 0;
     }
+  }
+
+  /** Moves the first row's units into the coordinates' names. */
+  private Sample withUnits(Sample sample) {
+    List<String> withUnits = new ArrayList<>(sample.names());
+    for (int column : List.of(columns.first(), columns.second())) {
+      withUnits.set(
+          column, sample.names().get(column) + " (" + sample.rows().get(0).get(column) + ")");
+    }
+    return new Sample(withUnits, sample.rows().subList(1, sample.rows().size()));
   }
 
   private static List<String> distinct(List<String> given, Consumer<String> notes) {
@@ -92,45 +115,116 @@ final class TableSource implements RowSource {
     return names;
   }
 
+  /** Returns the number of fields up to the last that is not blank. */
+  private static int used(List<String> fields) {
+    int used = fields.size();
+    while (used > 0 && fields.get(used - 1).isBlank()) {
+      used--;
+    }
+    return used;
+  }
+
+  private boolean fits(List<String> fields) {
+    return fields.size() >= required && used(fields) <= names.size();
+  }
+
   @Override
   public Layout layout() {
-    return layout;
+    return table.layout();
   }
 
   @Override
   public Row next() throws IOException {
     for (CSVRecord record; (record = nextRecord()) != null; ) {
-      int used = record.size();
-      while (used > 0 && record.get(used - 1).isBlank()) {
-        used--;
-      }
-      if (used > names.size() || (used > 0 && record.size() < required)) {
-        throw new BadRow(
-            line,
-            String.format(
-                "expected %d fields but found %d in %s%s",
-                required,
-                record.size(),
-                Failure.quote(String.join(header.format().getDelimiterString(), record)),
-                used > names.size() ? "; a field that holds the delimiter needs quotes" : ""));
-      }
-      if (used > 0) {
-        return toRow(record, used);
+      List<String> fields = Arrays.asList(record.values());
+      if (used(fields) > 0) {
+        try {
+          checkQuotes(fields);
+          checkWidth(fields);
+          return toRow(fields);
+        } catch (BadRow e) {
+          checkNotAnotherHeader(fields);
+          throw e;
+        }
       }
     }
     return null;
   }
 
-  private Row toRow(CSVRecord record, int used) {
-    Map<String, Cell> cells = new LinkedHashMap<>();
-    for (int i = 0; i < used; i++) {
-      if (!record.get(i).isEmpty()) {
-        // A line break within a field is the same whichever system saved the file.
-        String value = record.get(i).replace("\r\n", "\n").replace('\r', '\n');
-        cells.put(names.get(i), Cell.ofText(value));
+  /** A quote at the start of one cell and another at the end of a later one join their rows. */
+  private void checkQuotes(List<String> fields) {
+    for (int i = 0; i < Math.min(fields.size(), names.size()) && !options.lenient; i++) {
+      String field = fields.get(i);
+      if ((field.indexOf('\n') >= 0 || field.indexOf('\r') >= 0)
+          && field.indexOf(header.dialect().delimiter()) >= 0
+          && header.dialect().unquoted(fields, i).stream().filter(this::looksLikeRow).count() > 1) {
+        throw new Failure(
+            "line "
+                + line
+                + ": a quoted field runs over lines that look like rows; if quotes are ordinary text in"
+                + " this file, pass --no-quotes, and if it is one field, --lenient");
       }
     }
-    return coordinates.toRow(line, cells);
+  }
+
+  private boolean looksLikeRow(List<String> fields) {
+    return used(fields) > 0
+        && fits(fields)
+        && (columns.holdsPoint(fields) || Sample.cell(fields, columns.first()).isEmpty());
+  }
+
+  /** One field too many shifts the rest, even if it pushes out only an empty one. */
+  private void checkWidth(List<String> fields) {
+    if (fits(fields) && (fields.size() == width || options.lenient)) {
+      return;
+    }
+    boolean ragged = fits(fields) && (wide > 1 || fields.size() != width + 1);
+    String problem =
+        String.format(
+            "expected %d fields but found %d in %s%s%s",
+            width,
+            fields.size(),
+            Failure.quote(String.join(String.valueOf(header.dialect().delimiter()), fields)),
+            fields.size() > width ? "; a field that holds the delimiter needs quotes" : "",
+            ragged ? "; if some rows just end in spare delimiters, pass --lenient" : "");
+    // If most rows are wide, skipping them could leave just the bad ones.
+    throw wide > narrow && fits(fields)
+        ? new Failure("line " + line + ": " + problem + "; if not, mend the rows that are narrower")
+        : new BadRow(line, problem);
+  }
+
+  /** Where files were joined, skipping a header would read what follows by the wrong columns. */
+  private void checkNotAnotherHeader(List<String> fields) {
+    if (options.columns != null || fields.size() > Layout.MAX_COLUMNS) {
+      return;
+    }
+    List<PointColumns> named = PointColumns.named(fields, options);
+    if (named.isEmpty() && !columns.isOne()) {
+      List<String> own = header.sample().names();
+      int first = fields.indexOf(own.get(columns.first()));
+      int second = fields.indexOf(own.get(columns.second()));
+      named = first < 0 || second < 0 ? named : List.of(new PointColumns(first, second));
+    }
+    if (!named.isEmpty() && !named.contains(columns) && !fields.get(0).startsWith("#")) {
+      throw new Failure(
+          "line "
+              + line
+              + ": another header has the coordinates in other columns; split the file there, and add the rest with --append");
+    }
+  }
+
+  private Row toRow(List<String> fields) {
+    Map<String, Cell> cells = new LinkedHashMap<>();
+    for (int i = 0, used = used(fields); i < used; i++) {
+      if (!fields.get(i).isEmpty()) {
+        // A line break within a field is the same whichever system saved the file.
+        cells.put(
+            names.get(i), Cell.ofText(fields.get(i).replace("\r\n", "\n").replace('\r', '\n')));
+      }
+    }
+    Row row = table.toRow(line, cells);
+    totals.check(line, row);
+    return row;
   }
 
   private CSVRecord nextRecord() throws IOException {

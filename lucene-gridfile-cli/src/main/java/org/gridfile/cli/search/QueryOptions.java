@@ -17,6 +17,7 @@ import org.gridfile.cli.data.Place;
 import org.gridfile.cli.data.PointType;
 import org.gridfile.cli.index.OpenIndex;
 import org.gridfile.cli.read.ShapeFile;
+import org.gridfile.cli.shape.Region;
 import org.gridfile.core.internal.Box;
 import picocli.CommandLine.Option;
 
@@ -66,6 +67,11 @@ public final class QueryOptions {
   @Option(names = "--within", paramLabel = "FILE", description = "The polygons of a GeoJSON file.")
   Path within;
 
+  @Option(
+      names = "--degrees",
+      description = "The polygons are in degrees, whatever their crs says.")
+  boolean degrees;
+
   @Option(names = "--field", paramLabel = "NAME", description = OpenIndex.FIELD_HELP)
   public String field;
 
@@ -89,7 +95,12 @@ public final class QueryOptions {
       shapes.add(Shape.circle(type, name, centre, distance(type)));
     }
     if (within != null) {
-      shapes.add(Shape.polygons(type, name, ShapeFile.read(within, type, console)));
+      List<Region> regions = new ArrayList<>();
+      if (!ShapeFile.read(
+          within, type, degrees, console, feature -> regions.addAll(feature.regions()))) {
+        throw new Failure(within + ": there is no GeoJSON Polygon or MultiPolygon");
+      }
+      shapes.add(Shape.polygons(type, name, regions));
     }
     return new Selection(
         index.searcher(), type, name, shapes, centre, nearest == null ? 0 : nearest);

@@ -15,6 +15,8 @@ import org.apache.lucene.index.PointValues.Relation;
 import org.apache.lucene.search.Query;
 import org.gridfile.cli.data.Place;
 import org.gridfile.cli.data.PointType;
+import org.gridfile.cli.shape.Region;
+import org.gridfile.cli.shape.Ring;
 import org.gridfile.core.internal.Box;
 import org.gridfile.query.GridLatLonPoint;
 import org.gridfile.query.GridXYPoint;
@@ -33,6 +35,10 @@ public record Shape(
     Component2D geometry,
     List<List<Place>> outlines) {
   private static final int CIRCLE_CORNERS = 180;
+
+  static Shape everywhere(PointType type, String field) {
+    return box(type, field, type.everywhere());
+  }
 
   /** The box crosses the dateline if its minY is above its maxY. */
   static Shape box(PointType type, String field, Box keys) {
@@ -102,37 +108,15 @@ public record Shape(
     return pieces;
   }
 
-  /** Each polygon is its outer ring, and then its holes. */
-  static Shape polygons(PointType type, String field, List<List<List<Place>>> polygons) {
-    List<List<Place>> rings = polygons.stream().flatMap(List::stream).toList();
+  static Shape polygons(PointType type, String field, List<Region> regions) {
+    List<List<Place>> rings = regions.stream().flatMap(Region::rings).map(Ring::places).toList();
     if (type == PointType.LATLON) {
-      Polygon[] all = polygons.stream().map(Shape::onSphere).toArray(Polygon[]::new);
+      Polygon[] all = regions.stream().map(Region::onSphere).toArray(Polygon[]::new);
       return of(
           type, GridLatLonPoint.newPolygonQuery(field, all), LatLonGeometry.create(all), rings);
     }
-    XYPolygon[] all = polygons.stream().map(Shape::onPlane).toArray(XYPolygon[]::new);
+    XYPolygon[] all = regions.stream().map(Region::onPlane).toArray(XYPolygon[]::new);
     return of(type, GridXYPoint.newPolygonQuery(field, all), XYGeometry.create(all), rings);
-  }
-
-  private static Polygon onSphere(List<List<Place>> rings) {
-    return new Polygon(
-        rings.get(0).stream().mapToDouble(Place::y).toArray(),
-        rings.get(0).stream().mapToDouble(Place::x).toArray(),
-        rings.stream().skip(1).map(hole -> onSphere(List.of(hole))).toArray(Polygon[]::new));
-  }
-
-  private static XYPolygon onPlane(List<List<Place>> rings) {
-    List<Place> outer = rings.get(0);
-    float[] xs = new float[outer.size()];
-    float[] ys = new float[outer.size()];
-    for (int i = 0; i < xs.length; i++) {
-      xs[i] = (float) outer.get(i).x();
-      ys[i] = (float) outer.get(i).y();
-    }
-    return new XYPolygon(
-        xs,
-        ys,
-        rings.stream().skip(1).map(hole -> onPlane(List.of(hole))).toArray(XYPolygon[]::new));
   }
 
   private static Shape of(

@@ -5,8 +5,8 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
+import java.io.StringReader;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
 import org.gridfile.cli.console.Failure;
@@ -19,6 +19,9 @@ public final class TextInput extends Reader {
   /** The most characters in a row, or in a GeoJSON feature. */
   static final int MAX_RECORD = 16 << 20;
 
+  /** The most delimiters in a row. Each may cost a parser some fifty bytes. */
+  private static final int MAX_DELIMITERS = 500_000;
+
   private static final int HEAD_LENGTH = 1 << 20;
 
   /** More than any of the parsers reads ahead. */
@@ -29,10 +32,17 @@ public final class TextInput extends Reader {
   private int headPosition;
   private long recordLine = 1;
   private long recordLength;
+  private int delimiter = -1;
+  private int delimiters;
 
   /** {@code charset} is null to detect it. */
   public TextInput(InputStream in, Charset charset, Consumer<String> notes) throws IOException {
-    text = new TextDecoder(unzip(in), charset, notes);
+    this(new TextDecoder(unzip(in), charset, notes));
+    Formats.checkText(head);
+  }
+
+  private TextInput(Reader text) throws IOException {
+    this.text = text;
     StringBuilder start = new StringBuilder();
     char[] buffer = new char[8192];
     for (int n; start.length() < HEAD_LENGTH && (n = text.read(buffer)) >= 0; ) {
@@ -50,18 +60,50 @@ public final class TextInput extends Reader {
             return 1;
           }
         };
-    in.mark(4);
-    String magic = new String(in.readNBytes(4), StandardCharsets.ISO_8859_1);
-    in.reset();
-    if (magic.equals("PK\3\4")) {
-      throw new Failure("this is a zip archive or a workbook; unpack it, or save it as CSV");
+    byte[] start = peek(in);
+    if (start.length > 1 && start[0] == 0x1F && start[1] == (byte) 0x8B) {
+      in = new BufferedInputStream(new GZIPInputStream(in, 1 << 16));
+      start = peek(in);
     }
-    return magic.startsWith("\037\213") ? new GZIPInputStream(in, 1 << 16) : in;
+    Formats.checkBytes(start);
+    return in;
+  }
+
+  private static byte[] peek(InputStream in) throws IOException {
+    in.mark(Formats.MAGIC_LENGTH);
+    byte[] start = in.readNBytes(Formats.MAGIC_LENGTH);
+    in.reset();
+    return start;
   }
 
   /** Returns the first million characters or so. */
   public String head() {
     return head;
+  }
+
+  /** Returns the head without a last line that may be cut short. */
+  public String headLines() {
+    if (head.length() < HEAD_LENGTH) {
+      return head;
+    }
+    int end = Math.max(head.lastIndexOf('\n'), head.lastIndexOf('\r'));
+    if (end < 0) {
+      throw new Failure(
+          "line 1: a table's first line is longer than the limit of "
+              + HEAD_LENGTH
+              + " characters");
+    }
+    return head.substring(0, end + 1);
+  }
+
+  /** Returns the head as an input of its own, to try out. */
+  public TextInput headAlone() throws IOException {
+    return new TextInput(new StringReader(head));
+  }
+
+  /** Bounds the number of a record's fields, as well as its length. */
+  public void limitFields(char fieldDelimiter) {
+    delimiter = fieldDelimiter;
   }
 
   /** Makes reading start at a place in the head. */
@@ -73,6 +115,7 @@ public final class TextInput extends Reader {
   public void startRecord(long line) {
     recordLine = line;
     recordLength = 0;
+    delimiters = 0;
   }
 
   @Override
@@ -93,6 +136,17 @@ public final class TextInput extends Reader {
       count = text.read(target, offset, length);
     }
     recordLength += count;
+    for (int i = 0; i < count && delimiter >= 0; i++) {
+      delimiters += target[offset + i] == delimiter ? 1 : 0;
+    }
+    if (delimiters > MAX_DELIMITERS + READ_AHEAD) {
+      throw new Failure(
+          "line "
+              + recordLine
+              + ": the row has more than the limit of "
+              + MAX_DELIMITERS
+              + " delimiters; is a quote left open, or are line breaks missing?");
+    }
     return count;
   }
 

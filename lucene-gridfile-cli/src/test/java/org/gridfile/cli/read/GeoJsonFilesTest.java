@@ -3,6 +3,7 @@ package org.gridfile.cli.read;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.gridfile.cli.CommandFixture;
@@ -113,5 +114,67 @@ class GeoJsonFilesTest extends CommandFixture {
             + "]}";
     tryIndex(text).fails(1, "2056", "--planar");
     assertEquals("name,x,y\na,8.540,47.37\n", run("query", index(text, "--planar")).ok());
+  }
+
+  @Test
+  void columnMeansTheSameInEveryFeatureAndGoesBackInPlace() {
+    String collection =
+        """
+        {"type":"FeatureCollection","features":[
+        {"type":"Feature","id":"p","geometry":{"type":"Point","coordinates":[2,1,30]},"properties":{}},
+        {"type":"Feature","id":5,"geometry":{"type":"Point","coordinates":[4,3,60]},"properties":{"id":9,"z":"top"}}
+        ]}
+        """;
+    Path index = index(collection);
+    assertEquals(
+        "feature.id,lat,lon,geometry.z,id,z\np,1,2,30,,\n5,3,4,60,9,top\n",
+        run("query", index).ok());
+    assertEquals(collection, run("query", index, "--format=geojson").ok());
+    assertEquals(
+        "id,lat,lon,z\np,1,2,30\n", run("query", index(collection.replaceAll(",\n.*", ""))).ok());
+  }
+
+  @Test
+  void collectionOfGeometriesGivesARowForEachPoint() {
+    String text =
+        """
+        {"type": "GeometryCollection", "geometries": [{"type": "Point", "coordinates": [2, 1]},
+          {"type": "LineString", "coordinates": []},
+          {"type": "GeometryCollection", "geometries": [{"type": "MultiPoint", "coordinates": [[4, 3]]}]}]}
+        """;
+    tryIndex(text).fails(1, "LineString");
+    assertEquals(List.of("1 2", "3 4"), points(text, "--skip-bad-rows"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("forms")
+  void repeatedKeyIsOneBadRow(String form) {
+    for (String key : List.of("name", "properties")) {
+      String text = form.replaceFirst('"' + key + "\":", "$0 0, $0");
+      tryIndex(text).fails(1, "the key \"" + key + "\" is there twice");
+      assertEquals(List.of("b"), run("query", index(text, "--skip-bad-rows")).names());
+    }
+  }
+
+  private static String inCrs(String properties) {
+    return "{\"crs\":{\"properties\":{" + properties + "}},\"features\":[" + A + "]}";
+  }
+
+  @Test
+  void crsInDegreesIsReadAndAnUnknownOneCanBeOverruled() {
+    assertEquals(
+        List.of("47.37 8.540"), points(inCrs("\"name\":\"urn:ogc:def:crs:EPSG:6.6:4617\"")));
+    tryIndex(inCrs("\"name\":\"EPSG:4267\"")).says("4267", "taken as WGS 84").ok();
+    tryIndex(inCrs("\"code\":4807")).fails(1, "4807", "--degrees");
+    assertEquals(List.of("47.37 8.540"), points(inCrs("\"name\":\"ESRI:104199\""), "--degrees"));
+  }
+
+  @Test
+  void refusesAnEndlessArrayOrObject() {
+    String start = "{\"features\":[" + A + ",\n{\"a\":";
+    pipe(endless(start + "[", "123456789,"), false, "index", "-", newPath())
+        .fails(1, "line 2", "limit of 16777216");
+    pipe(endless(start + "{", "\"k\":0,"), false, "index", "-", newPath())
+        .fails(1, "line 2", "100000 keys");
   }
 }

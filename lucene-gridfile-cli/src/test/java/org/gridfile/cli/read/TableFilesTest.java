@@ -17,6 +17,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.gridfile.cli.CommandFixture;
@@ -182,26 +183,113 @@ class TableFilesTest extends CommandFixture {
   }
 
   @Test
-  void refusesAnEndlessRecord() {
-    InputStream endless =
-        new InputStream() {
-          @Override
-          public int read() {
-            return 'x';
-          }
+  void strayQuotesThatPairUpAreNotOneCell() {
+    String text = "id\tplace\tlat\tlon\n1\t\"Weir\t1\t2\n2\tFord\t3\t4\n3\tPipe 6\"\t5\t6\n";
+    tryIndex(text, "--skip-bad-rows").fails(1, "line 2", "--no-quotes", "--lenient");
+    assertEquals(List.of("1 2", "3 4", "5 6"), points(text, "--no-quotes"));
+    assertEquals(List.of("5 6"), points(text, "--lenient"));
+    assertEquals(
+        List.of("5 6"), points("id,address,lat,lon\n1,\"Weir Rd, Unit 3, Leeds\nWest, UK\",5,6\n"));
+  }
 
-          @Override
-          public int read(byte[] bytes, int offset, int length) {
-            Arrays.fill(bytes, offset, offset + length, (byte) 'x');
-            return length;
-          }
-        };
-    pipe(
-            new SequenceInputStream(stream("lat,lon\n1,2\n\""), endless),
-            false,
-            "index",
-            "-",
-            newPath())
+  @Test
+  void strayDelimiterIsABadRowThoughItPushesOutOnlyAnEmptyCell() {
+    String header = "name,rooms,lat,lon,note\n";
+    String shifted = "Inn, old,7,3,4,\n";
+    String good = "Barn,2,1,2,x\n";
+    tryIndex(header + good + shifted).fails(1, "line 3", "expected 5 fields but found 6");
+    tryIndex(header + shifted + shifted + good).fails(1, "line 2");
+    assertEquals(List.of("1 2"), points(header + shifted + good, "--skip-bad-rows"));
+  }
+
+  @Test
+  void spareDelimitersMustEndEveryRow() {
+    assertEquals(List.of("1 2", "3 4"), points("name,lat,lon\na,1,2,\nb,3,4,\n"));
+    assertEquals(List.of("1 2", "3 4"), points("name,lat,lon,,\na,1,2\nb,3,4\n"));
+    String ragged = "name,lat,lon\na,1,2,,\nb,3,4\n";
+    tryIndex(ragged).fails(1, "--lenient");
+    assertEquals(List.of("1 2", "3 4"), points(ragged, "--lenient"));
+  }
+
+  @Test
+  void commentThatNamesTheCoordinatesIsNotTheHeader() {
+    String rows = "a,2,1\n";
+    assertEquals(List.of("1 2"), points("# order, lat, lon\nname,lon,lat\n" + rows));
+    assertEquals(List.of("1 2"), points("Given as, lat, lon\n\nname,lon,lat\n" + rows));
+    assertEquals(
+        List.of("1 2"), points("name,lon,lat\n# order, lat, lon\n" + rows, "--skip-bad-rows"));
+    assertEquals(List.of("1 2"), points("#name,lon,lat\n" + rows));
+    tryIndex("# order, lat, lon\nname,L,B\n" + rows, "--skip-bad-rows").fails(1, "--lat-column");
+  }
+
+  @Test
+  void laterHeaderInAnotherOrderIsNotSkipped() {
+    tryIndex("lat,lon\n1,2\nlon,lat\n4,3\n", "--skip-bad-rows").fails(1, "line 3", "--append");
+    assertEquals(List.of("1 2", "3 4"), points("lat,lon\n1,2\nlat,lon\n3,4\n", "--skip-bad-rows"));
+  }
+
+  @Test
+  void rowOfTotalsIsNoPoint() {
+    String rows = "name,lat,lon\na,1.5,2\nb,3,4\n";
+    tryIndex(rows + "Total,4.5,6\n").fails(1, "line 4", "total");
+    assertEquals(4, points(rows + "c,4.5,6\nTotal,5,6\n").size());
+  }
+
+  @Test
+  void longitudesUpTo360NeedTheirOption() {
+    String text = "lat,lon\n1,180\n2,200.25\n3,360\n";
+    tryIndex(text).fails(1, "line 3", "--lon-360");
+    assertEquals(List.of("1 180", "2 -159.75", "3 0"), points(text, "--lon-360"));
+  }
+
+  static Stream<String> unknownLayouts() {
+    return Stream.of(
+        "7\tAsh\t\"Ashe,Esche,Fresno,Frassino,Es,Ask\t1.5\t2.5\n8\tElm\tUlme,Orme,Olmo,Iep,Alm,Jilm\t3.5\t4.5\n",
+        "Ash;12;1,5;2,5\nElm;14;3,5;4,5\n",
+        "Ash,POINT (2.5 1.5)\nElm,POINT (4.5 3.5)\n",
+        "Bäume\nName;Geogr. Breite;Geogr. Länge\nAsh;1,5;2,5\nElm;3,5;4,5\n",
+        "name,where\nAsh,POINT (2.5 1.5)\nElm,POINT (4.5 3.5)\n",
+        "X,Y,name\n2.5,1.5,Ash\n4.5,3.5,Elm\n",
+        "[{\"b\":1.5,\"l\":2.5},{\"b\":3.5,\"l\":4.5}]");
+  }
+
+  @ParameterizedTest
+  @MethodSource("unknownLayouts")
+  void firstMessageEndsInOptionsThatWork(String text) {
+    Result refused = tryIndex(text);
+    refused.fails(1, "no latitude column");
+    String[] advice =
+        Pattern.compile("--(?!planar)[a-z-]+(=('[^']*'|\\S+))?")
+            .matcher(refused.err())
+            .results()
+            .map(found -> found.group().replace("'", ""))
+            .toArray(String[]::new);
+    assertEquals(List.of("1.5 2.5", "3.5 4.5"), points(text, advice), refused.err());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          <?xml version="1.0"?> <!-- a walk --> <gpx><wpt lat="1" lon="2"/></gpx> | GPX
+          <kml xmlns="x"></kml>                                                   | KML
+          <!DOCTYPE html><p>Not found                                             | HTML
+          <?xml version="1.0"?><rows/>                                            | XML
+          {"type": "Topology", "arcs": []}                                        | TopoJSON
+          BZh91AY&SY                                                              | bzip2
+          """)
+  void namesAFormatThatItDoesNotRead(String text, String format) throws IOException {
+    tryIndex(text).fails(1, format, "does not read");
+    run("index", file(gzip(text)), newPath()).fails(1, format);
+  }
+
+  @Test
+  void refusesAnEndlessRecord() {
+    pipe(endless("lat,lon\n1,2\n\"", "x"), false, "index", "-", newPath())
         .fails(1, "line 3", "limit");
+    pipe(endless("lat,lon\n1,2\n", "a,"), false, "index", "-", newPath())
+        .fails(1, "line 3", "limit of 500000");
+    pipe(endless("", "a,"), false, "index", "-", newPath()).fails(1, "line 1", "limit");
   }
 }
