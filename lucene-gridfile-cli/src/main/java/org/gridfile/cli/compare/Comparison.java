@@ -2,17 +2,14 @@
 package org.gridfile.cli.compare;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.apache.lucene.codecs.Codec;
-import org.apache.lucene.util.IOUtils;
 import org.apache.lucene.util.Version;
-import org.gridfile.cli.console.Cleanup;
 import org.gridfile.cli.console.Console;
 import org.gridfile.cli.console.Failure;
+import org.gridfile.cli.console.Scratch;
 import org.gridfile.cli.index.CodecOptions;
 import org.gridfile.cli.read.PointFile;
 import org.gridfile.timing.Stopwatch;
@@ -46,17 +43,15 @@ public final class Comparison {
     }
   }
 
-  @SuppressWarnings("try") // the cleanup only needs closing
   public void run(PointFile file, String origin, Console console) throws IOException {
     if (!(seconds >= 0 && seconds <= 3600)) {
       throw Failure.usage("--seconds is " + seconds + ", outside 0..3600");
     }
     Codec codec = codecOptions.codec();
-    Path scratch = Files.createTempDirectory("gridfile");
-    try (Cleanup cleanup = new Cleanup(() -> IOUtils.rm(scratch));
-        Contender bkd = new Contender(scratch.resolve("bkd"), Codec.getDefault());
-        Contender grid = new Contender(scratch.resolve("grid"), codec)) {
-      PointSpool points = PointSpool.copy(file, scratch.resolve("points"));
+    try (Scratch scratch = new Scratch();
+        Contender bkd = new Contender(scratch.path().resolve("bkd"), Codec.getDefault());
+        Contender grid = new Contender(scratch.path().resolve("grid"), codec)) {
+      PointSpool points = PointSpool.copy(file, scratch.path().resolve("points"));
       console.print(Console.count(points.size(), "point") + " " + origin);
       // Small builds are repeated, so that neither side pays for compiling what both use.
       long deadline = after(seconds / 4);

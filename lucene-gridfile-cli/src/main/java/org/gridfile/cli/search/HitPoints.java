@@ -3,7 +3,7 @@ package org.gridfile.cli.search;
 
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.function.ToDoubleFunction;
 import org.apache.lucene.index.PointValues;
 import org.apache.lucene.index.PointValues.IntersectVisitor;
 import org.apache.lucene.index.PointValues.Relation;
@@ -12,19 +12,24 @@ import org.gridfile.core.internal.Box;
 
 /**
  * Finds hits' points in the point field itself, for an index that may not store them. Of a
- * document's several points it prefers one that matches.
+ * document's several points it takes the one that ranks least.
  */
 final class HitPoints implements IntersectVisitor {
   private final int[] docs;
   private final Shape shape;
   private final int bytesPerDim;
   private final long[] keys;
-  private final BitSet matched = new BitSet();
+  private final ToDoubleFunction<Box> rank;
+  private final double[] ranks;
 
   /** Each document must have a point in the shape. */
-  HitPoints(PointValues values, int[] docs, Shape shape) throws IOException {
+  HitPoints(PointValues values, int[] docs, Shape shape, ToDoubleFunction<Box> rank)
+      throws IOException {
     this.docs = docs;
     this.shape = shape;
+    this.rank = rank;
+    ranks = new double[docs.length];
+    Arrays.fill(ranks, Double.POSITIVE_INFINITY);
     bytesPerDim = values.getBytesPerDimension();
     keys = new long[2 * docs.length];
     values.intersect(this);
@@ -32,7 +37,9 @@ final class HitPoints implements IntersectVisitor {
 
   /** Returns a coordinate of the document at an index in the batch. */
   String text(int hit, int dimension) {
-    return shape.type().text(dimension, keys[2 * hit + dimension]);
+    // The search finds the same one of a repeated document's places each time.
+    int found = Arrays.binarySearch(docs, docs[hit]);
+    return shape.type().text(dimension, keys[2 * found + dimension]);
   }
 
   @Override
@@ -59,14 +66,15 @@ final class HitPoints implements IntersectVisitor {
   @Override
   public void visit(int doc, byte[] packed) {
     int hit = Arrays.binarySearch(docs, doc);
-    if (hit < 0 || matched.get(hit)) {
+    if (hit < 0) {
       return;
     }
     Box point = Keys.box(packed, packed, bytesPerDim);
-    if (isNear(point)) {
+    double own = isNear(point) ? rank.applyAsDouble(point) : Double.POSITIVE_INFINITY;
+    if (own < ranks[hit]) {
       keys[2 * hit] = point.minX();
       keys[2 * hit + 1] = point.minY();
-      matched.set(hit, shape.touches(point));
+      ranks[hit] = own;
     }
   }
 }

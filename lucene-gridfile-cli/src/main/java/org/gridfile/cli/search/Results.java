@@ -4,12 +4,11 @@ package org.gridfile.cli.search;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Collection;
-import java.util.LinkedHashSet;
-import java.util.Locale;
+import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.Map;
-import java.util.Set;
-import org.apache.lucene.index.LeafReaderContext;
+import java.util.PrimitiveIterator;
+import org.apache.lucene.search.ScoreDoc;
 import org.gridfile.cli.data.Layout;
 import org.gridfile.cli.data.PointType;
 import org.gridfile.cli.data.Row.Cell;
@@ -19,91 +18,77 @@ import org.gridfile.cli.print.RowWriter;
 /** A selection's hits as a table: their stored fields, coordinates and any distance. */
 public final class Results {
   private final Selection selection;
-  private final long limit;
-  private final StoredRows stored;
-  private final boolean storesCoordinates;
-  private final Layout layout;
+  private final HitRows rows;
+
+  /** The nearest hits, nearest first; or null for all hits in index order. */
+  private final ScoreDoc[] nearest;
+
+  /** Each nearest hit's doc ID above its rank, sorted. */
+  private final long[] byDoc;
+
   private final String distanceColumn;
 
   public Results(OpenIndex index, Selection selection, long limit) throws IOException {
     this.selection = selection;
-    this.limit = limit;
-    stored = new StoredRows(index);
-    storesCoordinates = index.layout() != null;
-    layout = storesCoordinates ? index.layout() : layoutOfHits();
+    nearest = selection.nearest() > 0 ? selection.nearestHits(limit) : null;
+    byDoc = new long[nearest == null ? 0 : nearest.length];
+    Arrays.setAll(byDoc, rank -> (long) nearest[rank].doc << 32 | rank);
+    Arrays.sort(byDoc);
+    rows =
+        new HitRows(
+            index,
+            selection.type(),
+            nearest == null ? selection.first(limit) : this::forEachNearest);
     boolean inMetres = selection.type() == PointType.LATLON;
-    distanceColumn = unused(inMetres ? "distance_m" : "distance", layout.columns());
-    if (selection.nearest() > 0) {
-      layout.add(distanceColumn);
+    distanceColumn = Layout.unused(inMetres ? "distance_m" : "distance", layout().columns());
+    if (nearest != null) {
+      layout().add(distanceColumn);
     }
   }
 
-  /** An index does not record which fields are stored, so this reads the hits an extra time. */
-  private Layout layoutOfHits() throws IOException {
-    Set<String> names = new LinkedHashSet<>();
-    selection.forEach(
-        limit,
-        (leaf, docs, distance) -> {
-          for (int doc : docs) {
-            names.addAll(stored.cells(leaf, doc).keySet());
-          }
-        });
-    PointType type = selection.type();
-    Layout found =
-        new Layout(type, unused(type.shortName(0), names), unused(type.shortName(1), names));
-    names.forEach(found::add);
-    found.add(found.first());
-    found.add(found.second());
-    return found;
-  }
-
-  private static String unused(String name, Collection<String> taken) {
-    return taken.contains(name) ? unused("_" + name, taken) : name;
+  private void forEachNearest(Hits.BatchConsumer consumer) throws IOException {
+    Hits.Batches batches = new Hits.Batches(selection.searcher().getIndexReader(), consumer);
+    for (long hit : byDoc) {
+      batches.add((int) (hit >>> 32));
+    }
+    batches.flush();
   }
 
   public Layout layout() {
-    return layout;
+    return rows.layout();
   }
 
   public void writeTo(RowWriter writer) throws IOException {
-    selection.forEach(limit, (leaf, docs, distance) -> write(leaf, docs, distance, writer));
+    if (nearest == null) {
+      Shape area =
+          selection.shapes().isEmpty()
+              ? Shape.everywhere(selection.type(), selection.field())
+              : selection.shapes().get(0);
+      rows.forEach(area, point -> area.touches(point) ? 0 : 1, writer::write);
+    } else if (nearest.length > 0) {
+      writeNearest(writer);
+    }
     writer.finish();
   }
 
-  private void write(LeafReaderContext leaf, int[] docs, double distance, RowWriter writer)
-      throws IOException {
-    HitPoints points =
-        storesCoordinates
-            ? null
-            : new HitPoints(
-                leaf.reader().getPointValues(selection.field()), docs, shapeOf(distance));
-    for (int i = 0; i < docs.length; i++) {
-      Map<String, Cell> row = stored.cells(leaf, docs[i]);
-      if (points != null) {
-        row.put(layout.first(), Cell.ofText(points.text(i, 0)));
-        row.put(layout.second(), Cell.ofText(points.text(i, 1)));
+  /** Rows are stored in compressed blocks, so they are read in index order and put aside. */
+  private void writeNearest(RowWriter writer) throws IOException {
+    try (RowSpool spool = new RowSpool(nearest.length)) {
+      Shape area = selection.circle(Selection.distance(nearest[nearest.length - 1]));
+      PrimitiveIterator.OfLong hits = Arrays.stream(byDoc).iterator();
+      rows.forEach(area, selection::distance, row -> spool.put((int) hits.nextLong(), row));
+      for (int rank = 0; rank < nearest.length; rank++) {
+        Map<String, Cell> row = spool.get(rank);
+        row.put(distanceColumn, new Cell(format(Selection.distance(nearest[rank])), true));
+        writer.write(row);
       }
-      if (selection.nearest() > 0) {
-        row.put(distanceColumn, new Cell(format(distance), true));
-      }
-      writer.write(row);
     }
-  }
-
-  private Shape shapeOf(double distance) {
-    if (selection.nearest() > 0) {
-      return selection.circle(distance);
-    }
-    PointType type = selection.type();
-    return selection.shapes().isEmpty()
-        ? Shape.box(type, selection.field(), type.everywhere())
-        : selection.shapes().get(0);
   }
 
   /** Prints no more digits than the stored points have. */
   private String format(double distance) {
     return selection.type() == PointType.LATLON
-        ? String.format(Locale.ROOT, "%.1f", distance)
+        ? BigDecimal.valueOf(distance).setScale(1, RoundingMode.HALF_UP).toPlainString()
         : new BigDecimal(distance, MathContext.DECIMAL32).stripTrailingZeros().toPlainString();
   }
 }

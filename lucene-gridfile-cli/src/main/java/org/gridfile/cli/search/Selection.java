@@ -3,10 +3,9 @@ package org.gridfile.cli.search;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.index.ReaderUtil;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.DocIdSetIterator;
@@ -17,10 +16,13 @@ import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.Weight;
-import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.SloppyMath;
+import org.gridfile.cli.console.Console;
+import org.gridfile.cli.console.Failure;
 import org.gridfile.cli.data.Place;
 import org.gridfile.cli.data.PointType;
+import org.gridfile.core.internal.Box;
 import org.gridfile.query.GridLatLonPoint;
 import org.gridfile.query.GridXYPoint;
 
@@ -36,16 +38,10 @@ public record Selection(
     List<Shape> shapes,
     Place centre,
     int nearest) {
-  private static final int MAX_BATCH = 1 << 20;
+  /** The most heap that a nearest hit takes, with room for the collector to work. */
+  private static final int BYTES_A_HIT = 200;
 
-  /** Receives hits. */
-  @FunctionalInterface
-  interface BatchConsumer {
-    /** The doc IDs ascend. The distance is that of a single nearest hit, and otherwise NaN. */
-    void accept(LeafReaderContext leaf, int[] docs, double distance) throws IOException;
-  }
-
-  private Query query() {
+  Query query() {
     if (shapes.isEmpty()) {
       return type.boxQuery(field, type.everywhere());
     }
@@ -62,46 +58,41 @@ public record Selection(
     return nearest > 0 ? Math.min(nearest, count) : count;
   }
 
-  /** Passes on the first hits, in batches, so that memory does not grow with their number. */
-  public void forEach(long limit, BatchConsumer consumer) throws IOException {
-    List<LeafReaderContext> leaves = searcher.getIndexReader().leaves();
-    if (nearest > 0) {
-      for (ScoreDoc hit : nearestHits(limit)) {
-        LeafReaderContext leaf = leaves.get(ReaderUtil.subIndex(hit.doc, leaves));
-        consumer.accept(leaf, new int[] {hit.doc - leaf.docBase}, distance(hit));
-      }
-      return;
-    }
-    Weight weight =
-        searcher.createWeight(searcher.rewrite(query()), ScoreMode.COMPLETE_NO_SCORES, 1);
-    long left = limit;
-    for (LeafReaderContext leaf : leaves) {
-      Scorer scorer = left > 0 ? weight.scorer(leaf) : null;
-      DocIdSetIterator hits = scorer == null ? DocIdSetIterator.empty() : scorer.iterator();
-      while (left > 0 && hits.docID() != DocIdSetIterator.NO_MORE_DOCS) {
-        int[] docs = nextBatch(hits, leaf.reader().getLiveDocs(), (int) Math.min(left, MAX_BATCH));
-        left -= docs.length;
-        if (docs.length > 0) {
-          consumer.accept(leaf, docs, Double.NaN);
+  /** Returns the first documents in the shapes. */
+  Hits first(long limit) {
+    return consumer -> {
+      Weight weight =
+          searcher.createWeight(searcher.rewrite(query()), ScoreMode.COMPLETE_NO_SCORES, 1);
+      Hits.Batches batches = new Hits.Batches(searcher.getIndexReader(), consumer);
+      long left = limit;
+      for (LeafReaderContext leaf : searcher.getIndexReader().leaves()) {
+        Scorer scorer = left > 0 ? weight.scorer(leaf) : null;
+        DocIdSetIterator docs = scorer == null ? DocIdSetIterator.empty() : scorer.iterator();
+        Bits live = leaf.reader().getLiveDocs();
+        while (left > 0 && docs.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+          if (live == null || live.get(docs.docID())) {
+            batches.add(leaf.docBase + docs.docID());
+            left--;
+          }
         }
       }
-    }
+      batches.flush();
+    };
   }
 
-  private static int[] nextBatch(DocIdSetIterator hits, Bits live, int most) throws IOException {
-    int[] docs = new int[0];
-    int count = 0;
-    while (count < most && hits.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
-      if (live == null || live.get(hits.docID())) {
-        docs = ArrayUtil.grow(docs, count + 1);
-        docs[count++] = hits.docID();
-      }
+  ScoreDoc[] nearestHits(long limit) throws IOException {
+    long most = Runtime.getRuntime().maxMemory() / BYTES_A_HIT;
+    int n = (int) Math.min(nearest, limit);
+    n = n > most ? Math.min(n, count()) : n;
+    if (n > most) {
+      throw Failure.usage(
+          String.format(
+              Locale.ROOT,
+              "--nearest asks for %s, but this heap can sort %,d; ask for fewer, use --radius, or set JAVA_OPTS=-Xmx%dg",
+              Console.count(n, "row"),
+              most,
+              (((long) n * BYTES_A_HIT) >> 30) + 2));
     }
-    return Arrays.copyOf(docs, count);
-  }
-
-  private ScoreDoc[] nearestHits(long limit) throws IOException {
-    int n = (int) Math.min(Math.min(nearest, limit), searcher.getIndexReader().numDocs());
     if (n == 0) {
       return new ScoreDoc[0];
     }
@@ -113,8 +104,16 @@ public record Selection(
   }
 
   /** A nearest search returns field docs whose one sort value is the distance. */
-  private static double distance(ScoreDoc hit) {
+  static double distance(ScoreDoc hit) {
     return ((Number) ((FieldDoc) hit).fields[0]).doubleValue();
+  }
+
+  /** Returns the distance of a point, given as a box of keys. */
+  double distance(Box point) {
+    Place place = Place.ofKeys(type, point.minX(), point.minY());
+    return type == PointType.LATLON
+        ? SloppyMath.haversinMeters(centre.y(), centre.x(), place.y(), place.x())
+        : Math.hypot(place.x() - centre.x(), place.y() - centre.y());
   }
 
   /** Returns a circle that holds the points at a distance, with room for rounding. */
