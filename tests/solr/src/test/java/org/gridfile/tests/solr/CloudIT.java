@@ -30,7 +30,7 @@ class CloudIT {
 
   @BeforeAll
   static void start() throws Exception {
-    cluster.start();
+    cluster.start(Node.pluginJar());
     places = Place.sample(6_000);
     stock = cluster.createCollection("stock", Config.STOCK, 1, 1);
     stock.load(places);

@@ -21,7 +21,7 @@ final class Cluster implements AutoCloseable {
   private ServerCnxnFactory zooKeeper;
   private Path backups;
 
-  void start() throws Exception {
+  void start(Path pluginJar) throws Exception {
     // Only ZooKeeper's main classes start the admin server, and they are not used here.
     System.setProperty("zookeeper.admin.enableServer", "false");
     File data = Node.emptyDirectory("zookeeper").toFile();
@@ -35,6 +35,7 @@ final class Cluster implements AutoCloseable {
           Node.fresh(
               name, "-DzkHost=127.0.0.1:" + zooKeeper.getLocalPort(), "-Dbackups=" + backups);
       nodes.add(node);
+      node.install(pluginJar);
       node.launch();
     }
     for (Node node : nodes) {
@@ -55,22 +56,17 @@ final class Cluster implements AutoCloseable {
     return nodes.get(0).at("admin/collections").call(parameters);
   }
 
-  Core createCollection(String name, Config config, int shards, int copies) throws Exception {
+  Core createCollection(String name, Config config, int shards, int copies, String... more)
+      throws Exception {
     Node first = nodes.get(0);
     first
         .at("admin/configs")
         .post("application/octet-stream", config.zip(), "action", "UPLOAD", "name", name);
-    admin(
-        "action",
-        "CREATE",
-        "name",
-        name,
-        "collection.configName",
-        name,
-        "numShards",
-        String.valueOf(shards),
-        "replicationFactor",
-        String.valueOf(copies));
+    List<String> create = new ArrayList<>(List.of("action", "CREATE", "name", name));
+    create.addAll(List.of("collection.configName", name, "numShards", String.valueOf(shards)));
+    create.addAll(List.of("replicationFactor", String.valueOf(copies)));
+    create.addAll(List.of(more));
+    admin(create.toArray(new String[0]));
     awaitActive(name);
     return first.core(name);
   }

@@ -45,7 +45,7 @@ final class Latency {
     Path home = load ? Node.emptyDirectory("latency") : Path.of("target/servers/latency");
     try (Node node = new Node(home, JVM)) {
       if (load) {
-        node.install();
+        node.install(Node.pluginJar());
       }
       node.start();
       if (load) {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
@@ -34,7 +35,7 @@ final class Node implements AutoCloseable {
   static Node fresh(String name, String... properties) throws IOException {
     Node node = new Node(emptyDirectory(name), SMALL);
     node.jvmOptions.addAll(List.of(properties));
-    node.install();
+    node.install(pluginJar());
     return node;
   }
 
@@ -61,8 +62,10 @@ final class Node implements AutoCloseable {
     return home;
   }
 
-  void install() throws IOException {
-    PathUtils.copyFileToDirectory(pluginJar(), Files.createDirectories(home.resolve("lib")));
+  /** Makes a jar the plugin, in place of any other. */
+  void install(Path jar) throws IOException {
+    Path lib = Files.createDirectories(home.resolve("lib"));
+    Files.copy(jar, lib.resolve("gridfile.jar"), StandardCopyOption.REPLACE_EXISTING);
   }
 
   void uninstall() throws IOException {
@@ -70,11 +73,12 @@ final class Node implements AutoCloseable {
   }
 
   /** Starts the process, on its former port if it had one. */
-  void launch() throws IOException {
+  void launch(String... properties) throws IOException {
     Files.deleteIfExists(home.resolve(NodeMain.PORT_FILE));
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(jvmOptions);
+    command.addAll(List.of(properties));
     command.add("-Dsolr.install.dir=" + Files.createDirectories(home.resolve("install")));
     command.add("-Dsolr.dns.prevent.reverse.lookup=true");
     command.addAll(List.of(NodeMain.class.getName(), home.toString(), String.valueOf(port)));
@@ -93,8 +97,8 @@ final class Node implements AutoCloseable {
     port = Integer.parseInt(Files.readString(portFile));
   }
 
-  void start() throws Exception {
-    launch();
+  void start(String... properties) throws Exception {
+    launch(properties);
     awaitReady();
   }
 
