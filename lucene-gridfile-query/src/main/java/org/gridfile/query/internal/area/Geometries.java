@@ -18,6 +18,7 @@ import org.apache.lucene.geo.XYGeometry;
 import org.apache.lucene.geo.XYPolygon;
 import org.apache.lucene.index.PointValues.Relation;
 import org.gridfile.core.internal.Box;
+import org.gridfile.query.internal.polygon.Plane;
 import org.gridfile.query.internal.polygon.Polygons;
 
 /**
@@ -81,12 +82,10 @@ public final class Geometries implements KeyShape {
 
   private static Area onGlobe(LatLonGeometry[] geometries) {
     if (allAre(Polygon.class, geometries)) {
-      Polygons polygons =
-          Polygons.of(Arrays.copyOf(geometries, geometries.length, Polygon[].class));
-      return new PolygonArea(polygons.bounds(Geometries::globeKeys), polygons);
+      return new PolygonArea(Polygons.of(Arrays.copyOf(geometries, geometries.length, Polygon[].class)));
     }
     Component2D union = LatLonGeometry.create(geometries);
-    Box bounds = globeKeys(union.getMinX(), union.getMaxX(), union.getMinY(), union.getMaxY());
+    Box bounds = Plane.LAT_LON.keys(union.getMinX(), union.getMaxX(), union.getMinY(), union.getMaxY());
     return new LatLonArea(bounds) {
       @Override
       Relation relateDegrees(double minLat, double maxLat, double minLon, double maxLon) {
@@ -107,13 +106,11 @@ public final class Geometries implements KeyShape {
 
   private static Area onPlane(XYGeometry[] geometries) {
     if (allAre(XYPolygon.class, geometries)) {
-      Polygons polygons =
-          Polygons.of(Arrays.copyOf(geometries, geometries.length, XYPolygon[].class));
-      return new PolygonArea(polygons.bounds(Geometries::planeKeys), polygons);
+      return new PolygonArea(Polygons.of(Arrays.copyOf(geometries, geometries.length, XYPolygon[].class)));
     }
     Component2D union = XYGeometry.create(geometries);
     boolean isCircle = geometries.length == 1 && geometries[0] instanceof XYCircle;
-    Box bounds = planeKeys(union.getMinX(), union.getMaxX(), union.getMinY(), union.getMaxY());
+    Box bounds = XYKeys.box((float) union.getMinX(), (float) union.getMaxX(), (float) union.getMinY(), (float) union.getMaxY());
     return new ShapeArea(bounds) {
       @Override
       protected Relation relateWithin(Box cell) {
@@ -137,16 +134,6 @@ public final class Geometries implements KeyShape {
         return union.contains(decode(x), decode(y));
       }
     };
-  }
-
-  /** Lucene's geometries have longitude as x, but the keys have latitude first. */
-  private static Box globeKeys(double minX, double maxX, double minY, double maxY) {
-    return new Box(
-        encodeLatitude(minY), encodeLatitude(maxY), encodeLongitude(minX), encodeLongitude(maxX));
-  }
-
-  private static Box planeKeys(double minX, double maxX, double minY, double maxY) {
-    return XYKeys.box((float) minX, (float) maxX, (float) minY, (float) maxY);
   }
 
   private static float decode(long key) {

@@ -12,8 +12,8 @@ public final class PolygonArea extends ShapeArea {
   private final Polygons polygons;
   private final boolean isSmooth;
 
-  PolygonArea(Box bounds, Polygons polygons) {
-    super(bounds);
+  PolygonArea(Polygons polygons) {
+    super(polygons.bounds());
     this.polygons = polygons;
     isSmooth = polygons.edges() <= MAX_SMOOTH_EDGES;
   }

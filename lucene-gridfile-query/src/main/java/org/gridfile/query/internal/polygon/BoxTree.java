@@ -45,19 +45,25 @@ public final class BoxTree implements Accountable {
     if (count <= FAN_OUT) {
       return ofNeighbours(boxes);
     }
-    double[] all = bound(boxes, count);
-    long[] order = new long[count];
-    for (int i = 0; i < count; i++) {
-      order[i] = BitUtil.interleave(centre(boxes, i, all, 0), centre(boxes, i, all, 2)) << 31 | i;
-    }
-    Arrays.sort(order);
+    int[] numbers = order(boxes);
     double[] sorted = new double[boxes.length];
-    int[] numbers = new int[count];
     for (int i = 0; i < count; i++) {
-      numbers[i] = (int) order[i] & Integer.MAX_VALUE;
       System.arraycopy(boxes, 4 * numbers[i], sorted, 4 * i, 4);
     }
     return new BoxTree(sorted, numbers);
+  }
+
+  /** Returns the numbers of some boxes, at least one, along a Z-order curve. */
+  public static int[] order(double[] boxes) {
+    long[] order = new long[boxes.length / 4];
+    double[] all = bound(boxes, order.length);
+    for (int i = 0; i < order.length; i++) {
+      order[i] = BitUtil.interleave(centre(boxes, i, all, 0), centre(boxes, i, all, 2)) << 31 | i;
+    }
+    Arrays.sort(order);
+    int[] numbers = new int[order.length];
+    Arrays.setAll(numbers, i -> (int) order[i] & Integer.MAX_VALUE);
+    return numbers;
   }
 
   /** Returns where a box's centre lies among all of them on one axis, in 16 bits. */

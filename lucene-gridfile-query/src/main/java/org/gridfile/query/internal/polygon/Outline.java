@@ -94,7 +94,9 @@ final class Outline implements Accountable {
     return edges;
   }
 
-  boolean contains(double x, double y) {
+  boolean contains(Plane plane, long first, long second) {
+    double x = plane.x(first, second);
+    double y = plane.y(first, second);
     return tree.anyMatch(
         x, x, y, y, i -> !rings[i].isHole() && rings[i].contains(x, y, slackX) && !inHole(i, x, y));
   }

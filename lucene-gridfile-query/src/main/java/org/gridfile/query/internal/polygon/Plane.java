@@ -3,6 +3,7 @@ package org.gridfile.query.internal.polygon;
 
 import org.apache.lucene.geo.GeoEncodingUtils;
 import org.apache.lucene.geo.XYEncodingUtils;
+import org.gridfile.core.internal.Box;
 
 /** Turns a point's two keys into the coordinates that Lucene compares with a polygon. */
 public enum Plane {
@@ -10,13 +11,34 @@ public enum Plane {
   LAT_LON,
   XY;
 
-  public double x(long first, long second) {
+  /** Returns the keys of a box of coordinates, rounded as those of points are. */
+  public Box keys(double minX, double maxX, double minY, double maxY) {
+    if (this == XY) {
+      return new Box(lower(minX), upper(maxX), lower(minY), upper(maxY));
+    }
+    return new Box(
+        GeoEncodingUtils.encodeLatitude(minY),
+        GeoEncodingUtils.encodeLatitude(maxY),
+        GeoEncodingUtils.encodeLongitude(minX),
+        GeoEncodingUtils.encodeLongitude(maxX));
+  }
+
+  /** A zero has two keys. */
+  private static int lower(double bound) {
+    return XYEncodingUtils.encode((float) bound == 0 ? -0f : (float) bound);
+  }
+
+  private static int upper(double bound) {
+    return XYEncodingUtils.encode((float) bound + 0f);
+  }
+
+  double x(long first, long second) {
     return this == XY
         ? XYEncodingUtils.decode((int) first)
         : GeoEncodingUtils.decodeLongitude((int) second);
   }
 
-  public double y(long first, long second) {
+  double y(long first, long second) {
     return this == XY
         ? XYEncodingUtils.decode((int) second)
         : GeoEncodingUtils.decodeLatitude((int) first);

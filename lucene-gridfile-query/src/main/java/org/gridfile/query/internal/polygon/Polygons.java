@@ -11,18 +11,16 @@ import org.gridfile.core.internal.Box;
 /**
  * The union of some polygons, as a test of points' keys. It starts with an {@link Outline}, and
  * adds a {@link Raster} once the points tested would have paid for one. Threads may share it.
+ * The points and boxes that it is asked about must lie within its {@link #bounds}.
  */
 public final class Polygons implements Accountable {
-  /** Turns a box of coordinates into one of keys. */
-  @FunctionalInterface
-  public interface Encoder {
-    Box keys(double minX, double maxX, double minY, double maxY);
-  }
-
   private static final long SHALLOW_SIZE = RamUsageEstimator.shallowSizeOfInstance(Polygons.class);
 
   /** The smallest raster costs about as much as it saves on this many points. */
   private static final int MIN_TESTS = 512;
+
+  /** Fewer points than this are quicker one by one. */
+  private static final int MIN_BATCH = 6;
 
   private final Plane plane;
   private final Outline outline;
@@ -52,14 +50,14 @@ public final class Polygons implements Accountable {
   }
 
   /** Returns the keys around the rings. */
-  public Box bounds(Encoder encoder) {
-    return encoder.keys(outline.minX, outline.maxX, outline.minY, outline.maxY);
+  public Box bounds() {
+    return plane.keys(outline.minX, outline.maxX, outline.minY, outline.maxY);
   }
 
   /** Builds the raster now, for polygons that are sure to test many points. */
   public synchronized void rasterize() {
     if (raster == null) {
-      raster = RasterBuilder.build(outline);
+      raster = Raster.of(plane, outline);
     }
     testsBeforeRaster = Long.MAX_VALUE;
   }
@@ -87,10 +85,11 @@ public final class Polygons implements Accountable {
 
   /** Tests a point's two keys. */
   public boolean contains(long first, long second) {
-    double x = plane.x(first, second);
-    double y = plane.y(first, second);
-    Raster built = rasterFor(1);
-    return built == null ? outline.contains(x, y) : built.contains(x, y);
+    return contains(rasterFor(1), first, second);
+  }
+
+  private boolean contains(Raster built, long first, long second) {
+    return built == null ? outline.contains(plane, first, second) : built.contains(first, second);
   }
 
   /**
@@ -99,15 +98,14 @@ public final class Polygons implements Accountable {
    */
   public int retain(long[] firsts, long[] seconds, int[] points, int count) {
     Raster built = rasterFor(count);
-    if (built != null) {
-      return built.retain(plane, firsts, seconds, points, count);
+    if (built != null && count >= MIN_BATCH) {
+      return built.retain(firsts, seconds, points, count);
     }
     int kept = 0;
     for (int i = 0; i < count; i++) {
-      long first = firsts[points[i]];
-      long second = seconds[points[i]];
-      points[kept] = points[i];
-      kept += outline.contains(plane.x(first, second), plane.y(first, second)) ? 1 : 0;
+      int point = points[i];
+      points[kept] = point;
+      kept += contains(built, firsts[point], seconds[point]) ? 1 : 0;
     }
     return kept;
   }

@@ -1,184 +1,196 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query.internal.polygon;
 
+import java.util.Arrays;
 import org.apache.lucene.util.Accountable;
 import org.apache.lucene.util.RamUsageEstimator;
 
 /**
- * Settles nearly every point with a few look-ups and at most one run of edges. It is a square of
- * cells over a {@link Lattice}, in which a cell with more edges is cut into 4 by 4 smaller ones.
- * The outline decides the few points that are too near an edge.
+ * Settles nearly every point with two look-ups and at most one of its {@link Runs}. It is a {@link
+ * Quadtree} flattened into squares of cells, each as fine as the edges in it call for. Every cell
+ * of the first square is cut, if only into one. The outline decides the points too near an edge.
  *
- * <p>A cell is an int, whose low two bits say what the rest are:
- *
- * <ul>
- *   <li>{@code ANSWER}: outside, inside, or unsure.
- *   <li>{@code RUN}: its first edge; a bit for the parity of all other edges; and a bit each for
- *       whether its start and its end are right of the cell.
- *   <li>{@code LIST}: where to find a count and so many runs, whose low bits mark those that begin
- *       a shell or a hole.
- *   <li>{@code SQUARE}: where to find the smaller cells.
- * </ul>
+ * <p>A cell that is cut holds where its square starts, and its side as a power of 2.
  */
 final class Raster implements Accountable {
-  private static final long SHALLOW_SIZE = RamUsageEstimator.shallowSizeOfInstance(Raster.class);
+  private static final long SHALLOW_SIZE =
+      RamUsageEstimator.shallowSizeOfInstance(Raster.class)
+          + RamUsageEstimator.shallowSizeOfInstance(Lattice.class) + 2 * RamUsageEstimator.shallowSizeOfInstance(Lattice.Scale.class);
 
-  static final int KIND_BITS = 2;
-  static final int KIND_MASK = 3;
-  static final int ANSWER = 0;
-  static final int RUN = 1;
-  static final int LIST = 2;
-  static final int SQUARE = 3;
+  private static final int SIDE_MASK = 15;
+  private static final int START_SHIFT = Runs.KIND_BITS + 4;
+  private static final int MAX_CELLS = 1 << (Integer.SIZE - START_SHIFT);
 
-  static final int OUTSIDE = 0;
-  static final int INSIDE = 1 << KIND_BITS;
-  static final int UNSURE = 2 << KIND_BITS;
+  /** A square may have this many cells for each cut that it stands for. */
+  private static final int CELLS_PER_CUT = 32;
 
-  static final int SAME_RING = 0;
-  static final int NEW_SHELL = 1;
-  static final int NEW_HOLE = 2;
-
-  static final int PARITY_SHIFT = KIND_BITS + 2;
-  static final int EDGE_SHIFT = PARITY_SHIFT + 1;
-
-  /** A square within a cell has 2 to this power cells on a side. */
-  static final int SQUARE_BITS = 2;
+  /** Most of the first square is far from any edge, so it is coarser. */
+  private static final int FIRST_CELLS_PER_CUT = 8;
 
   private final Outline outline;
   private final Lattice lattice;
-  private final int rootBits;
+  private final Runs runs;
+  private final int firstBits;
   private final int[] cells;
 
-  /** The first square starts {@code cells}, and has 2 to the {@code rootBits} on a side. */
-  Raster(Outline outline, Lattice lattice, int rootBits, int[] cells) {
+  private Raster(Plane plane, Outline outline) {
     this.outline = outline;
-    this.lattice = lattice;
-    this.rootBits = rootBits;
-    this.cells = cells;
+    lattice = Lattice.over(plane, outline);
+    Quadtree tree = new Quadtree(outline, lattice);
+    runs = tree.runs;
+    Layout layout = new Layout(tree);
+    firstBits = layout.firstBits;
+    cells = Arrays.copyOf(layout.cells, layout.length);
+  }
+
+  /** Returns a raster, or null if the outline is too large for one. */
+  static Raster of(Plane plane, Outline outline) {
+    return Edges.mostFor(outline) > Runs.MAX_EDGES ? null : new Raster(plane, outline);
   }
 
   /** Returns the place of a point's cell, which is 2 to the {@code shift} wide, in a square. */
-  static int place(int u, int v, int shift, int bits) {
+  private static int place(int u, int v, int shift, int bits) {
     int mask = (1 << bits) - 1;
     return (u >>> shift & mask) << bits | (v >>> shift & mask);
   }
 
-  boolean contains(double x, double y) {
-    int u = lattice.u(x);
-    int v = lattice.v(y);
-    int shift = Lattice.BITS - rootBits;
-    int cell = cells[place(u, v, shift, rootBits)];
-    while ((cell & KIND_MASK) == SQUARE) {
-      shift -= SQUARE_BITS;
-      cell = within(cell, u, v, shift);
-    }
-    if ((cell & KIND_MASK) != ANSWER) {
-      cell = (cell & KIND_MASK) == RUN ? answerRun(cell, u, v) : answerList(cell, u, v);
-    }
-    return cell >= UNSURE ? outline.contains(x, y) : cell == INSIDE;
+  private static int bits(int cut) {
+    return cut >>> Runs.KIND_BITS & SIDE_MASK;
   }
 
-  private int within(int square, int u, int v, int shift) {
-    return cells[(square >>> KIND_BITS) + place(u, v, shift, SQUARE_BITS)];
+  /** Returns a point's cell within one that is cut, and is 2 to the {@code shift} wide. */
+  private int within(int cut, int u, int v, int shift) {
+    return cells[(cut >>> START_SHIFT) + place(u, v, shift - bits(cut), bits(cut))];
+  }
+
+  boolean contains(long first, long second) {
+    int u = lattice.u(first, second);
+    int v = lattice.v(first, second);
+    int shift = Lattice.BITS - firstBits;
+    int cell = cells[place(u, v, shift, firstBits)];
+    do {
+      int cut = cell;
+      cell = within(cut, u, v, shift);
+      shift -= bits(cut);
+    } while ((cell & Runs.KIND_MASK) == Runs.CUT);
+    int answer = runs.answer(cell, u, v);
+    return answer >= Runs.UNSURE ? outline.contains(lattice.plane(), first, second) : answer == Runs.INSIDE;
   }
 
   /**
    * Does what {@link #contains} does for many points, and keeps those inside. It takes each step
-   * for all the points that need it, so that no branch depends on a point, and their cache misses
-   * overlap.
+   * for all of them, so that hardly a branch depends on a point, and their cache misses overlap.
    */
-  int retain(Plane plane, long[] firsts, long[] seconds, int[] points, int count) {
+  int retain(long[] firsts, long[] seconds, int[] points, int count) {
     int[] us = new int[count];
     int[] vs = new int[count];
     int[] found = new int[count];
-    int[] pending = new int[count];
-    int shift = Lattice.BITS - rootBits;
     for (int i = 0; i < count; i++) {
       int point = points[i];
-      us[i] = lattice.u(plane.x(firsts[point], seconds[point]));
-      vs[i] = lattice.v(plane.y(firsts[point], seconds[point]));
-      found[i] = cells[place(us[i], vs[i], shift, rootBits)];
+      us[i] = lattice.u(firsts[point], seconds[point]);
+      vs[i] = lattice.v(firsts[point], seconds[point]);
     }
-    for (int left = select(found, SQUARE, pending); left > 0; ) {
-      shift -= SQUARE_BITS;
-      left = descend(us, vs, found, pending, left, shift);
+    int shift = Lattice.BITS - firstBits;
+    for (int i = 0; i < count; i++) {
+      int u = us[i];
+      int v = vs[i];
+      found[i] = within(cells[(u >>> shift) << firstBits | v >>> shift], u, v, shift);
     }
-    for (int n = select(found, RUN, pending) - 1; n >= 0; n--) {
-      int i = pending[n];
-      found[i] = answerRun(found[i], us[i], vs[i]);
-    }
-    for (int n = select(found, LIST, pending) - 1; n >= 0; n--) {
-      int i = pending[n];
-      found[i] = answerList(found[i], us[i], vs[i]);
-    }
+    answerRuns(us, vs, found);
     int kept = 0;
     for (int i = 0; i < count; i++) {
       int point = points[i];
       int answer = found[i];
-      if (answer >= UNSURE) {
-        double x = plane.x(firsts[point], seconds[point]);
-        answer = outline.contains(x, plane.y(firsts[point], seconds[point])) ? INSIDE : OUTSIDE;
+      if ((answer & ~Runs.INSIDE) != 0) {
+        answer = contains(firsts[point], seconds[point]) ? Runs.INSIDE : Runs.OUTSIDE;
       }
       points[kept] = point;
-      kept += answer >>> KIND_BITS;
+      kept += answer >>> Runs.KIND_BITS;
     }
     return kept;
   }
 
-  /** Lists the cells of one kind, and returns how many there are. */
-  private static int select(int[] found, int kind, int[] pending) {
+  /** Replaces the cells that are runs with their answers. */
+  private void answerRuns(int[] us, int[] vs, int[] found) {
+    int[] pending = new int[found.length];
     int count = 0;
     for (int i = 0; i < found.length; i++) {
       pending[count] = i;
-      count += oneIf(found[i], kind);
+      count += (((found[i] & Runs.KIND_MASK) ^ Runs.RUN) - 1) >>> 31;
     }
-    return count;
-  }
-
-  private static int oneIf(int cell, int kind) {
-    return (((cell & KIND_MASK) ^ kind) - 1) >>> 31;
-  }
-
-  /** Moves the pending points into their squares, and keeps those that meet another. */
-  private int descend(int[] us, int[] vs, int[] found, int[] pending, int count, int shift) {
-    int left = 0;
     for (int n = 0; n < count; n++) {
       int i = pending[n];
-      int cell = within(found[i], us[i], vs[i], shift);
-      found[i] = cell;
-      pending[left] = i;
-      left += oneIf(cell, SQUARE);
+      found[i] = runs.answerRun(found[i], us[i], vs[i]);
     }
-    return left;
-  }
-
-  private int answerRun(int run, int u, int v) {
-    int parity = lattice.countRun(run >>> EDGE_SHIFT, run >>> KIND_BITS & 3, u, v);
-    return (parity ^ (run >>> PARITY_SHIFT & 1)) << KIND_BITS;
-  }
-
-  private int answerList(int list, int u, int v) {
-    int at = list >>> KIND_BITS;
-    int inPart = OUTSIDE;
-    int inHole = OUTSIDE;
-    int ring = OUTSIDE;
-    int unsure = 0;
-    // Backwards, a ring ends with its mark, and a shell comes after its holes.
-    for (int i = at + cells[at]; i > at; i--) {
-      int answer = answerRun(cells[i], u, v);
-      unsure |= answer;
-      ring ^= answer;
-      int isShell = -(cells[i] & NEW_SHELL);
-      int isHole = -((cells[i] & NEW_HOLE) >>> 1);
-      inPart |= isShell & ring & ~inHole;
-      inHole = (inHole | (isHole & ring)) & ~isShell;
-      ring &= ~(isShell | isHole);
-    }
-    return (inPart & INSIDE) | (unsure & UNSURE);
   }
 
   @Override
   public long ramBytesUsed() {
-    return SHALLOW_SIZE + lattice.ramBytesUsed() + RamUsageEstimator.sizeOf(cells);
+    return SHALLOW_SIZE + runs.ramBytesUsed() + RamUsageEstimator.sizeOf(cells);
+  }
+
+  /** Writes the squares: the first, then one of a cell for each answer, and then the others. */
+  private static final class Layout {
+    private final Quadtree tree;
+    private final int firstBits;
+    private final int answers;
+    private int[] cells = new int[0];
+    private int length;
+
+    Layout(Quadtree tree) {
+      this.tree = tree;
+      firstBits = bitsFor(tree.root, FIRST_CELLS_PER_CUT);
+      answers = 1 << (2 * firstBits);
+      allocate(answers + 3);
+      cells[answers + 1] = Runs.INSIDE;
+      cells[answers + 2] = Runs.UNSURE;
+      fill(tree.root, 0, firstBits, firstBits, true);
+    }
+
+    private int bitsFor(int node, int cellsPerCut) {
+      long most = Math.min(MAX_CELLS / 4, Math.max(1, (long) tree.cuts(node) * cellsPerCut));
+      return Math.min(tree.depth(node), Long.numberOfTrailingZeros(Long.highestOneBit(most)) / 2);
+    }
+
+    private int allocate(int more) {
+      length += more;
+      if (length > cells.length) {
+        cells = Arrays.copyOf(cells, 2 * length);
+      }
+      return length - more;
+    }
+
+    /** Fills a node's part, 2 to the {@code partBits} wide, of a square. */
+    private void fill(int node, int at, int partBits, int bits, boolean isFirst) {
+      boolean isCut = (node & Runs.KIND_MASK) == Runs.CUT;
+      if (isCut && partBits > 0) {
+        int half = 1 << (partBits - 1);
+        for (int quarter = 0; quarter < 4; quarter++) {
+          int offset = (((quarter >> 1) * half) << bits) + (quarter & 1) * half;
+          fill(tree.quarter(node, quarter), at + offset, partBits - 1, bits, isFirst);
+        }
+        return;
+      }
+      int value = isCut || isFirst ? square(node) : node;
+      for (int row = 0; row < 1 << partBits; row++, at += 1 << bits) {
+        for (int i = 0; i < 1 << partBits; i++) {
+          cells[at + i] = value;
+        }
+      }
+    }
+
+    /** Returns a cell that is cut into a square for a node. */
+    private int square(int node) {
+      int bits = bitsFor(node, CELLS_PER_CUT);
+      if (length + (1 << (2 * bits)) > MAX_CELLS) {
+        node = Runs.UNSURE;
+      }
+      if ((node & Runs.KIND_MASK) == Runs.ANSWER) {
+        return (answers + (node >>> Runs.KIND_BITS)) << START_SHIFT | Runs.CUT;
+      }
+      int start = allocate(1 << (2 * bits));
+      fill(node, start, bits, bits, false);
+      return start << START_SHIFT | bits << Runs.KIND_BITS | Runs.CUT;
+    }
   }
 }

@@ -187,15 +187,17 @@ class PolygonsTest {
     return Stream.concat(lattice, Stream.generate(nearEdge).limit(2000)).toArray(long[][]::new);
   }
 
-  private static void check(Component2D lucene, Outline outline, Plane plane, long[][] points) {
-    Raster raster = RasterBuilder.build(outline);
+  private static void check(Component2D lucene, Outline outline, Plane plane, long[][] all) {
+    Raster raster = Raster.of(plane, outline);
+    Box bounds = plane.keys(outline.minX, outline.maxX, outline.minY, outline.maxY);
+    long[][] points = Arrays.stream(all).filter(p -> bounds.contains(p[0], p[1])).toArray(long[][]::new);
     IntStream.Builder inside = IntStream.builder();
     for (int i = 0; i < points.length; i++) {
       double x = plane.x(points[i][0], points[i][1]);
       double y = plane.y(points[i][0], points[i][1]);
       boolean expected = lucene.contains(x, y);
-      assertEquals(expected, outline.contains(x, y), () -> "outline at " + x + ", " + y);
-      assertEquals(expected, raster.contains(x, y), () -> "raster at " + x + ", " + y);
+      assertEquals(expected, outline.contains(plane, points[i][0], points[i][1]), () -> "outline at " + x + ", " + y);
+      assertEquals(expected, raster.contains(points[i][0], points[i][1]), () -> "raster at " + x + ", " + y);
       if (expected) {
         inside.add(i);
       }
@@ -203,7 +205,7 @@ class PolygonsTest {
     int[] kept = IntStream.range(0, points.length).toArray();
     long[] firsts = Arrays.stream(points).mapToLong(point -> point[0]).toArray();
     long[] seconds = Arrays.stream(points).mapToLong(point -> point[1]).toArray();
-    int count = raster.retain(plane, firsts, seconds, kept, kept.length);
+    int count = raster.retain(firsts, seconds, kept, kept.length);
     assertArrayEquals(inside.build().toArray(), Arrays.copyOf(kept, count));
   }
 
@@ -214,13 +216,13 @@ class PolygonsTest {
       long[] a = points[i];
       long[] b = points[i + (random.nextBoolean() ? SIDE + 4 : random.nextInt(4))];
       Box box = new Box(a[0], a[0], a[1], a[1]).union(new Box(b[0], b[0], b[1], b[1]));
-      Relation relation = polygons.relate(box);
+      Relation relation = box.intersects(polygons.bounds()) ? polygons.relate(box.intersection(polygons.bounds())) : Relation.CELL_OUTSIDE_QUERY;
       for (int p = 0; p < points.length && relation != Relation.CELL_CROSSES_QUERY; p++) {
         long[] point = points[p];
         if (box.contains(point[0], point[1])) {
           assertEquals(
               lucene.contains(plane.x(point[0], point[1]), plane.y(point[0], point[1])),
-              relation == Relation.CELL_INSIDE_QUERY,
+              relation == Relation.CELL_INSIDE_QUERY && polygons.bounds().contains(point[0], point[1]),
               box::toString);
         }
       }
@@ -248,8 +250,8 @@ class PolygonsTest {
     Polygons disc = Polygons.of(star(1000, 50));
     assertEquals(Relation.CELL_INSIDE_QUERY, disc.relate(degrees(-35, 35)));
     assertEquals(Relation.CELL_CROSSES_QUERY, disc.relate(degrees(-36, 35)));
-    assertEquals(Relation.CELL_CROSSES_QUERY, disc.relate(degrees(-60, 60)));
-    assertEquals(Relation.CELL_OUTSIDE_QUERY, disc.relate(degrees(36, 60)));
+    assertEquals(Relation.CELL_CROSSES_QUERY, disc.relate(degrees(-49, 49)));
+    assertEquals(Relation.CELL_OUTSIDE_QUERY, disc.relate(degrees(36, 49)));
   }
 
   @Test
