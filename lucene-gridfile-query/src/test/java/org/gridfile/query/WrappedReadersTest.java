@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.NumericDocValuesField;
+import org.apache.lucene.geo.Circle;
 import org.apache.lucene.index.CodecReader;
 import org.apache.lucene.index.ExitableDirectoryReader;
 import org.apache.lucene.index.ExitableDirectoryReader.ExitingReaderException;
@@ -46,6 +47,10 @@ class WrappedReadersTest {
           GridLatLonPoint.newDistanceQuery(FIELD, 20, 170, 9e6),
           GridLatLonPoint.newLatitudeQuery(FIELD, 45));
 
+  private static final Zones ZONES =
+      Zones.latLon(
+          List.of(new Circle[] {new Circle(20, 170, 9e6)}, new Circle[] {new Circle(0, 0, 5e6)}));
+
   private static TestIndex index(Layout layout) throws IOException {
     Random random = layout.random();
     return TestIndex.of(layout, TestIndex.LAT_LON, 3_000, () -> Places.onGlobe(random));
@@ -76,6 +81,7 @@ class WrappedReadersTest {
   /** Returns the searches that are not queries. */
   private static List<Search> walks(Query filter) {
     return List.of(
+        searcher -> ZoneSearch.of(FIELD, ZONES).filter(filter).count(searcher),
         searcher -> Searches.docs(GridLatLonPoint.nearest(searcher, FIELD, 5, 6, 900, filter)),
         searcher ->
             HeatMapTest.counts(

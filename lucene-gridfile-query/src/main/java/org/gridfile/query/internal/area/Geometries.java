@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query.internal.area;
 
-import static org.apache.lucene.geo.GeoEncodingUtils.encodeLatitude;
-import static org.apache.lucene.geo.GeoEncodingUtils.encodeLongitude;
 
 import java.util.Arrays;
 import java.util.List;
@@ -82,10 +80,12 @@ public final class Geometries implements KeyShape {
 
   private static Area onGlobe(LatLonGeometry[] geometries) {
     if (allAre(Polygon.class, geometries)) {
-      return new PolygonArea(Polygons.of(Arrays.copyOf(geometries, geometries.length, Polygon[].class)));
+      return new PolygonArea(
+          Polygons.of(Arrays.copyOf(geometries, geometries.length, Polygon[].class)));
     }
     Component2D union = LatLonGeometry.create(geometries);
-    Box bounds = Plane.LAT_LON.keys(union.getMinX(), union.getMaxX(), union.getMinY(), union.getMaxY());
+    Box bounds =
+        Plane.LAT_LON.keys(union.getMinX(), union.getMaxX(), union.getMinY(), union.getMaxY());
     return new LatLonArea(bounds) {
       @Override
       Relation relateDegrees(double minLat, double maxLat, double minLon, double maxLon) {
@@ -106,11 +106,17 @@ public final class Geometries implements KeyShape {
 
   private static Area onPlane(XYGeometry[] geometries) {
     if (allAre(XYPolygon.class, geometries)) {
-      return new PolygonArea(Polygons.of(Arrays.copyOf(geometries, geometries.length, XYPolygon[].class)));
+      return new PolygonArea(
+          Polygons.of(Arrays.copyOf(geometries, geometries.length, XYPolygon[].class)));
     }
     Component2D union = XYGeometry.create(geometries);
     boolean isCircle = geometries.length == 1 && geometries[0] instanceof XYCircle;
-    Box bounds = XYKeys.box((float) union.getMinX(), (float) union.getMaxX(), (float) union.getMinY(), (float) union.getMaxY());
+    Box bounds =
+        XYKeys.box(
+            (float) union.getMinX(),
+            (float) union.getMaxX(),
+            (float) union.getMinY(),
+            (float) union.getMaxY());
     return new ShapeArea(bounds) {
       @Override
       protected Relation relateWithin(Box cell) {

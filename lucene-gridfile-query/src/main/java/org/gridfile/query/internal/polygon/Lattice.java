@@ -57,16 +57,22 @@ record Lattice(Plane plane, Scale u, Scale v) {
     }
     return new Lattice(
         plane,
-        Scale.ofDegrees(encodeLongitude(outline.minX), encodeLongitude(outline.maxX), decodeLongitude(1)),
-        Scale.ofDegrees(encodeLatitude(outline.minY), encodeLatitude(outline.maxY), decodeLatitude(1)));
+        Scale.ofDegrees(
+            encodeLongitude(outline.minX), encodeLongitude(outline.maxX), decodeLongitude(1)),
+        Scale.ofDegrees(
+            encodeLatitude(outline.minY), encodeLatitude(outline.maxY), decodeLatitude(1)));
   }
 
   /** Rounds a point's two keys. */
   int u(long first, long second) {
-    return plane == Plane.XY ? u.round(XYEncodingUtils.decode((int) first)) : u.roundDegrees(second);
+    return plane == Plane.XY
+        ? u.round(XYEncodingUtils.decode((int) first))
+        : u.roundDegrees(second);
   }
 
   int v(long first, long second) {
-    return plane == Plane.XY ? v.round(XYEncodingUtils.decode((int) second)) : v.roundDegrees(first);
+    return plane == Plane.XY
+        ? v.round(XYEncodingUtils.decode((int) second))
+        : v.roundDegrees(first);
   }
 }

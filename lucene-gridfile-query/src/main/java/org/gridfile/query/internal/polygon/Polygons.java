@@ -10,8 +10,8 @@ import org.gridfile.core.internal.Box;
 
 /**
  * The union of some polygons, as a test of points' keys. It starts with an {@link Outline}, and
- * adds a {@link Raster} once the points tested would have paid for one. Threads may share it.
- * The points and boxes that it is asked about must lie within its {@link #bounds}.
+ * adds a {@link Raster} once the points tested would have paid for one. Threads may share it. The
+ * points and boxes that it is asked about must lie within its {@link #bounds}.
  */
 public final class Polygons implements Accountable {
   private static final long SHALLOW_SIZE = RamUsageEstimator.shallowSizeOfInstance(Polygons.class);

@@ -95,7 +95,8 @@ final class Quadtree {
     Cell d = settle(cell, 3, top + 3 * cell.size(), c.to());
     int end = d.to();
     double shared = (allowance * cell.size() - CUT_COST) / Math.max(1, end - top);
-    return join(node(a, end, shared), node(b, end, shared), node(c, end, shared), node(d, end, shared));
+    return join(
+        node(a, end, shared), node(b, end, shared), node(c, end, shared), node(d, end, shared));
   }
 
   private int join(int a, int b, int c, int d) {
@@ -150,7 +151,8 @@ final class Quadtree {
     int v1 = (int) edges.v(edge + 1);
     int u = Math.min(u0, u1) - Lattice.MARGIN;
     int v = Math.min(v0, v1) - Lattice.MARGIN;
-    int differing = (u ^ (Math.max(u0, u1) + Lattice.MARGIN)) | (v ^ (Math.max(v0, v1) + Lattice.MARGIN));
+    int differing =
+        (u ^ (Math.max(u0, u1) + Lattice.MARGIN)) | (v ^ (Math.max(v0, v1) + Lattice.MARGIN));
     return differing >>> shift == 0 ? 2 * (u >>> shift & 1) + (v >>> shift & 1) : -1;
   }
 

@@ -15,7 +15,8 @@ import org.apache.lucene.util.RamUsageEstimator;
 final class Raster implements Accountable {
   private static final long SHALLOW_SIZE =
       RamUsageEstimator.shallowSizeOfInstance(Raster.class)
-          + RamUsageEstimator.shallowSizeOfInstance(Lattice.class) + 2 * RamUsageEstimator.shallowSizeOfInstance(Lattice.Scale.class);
+          + RamUsageEstimator.shallowSizeOfInstance(Lattice.class)
+          + 2 * RamUsageEstimator.shallowSizeOfInstance(Lattice.Scale.class);
 
   private static final int SIDE_MASK = 15;
   private static final int START_SHIFT = Runs.KIND_BITS + 4;
@@ -74,7 +75,9 @@ final class Raster implements Accountable {
       shift -= bits(cut);
     } while ((cell & Runs.KIND_MASK) == Runs.CUT);
     int answer = runs.answer(cell, u, v);
-    return answer >= Runs.UNSURE ? outline.contains(lattice.plane(), first, second) : answer == Runs.INSIDE;
+    return answer >= Runs.UNSURE
+        ? outline.contains(lattice.plane(), first, second)
+        : answer == Runs.INSIDE;
   }
 
   /**

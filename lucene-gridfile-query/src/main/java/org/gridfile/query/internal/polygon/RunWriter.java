@@ -39,7 +39,7 @@ final class RunWriter {
       return false;
     }
     int ring = ~items[cell.from()] >>> Cell.RING_SHIFT;
-    return first == edges.first(ring) && last == edges.last(ring)
+    return (first == edges.first(ring) && last == edges.last(ring))
         ? cell.size() == 3 && last - first > 1
         : last - first < Runs.LENGTH;
   }
@@ -69,7 +69,8 @@ final class RunWriter {
 
   private void addRing(Cell cell, int mark, int[] items, int from, int to) {
     int ring = mark >>> Cell.RING_SHIFT;
-    boolean wraps = to > from && items[from] == edges.first(ring) && items[to - 1] == edges.last(ring);
+    boolean wraps =
+        to > from && items[from] == edges.first(ring) && items[to - 1] == edges.last(ring);
     int firstRun = count;
     for (int i = from, start = -Runs.LENGTH; i < to; i++) {
       int edge = items[i];

@@ -190,14 +190,19 @@ class PolygonsTest {
   private static void check(Component2D lucene, Outline outline, Plane plane, long[][] all) {
     Raster raster = Raster.of(plane, outline);
     Box bounds = plane.keys(outline.minX, outline.maxX, outline.minY, outline.maxY);
-    long[][] points = Arrays.stream(all).filter(p -> bounds.contains(p[0], p[1])).toArray(long[][]::new);
+    long[][] points =
+        Arrays.stream(all).filter(p -> bounds.contains(p[0], p[1])).toArray(long[][]::new);
     IntStream.Builder inside = IntStream.builder();
     for (int i = 0; i < points.length; i++) {
       double x = plane.x(points[i][0], points[i][1]);
       double y = plane.y(points[i][0], points[i][1]);
       boolean expected = lucene.contains(x, y);
-      assertEquals(expected, outline.contains(plane, points[i][0], points[i][1]), () -> "outline at " + x + ", " + y);
-      assertEquals(expected, raster.contains(points[i][0], points[i][1]), () -> "raster at " + x + ", " + y);
+      assertEquals(
+          expected,
+          outline.contains(plane, points[i][0], points[i][1]),
+          () -> "outline at " + x + ", " + y);
+      assertEquals(
+          expected, raster.contains(points[i][0], points[i][1]), () -> "raster at " + x + ", " + y);
       if (expected) {
         inside.add(i);
       }
@@ -216,13 +221,17 @@ class PolygonsTest {
       long[] a = points[i];
       long[] b = points[i + (random.nextBoolean() ? SIDE + 4 : random.nextInt(4))];
       Box box = new Box(a[0], a[0], a[1], a[1]).union(new Box(b[0], b[0], b[1], b[1]));
-      Relation relation = box.intersects(polygons.bounds()) ? polygons.relate(box.intersection(polygons.bounds())) : Relation.CELL_OUTSIDE_QUERY;
+      Relation relation =
+          box.intersects(polygons.bounds())
+              ? polygons.relate(box.intersection(polygons.bounds()))
+              : Relation.CELL_OUTSIDE_QUERY;
       for (int p = 0; p < points.length && relation != Relation.CELL_CROSSES_QUERY; p++) {
         long[] point = points[p];
         if (box.contains(point[0], point[1])) {
           assertEquals(
               lucene.contains(plane.x(point[0], point[1]), plane.y(point[0], point[1])),
-              relation == Relation.CELL_INSIDE_QUERY && polygons.bounds().contains(point[0], point[1]),
+              relation == Relation.CELL_INSIDE_QUERY
+                  && polygons.bounds().contains(point[0], point[1]),
               box::toString);
         }
       }

@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.internal.join;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.lucene.util.ArrayUtil;
+import org.gridfile.codec.internal.format.Bucket;
+import org.gridfile.core.internal.Axis;
+import org.gridfile.core.internal.Box;
+import org.gridfile.query.internal.area.ShapeArea;
+
+/**
+ * Joins a bucket, decoded once, with the zones that cross it. If those are many, each is mostly
+ * small, so the points are first sorted into strips on each axis. It is for one thread.
+ */
+final class BucketJoin {
+  private static final int STRIP_BITS = 5;
+  private static final int STRIPS = 1 << STRIP_BITS;
+  private static final int MIN_PARTS_FOR_STRIPS = 4;
+
+  private long[] xs;
+  private long[] ys;
+  private int count;
+  private int words;
+  private int[] points = new int[0];
+  private int[] someDocs = new int[0];
+  private final Strips stripsX = new Strips();
+  private final Strips stripsY = new Strips();
+
+  void join(Bucket bucket, List<Part> parts, Sink sink) throws IOException {
+    bucket.decodePoints();
+    xs = bucket.xs();
+    ys = bucket.ys();
+    count = bucket.count();
+    words = (count + Long.SIZE - 1) / Long.SIZE;
+    points = ArrayUtil.growNoCopy(points, count);
+    boolean hasStrips = parts.size() >= MIN_PARTS_FOR_STRIPS;
+    if (hasStrips) {
+      stripsX.sort(xs, bucket.bounds(), Axis.X);
+      stripsY.sort(ys, bucket.bounds(), Axis.Y);
+    }
+    int[] docs = null;
+    for (Part part : parts) {
+      // The walk has selected the points within the parts' bounds.
+      boolean holdsAll = parts.size() == 1 || part.bounds().contains(bucket.bounds());
+      int found = hasStrips && !holdsAll ? listNear(part.bounds()) : listAll();
+      found = holdsAll ? found : keepWithin(part.bounds(), found);
+      if (found > 0 && part.area() instanceof ShapeArea shape) {
+        found = shape.retain(xs, ys, points, found);
+      }
+      if (found > 0 && sink.needsDocs()) {
+        docs = docs != null ? docs : bucket.docs();
+        sink.add(part.zone(), docsOfPoints(docs, found), found);
+      } else if (found > 0) {
+        sink.add(part.zone(), null, found);
+      }
+    }
+  }
+
+  private int listAll() {
+    for (int i = 0; i < count; i++) {
+      points[i] = i;
+    }
+    return count;
+  }
+
+  /** Lists the points in the strips that a box meets. */
+  private int listNear(Box box) {
+    int fromX = stripsX.of(box.minX()) * words;
+    int toX = (stripsX.of(box.maxX()) + 1) * words;
+    int fromY = stripsY.of(box.minY()) * words;
+    int toY = (stripsY.of(box.maxY()) + 1) * words;
+    long[] beforeX = stripsX.before;
+    long[] beforeY = stripsY.before;
+    int found = 0;
+    for (int w = 0; w < words; w++) {
+      long bits = (beforeX[toX + w] ^ beforeX[fromX + w]) & (beforeY[toY + w] ^ beforeY[fromY + w]);
+      for (; bits != 0; bits &= bits - 1) {
+        points[found++] = w * Long.SIZE + Long.numberOfTrailingZeros(bits);
+      }
+    }
+    return found;
+  }
+
+  private int keepWithin(Box box, int found) {
+    int kept = 0;
+    for (int i = 0; i < found; i++) {
+      int point = points[i];
+      long x = xs[point];
+      long y = ys[point];
+      points[kept] = point;
+      kept +=
+          (int)
+              (~((x - box.minX()) | (box.maxX() - x) | (y - box.minY()) | (box.maxY() - y)) >>> 63);
+    }
+    return kept;
+  }
+
+  private int[] docsOfPoints(int[] docs, int found) {
+    someDocs = ArrayUtil.growNoCopy(someDocs, found);
+    for (int i = 0; i < found; i++) {
+      someDocs[i] = docs[points[i]];
+    }
+    return someDocs;
+  }
+
+  /** Equal strips of the bucket along one axis. */
+  private final class Strips {
+    /** For each strip, and one past the last: the points before it, as bits. */
+    private long[] before = new long[0];
+
+    private long min;
+    private int shift;
+
+    void sort(long[] keys, Box bounds, Axis axis) {
+      min = bounds.min(axis);
+      shift = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(bounds.extent(axis)) - STRIP_BITS);
+      int length = (STRIPS + 1) * words;
+      before = ArrayUtil.growNoCopy(before, length);
+      Arrays.fill(before, 0, length, 0);
+      for (int i = 0; i < count; i++) {
+        before[((int) ((keys[i] - min) >> shift) + 1) * words + (i >>> 6)] |= 1L << i;
+      }
+      for (int i = words; i < length; i++) {
+        before[i] |= before[i - words];
+      }
+    }
+
+    /** Returns the strip of a key, or the nearest. */
+    int of(long key) {
+      return (int) Math.max(0, Math.min(STRIPS - 1, (key - min) >> shift));
+    }
+  }
+}

@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.internal.join;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.IndexSearcher;
+import org.gridfile.core.internal.Box;
+import org.gridfile.query.internal.area.KeyType;
+import org.gridfile.query.internal.segment.Demand;
+import org.gridfile.query.internal.segment.LeafPoints;
+import org.gridfile.query.internal.segment.Plan;
+import org.gridfile.query.internal.segment.Planner;
+import org.gridfile.query.internal.segment.PointVisitor;
+import org.gridfile.query.internal.segment.SearchFilter;
+import org.gridfile.query.internal.segment.Walk;
+import org.gridfile.query.internal.segment.Workers;
+
+/** One join of a field's accepted points with some zones. Each segment is planned once. */
+public record Join(
+    IndexSearcher searcher,
+    String field,
+    KeyType type,
+    ZoneIndex index,
+    SearchFilter filter,
+    Planner planner) {
+  // For the planner: nanoseconds for a point of a bucket, and for one that is looked up alone.
+  private static final double POINT_NANOS = 20;
+  private static final double DOC_NANOS = 250;
+
+  private record Segment(Walk walk, Sink sink) {
+    void run(PointVisitor visitor) throws IOException {
+      try (Walk open = walk) {
+        open.points().checkCancelled();
+        open.run(visitor);
+      }
+    }
+  }
+
+  public int[] count() throws IOException {
+    List<int[]> shares = Workers.run(searcher, segments -> count(share(segments)));
+    int[] counts = shares.get(0);
+    for (int[] share : shares.subList(1, shares.size())) {
+      for (int zone = 0; zone < counts.length; zone++) {
+        counts[zone] += share[zone];
+      }
+    }
+    return counts;
+  }
+
+  public int[] count(List<LeafReaderContext> segments) throws IOException {
+    Counts counts = new Counts(index.zones());
+    search(segments, docBase -> counts, () -> false);
+    return counts.counts;
+  }
+
+  public void forEachPair(Pairs.Consumer consumer) throws IOException {
+    Pairs pairs = new Pairs(consumer);
+    Workers.run(
+        searcher,
+        segments -> {
+          Pairs.Buffer buffer = pairs.new Buffer();
+          search(share(segments), buffer::sinkFor, pairs::hasFailed);
+          buffer.flush();
+          return buffer;
+        });
+  }
+
+  /** Takes a worker's share of the segments all at once, since it searches them side by side. */
+  private List<LeafReaderContext> share(Supplier<LeafReaderContext> segments) {
+    List<LeafReaderContext> share = new ArrayList<>();
+    int due = searcher.getIndexReader().maxDoc() / Workers.count(searcher);
+    for (int docs = 0; docs <= due; ) {
+      LeafReaderContext segment = segments.get();
+      if (segment == null) {
+        break;
+      }
+      share.add(segment);
+      docs += segment.reader().maxDoc();
+    }
+    return share;
+  }
+
+  /** {@code sinks} gives the sink for a segment's first doc ID. */
+  private void search(List<LeafReaderContext> leaves, IntFunction<Sink> sinks, BooleanSupplier stop)
+      throws IOException {
+    BucketJoin buckets = new BucketJoin();
+    List<Segment> together = new ArrayList<>();
+    for (LeafReaderContext leaf : leaves) {
+      Walk walk = stop.getAsBoolean() ? null : plan(leaf);
+      if (walk == null) {
+        continue;
+      }
+      Segment segment = new Segment(walk, sinks.apply(leaf.docBase));
+      if (walk.plan() == Plan.BY_DOCUMENT) {
+        segment.run(new DocumentVisitor(index, segment.sink));
+      } else if (walk.points().isSingleValued()) {
+        together.add(segment);
+      } else {
+        searchZoneByZone(segment, buckets, stop);
+      }
+    }
+    for (Boxes<Part> group : index.groups.all) {
+      for (int i = 0; i < together.size() && !stop.getAsBoolean(); i++) {
+        together.get(i).run(new ZoneVisitor(group, together.get(i).sink, buckets));
+      }
+    }
+  }
+
+  private Walk plan(LeafReaderContext leaf) throws IOException {
+    LeafPoints points = LeafPoints.of(leaf.reader(), field, type, searcher.getTimeout());
+    Box bounds = index.groups.bounds;
+    if (points == null || bounds.isEmpty() || !bounds.intersects(points.bounds())) {
+      return null;
+    }
+    double met = Demand.estimate(points, bounds);
+    Demand demand = new Demand(met, Double.POSITIVE_INFINITY, 1, POINT_NANOS, DOC_NANOS, false);
+    return planner.plan(leaf, points, filter, demand);
+  }
+
+  /** To tell a document's points apart in many zones at once would take memory for each pair. */
+  private void searchZoneByZone(Segment segment, BucketJoin buckets, BooleanSupplier stop)
+      throws IOException {
+    Sink distinct = new Distinct(segment.sink, segment.walk.points().maxDoc());
+    for (int i = 0; i < index.parts.size() && !stop.getAsBoolean(); i++) {
+      segment.run(new ZoneVisitor(index.parts.subList(i, i + 1), distinct, buckets));
+    }
+  }
+}
