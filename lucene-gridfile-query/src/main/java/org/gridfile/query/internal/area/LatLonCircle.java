@@ -43,14 +43,21 @@ public record LatLonCircle(double latitude, double longitude, double radiusMeter
   public List<Area> areas() {
     double sortKey = GeoUtils.distanceQuerySortKey(radiusMeters);
     double axisLat = Rectangle.axisLat(latitude, radiusMeters);
+    Rest rest = holdsPole() ? new Rest(this) : null;
     List<Area> areas = new ArrayList<>(2);
     for (Box bounds : bounds()) {
       areas.add(
           new LatLonArea(bounds) {
             @Override
             Relation relateDegrees(double minLat, double maxLat, double minLon, double maxLon) {
-              return GeoUtils.relate(
-                  minLat, maxLat, minLon, maxLon, latitude, longitude, sortKey, axisLat);
+              Relation relation =
+                  GeoUtils.relate(
+                      minLat, maxLat, minLon, maxLon, latitude, longitude, sortKey, axisLat);
+              return relation == Relation.CELL_CROSSES_QUERY
+                      && rest != null
+                      && rest.misses(minLat, maxLat, minLon, maxLon)
+                  ? Relation.CELL_INSIDE_QUERY
+                  : relation;
             }
 
             @Override
@@ -66,6 +73,50 @@ public record LatLonCircle(double latitude, double longitude, double radiusMeter
           });
     }
     return areas;
+  }
+
+  private boolean holdsPole() {
+    return radiusMeters
+        >= Math.toRadians(90 - Math.abs(latitude)) * GeoUtils.EARTH_MEAN_RADIUS_METERS;
+  }
+
+  /**
+   * The rest of the globe, which is a circle around the antipode. Lucene never finds a cell inside
+   * a circle if it is 90 degrees of longitude from the centre, but such a cell may miss the rest.
+   */
+  private static final class Rest {
+    private static final double HALF_WAY_METERS = SloppyMath.haversinMeters(Double.MAX_VALUE);
+
+    /** Far more than the error of Lucene's distances, even near the antipode. */
+    private static final double MARGIN_METERS = 100;
+
+    private final boolean isEmpty;
+    private final double latitude;
+    private final double longitude;
+    private final double sortKey;
+    private final double axisLat;
+    private final Rectangle bounds;
+
+    Rest(LatLonCircle circle) {
+      isEmpty = circle.radiusMeters >= HALF_WAY_METERS;
+      latitude = -circle.latitude;
+      longitude = circle.longitude - Math.copySign(180, circle.longitude);
+      double radius = Math.max(0, HALF_WAY_METERS - circle.radiusMeters) + MARGIN_METERS;
+      sortKey = GeoUtils.distanceQuerySortKey(radius);
+      axisLat = Rectangle.axisLat(latitude, radius);
+      bounds = Rectangle.fromPointDistance(latitude, longitude, radius);
+    }
+
+    boolean misses(double minLat, double maxLat, double minLon, double maxLon) {
+      boolean west = maxLon < bounds.minLon;
+      boolean east = minLon > bounds.maxLon;
+      return isEmpty
+          || maxLat < bounds.minLat
+          || minLat > bounds.maxLat
+          || (bounds.crossesDateline() ? west && east : west || east)
+          || GeoUtils.relate(minLat, maxLat, minLon, maxLon, latitude, longitude, sortKey, axisLat)
+              == Relation.CELL_OUTSIDE_QUERY;
+    }
   }
 
   @Override
