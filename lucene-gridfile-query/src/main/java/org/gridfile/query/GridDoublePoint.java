@@ -120,7 +120,7 @@ public final class GridDoublePoint {
             }
 
             @Override
-            protected boolean test(long x, long y) {
+            public boolean test(long x, long y) {
               return shape.contains(sortableLongToDouble(x), sortableLongToDouble(y));
             }
           });

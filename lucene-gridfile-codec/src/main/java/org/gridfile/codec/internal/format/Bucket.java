@@ -11,22 +11,30 @@ import org.gridfile.core.internal.Box;
  * come out in the same order.
  */
 public abstract class Bucket {
-  /** Tests one point. */
+  /** Tests points. */
   @FunctionalInterface
   public interface PointPredicate {
     boolean test(long x, long y);
+
+    /**
+     * Tests the points at {@code count} indexes into two arrays of keys. It moves the indexes of
+     * those that pass to the front, in order, and returns how many there are.
+     */
+    default int retain(long[] xs, long[] ys, int[] points, int count) {
+      int kept = 0;
+      for (int i = 0; i < count; i++) {
+        int point = points[i];
+        points[kept] = point;
+        kept += test(xs[point], ys[point]) ? 1 : 0;
+      }
+      return kept;
+    }
   }
 
   /** Receives a range of doc IDs, whose end is exclusive. */
   @FunctionalInterface
   public interface RunConsumer {
     void accept(int start, int end) throws IOException;
-  }
-
-  /** Receives a point, and its documents in {@code docs[from..to)}. */
-  @FunctionalInterface
-  public interface PointConsumer {
-    void accept(long x, long y, int[] docs, int from, int to) throws IOException;
   }
 
   /** The number of its points. */
@@ -39,6 +47,7 @@ public abstract class Bucket {
   private boolean selecting;
   private long[] selected = new long[0];
   private long[] subset = new long[0];
+  private int[] indexes = new int[0];
 
   /** The box last retained, which a walk and then its visitor both ask for. */
   private Box retained;
@@ -135,18 +144,29 @@ public abstract class Bucket {
    * one are tested once.
    */
   public int retain(PointPredicate predicate) throws IOException {
-    decodePoints();
-    long[] xs = xs();
-    long[] ys = ys();
-    long[] points = selected();
-    for (int w = 0, n = 0; n < count; w++) {
-      for (long bits = points[w]; bits != 0; bits &= bits - 1, n++) {
-        if (!predicate.test(xs[n], ys[n])) {
-          points[w] ^= Long.lowestOneBit(bits);
-        }
-      }
+    if (count == 0) {
+      return 0;
     }
-    return recount();
+    decodePoints();
+    subset = selectAll(subset, count);
+    test(predicate, xs(), ys(), subset, count);
+    return retainInOrder(subset);
+  }
+
+  /** Clears from a set of indexes into two arrays, all below a length, the points that fail. */
+  protected final void test(
+      PointPredicate predicate, long[] xs, long[] ys, long[] set, int length) {
+    indexes = ArrayUtil.growNoCopy(indexes, length);
+    int tested = 0;
+    for (int w = 0; w < words(length); w++) {
+      for (long bits = set[w]; bits != 0; bits &= bits - 1) {
+        indexes[tested++] = w * Long.SIZE + Long.numberOfTrailingZeros(bits);
+      }
+      set[w] = 0;
+    }
+    for (int i = predicate.retain(xs, ys, indexes, tested) - 1; i >= 0; i--) {
+      set[indexes[i] >>> 6] |= 1L << indexes[i];
+    }
   }
 
   /** Selects one set of points, and those of another that pass a test. Returns how many in all. */
@@ -170,17 +190,6 @@ public abstract class Bucket {
         selected[w] ^= Long.lowestOneBit(bits) & ((kept[n >>> 6] >>> n & 1) - 1);
       }
     }
-    return recount();
-  }
-
-  /** Selects the points that are not selected, in place of those that are. Returns how many. */
-  public final int invert() {
-    long[] points = selected();
-    for (int w = words() - 1; w >= 0; w--) {
-      points[w] = ~points[w];
-    }
-    points[words() - 1] &= -1L >>> -size;
-    retained = null;
     return recount();
   }
 
@@ -213,14 +222,6 @@ public abstract class Bucket {
 
   /** Returns the second keys from {@link #decodePoints}, in an array that is reused. */
   public abstract long[] ys();
-
-  /**
-   * Passes on each selected point once, with the documents of all its copies, if copies are stored
-   * as one. Otherwise it does nothing, and returns false.
-   */
-  public boolean forEachRepeatedPoint(PointConsumer consumer) throws IOException {
-    return false;
-  }
 
   /** Returns the selected points' doc IDs, at the start of an array that is reused. */
   public abstract int[] docs() throws IOException;

@@ -6,10 +6,17 @@ import java.util.Arrays;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.IntsRef;
 import org.gridfile.core.internal.Box;
 
 /** A bucket block of a grid, read lazily. Its points are in the order of their doc IDs. */
 public final class PackedBucket extends Bucket {
+  /** Receives a point that is stored once for all its copies, and its number in the bucket. */
+  @FunctionalInterface
+  public interface PointConsumer {
+    void accept(long x, long y, int ordinal) throws IOException;
+  }
+
   static final Kernels KERNELS = Kernels.best();
 
   /** Looking up one doc ID costs about as much as decoding this many; among runs, more. */
@@ -22,6 +29,7 @@ public final class PackedBucket extends Bucket {
   private DirectoryEntry entry;
   private boolean columnsOpen;
   private int distinct;
+  private boolean grouped;
 
   private long[] selectedDistinct = new long[0];
   private byte[] ordinals = new byte[0];
@@ -122,12 +130,7 @@ public final class PackedBucket extends Bucket {
         }
       }
     }
-    for (int i = 0; i < distinct; i++) {
-      if ((selectedDistinct[i >>> 6] >>> i & 1) != 0
-          && !predicate.test(distinctXs[i], distinctYs[i])) {
-        selectedDistinct[i >>> 6] ^= 1L << i;
-      }
-    }
+    test(predicate, distinctXs, distinctYs, selectedDistinct, distinct);
     keepCopiesOfSelectedDistinct(selected);
   }
 
@@ -159,38 +162,50 @@ public final class PackedBucket extends Bucket {
     columns.decode(selectedDistinct, distinct, distinctXs, distinctYs);
   }
 
-  @Override
-  public boolean forEachRepeatedPoint(PointConsumer consumer) throws IOException {
-    openColumns();
-    if (distinct == 0) {
-      return false;
-    }
+  /**
+   * Passes on each distinct point in a box. All points must be selected, and {@link #storedPoints}
+   * must have shown that copies are stored as one.
+   */
+  public void forEachRepeatedPoint(Box box, PointConsumer consumer) throws IOException {
     decodeDistinct();
-    int[] ids = docs();
-    long[] selected = selected();
-    // A counting sort by ordinal, which keeps each point's documents in order.
-    groupedDocs = ArrayUtil.growNoCopy(groupedDocs, 2 * size);
-    groupEnds = ArrayUtil.growNoCopy(groupEnds, distinct + 1);
-    Arrays.fill(groupEnds, 0, distinct + 1, 0);
-    for (int w = 0, n = 0; n < count; w++) {
-      for (long bits = selected[w]; bits != 0; bits &= bits - 1, n++) {
-        int ordinal = ordinal(w * Long.SIZE + Long.numberOfTrailingZeros(bits));
-        groupedDocs[size + n] = ordinal;
-        groupEnds[ordinal + 1]++;
+    grouped = false;
+    for (int i = 0; i < distinct; i++) {
+      if (box.contains(distinctXs[i], distinctYs[i])) {
+        consumer.accept(distinctXs[i], distinctYs[i], i);
       }
+    }
+  }
+
+  /** Points {@code docs} at the documents of the copies of a repeated point, in order. */
+  public void docsOfRepeatedPoint(int ordinal, IntsRef docs) throws IOException {
+    if (!grouped) {
+      groupDocs();
+      grouped = true;
+    }
+    docs.ints = groupedDocs;
+    docs.offset = ordinal == 0 ? 0 : groupEnds[ordinal - 1];
+    docs.length = groupEnds[ordinal] - docs.offset;
+  }
+
+  /** A counting sort by ordinal. The ordinals wait in the second half of the array. */
+  private void groupDocs() throws IOException {
+    int[] ids = docs();
+    int[] sorted = ArrayUtil.growNoCopy(groupedDocs, 2 * size);
+    int[] ends = ArrayUtil.growNoCopy(groupEnds, distinct + 1);
+    Arrays.fill(ends, 0, distinct + 1, 0);
+    for (int i = 0, bits = ordinalBits(distinct); i < size; i++) {
+      int ordinal = (int) BitPacker.read(ordinals, i * bits, bits);
+      sorted[size + i] = ordinal;
+      ends[ordinal + 1]++;
     }
     for (int i = 1; i < distinct; i++) {
-      groupEnds[i] += groupEnds[i - 1];
+      ends[i] += ends[i - 1];
     }
-    for (int n = 0; n < count; n++) {
-      groupedDocs[groupEnds[groupedDocs[size + n]]++] = ids[n];
+    for (int i = 0; i < size; i++) {
+      sorted[ends[sorted[size + i]]++] = ids[i];
     }
-    for (int i = 0, from = 0; i < distinct; from = groupEnds[i++]) {
-      if (from < groupEnds[i]) {
-        consumer.accept(distinctXs[i], distinctYs[i], groupedDocs, from, groupEnds[i]);
-      }
-    }
-    return true;
+    groupedDocs = sorted;
+    groupEnds = ends;
   }
 
   @Override
@@ -277,6 +292,10 @@ public final class PackedBucket extends Bucket {
       ordinals = ArrayUtil.growNoCopy(ordinals, length + BitPacker.PADDING);
       data.seek(end);
       data.readBytes(ordinals, 0, length);
+    } else if (size > 1 && entry.bounds().isPoint()) {
+      // Copies of one point need no dictionary, and their ordinals no bits.
+      distinct = 1;
+      ordinals = ArrayUtil.growNoCopy(ordinals, BitPacker.PADDING);
     }
     columns.layOut(entry.bounds(), distinct == 0 ? size : distinct);
     columns.open(data, end);

@@ -2,13 +2,16 @@
 package org.gridfile.codec.internal.read;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import org.apache.lucene.index.PointValues.IntersectVisitor;
 import org.apache.lucene.index.PointValues.Relation;
 import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.FixedBitSet;
 import org.apache.lucene.util.IntsRef;
 import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.codec.internal.format.GridField;
 import org.gridfile.codec.internal.format.Keys;
+import org.gridfile.codec.internal.format.PackedBucket;
 import org.gridfile.core.internal.Box;
 
 /**
@@ -30,6 +33,7 @@ final class BucketVisit {
   private final byte[] max;
   private final IntsRef docs = new IntsRef();
   private final Copies copies = new Copies();
+  private final Run run = new Run();
 
   /** The box being trimmed, as its least keys of X and Y and then its greatest. */
   private final long[] box = new long[4];
@@ -45,7 +49,8 @@ final class BucketVisit {
   /** Visits the doc IDs, for which the visitor has already grown. */
   void docs(Bucket bucket, IntersectVisitor visitor) throws IOException {
     if (bucket.hasLongRuns()) {
-      bucket.forEachRun((start, end) -> visitor.visit(DocIdSetIterator.range(start, end)));
+      run.visitor = visitor;
+      bucket.forEachRun(run);
       return;
     }
     docs.ints = bucket.docs();
@@ -54,7 +59,7 @@ final class BucketVisit {
   }
 
   /** Visits the points that the visitor may want, with their values. */
-  void values(Bucket bucket, IntersectVisitor visitor) throws IOException {
+  void values(PackedBucket bucket, IntersectVisitor visitor) throws IOException {
     Box bounds = bucket.bounds();
     box[0] = bounds.minX();
     box[1] = bounds.minY();
@@ -67,15 +72,20 @@ final class BucketVisit {
     }
     // This must be the last question: visited values have to lie in the box last compared.
     Relation relation = compare(visitor);
-    if (relation == Relation.CELL_OUTSIDE_QUERY
-        || (trimmed && bucket.retain(new Box(box[0], box[2], box[1], box[3])) == 0)) {
+    if (relation == Relation.CELL_OUTSIDE_QUERY) {
       return;
     }
-    visitor.grow(bucket.count());
-    if (relation == Relation.CELL_INSIDE_QUERY) {
-      docs(bucket, visitor);
-    } else if (!bucket.forEachRepeatedPoint(copies.shownTo(visitor))) {
-      points(bucket, visitor);
+    Box kept = trimmed ? new Box(box[0], box[2], box[1], box[3]) : bounds;
+    if (relation == Relation.CELL_CROSSES_QUERY && bucket.storedPoints() < bucket.count()) {
+      visitor.grow(bucket.count());
+      copies.show(bucket, kept, visitor);
+    } else if (bucket.retain(kept) > 0) {
+      visitor.grow(bucket.count());
+      if (relation == Relation.CELL_INSIDE_QUERY) {
+        docs(bucket, visitor);
+      } else {
+        points(bucket, visitor);
+      }
     }
   }
 
@@ -122,30 +132,78 @@ final class BucketVisit {
     return visitor.compare(Keys.pack(box[0], box[1], min), Keys.pack(box[2], box[3], max));
   }
 
-  /** Shows a visitor the documents that share a point, so that it tests the point once. */
-  private final class Copies extends DocIdSetIterator implements Bucket.PointConsumer {
+  /** Shows a visitor one range of doc IDs after another. */
+  private static final class Run extends DocIdSetIterator implements Bucket.RunConsumer {
     private IntersectVisitor visitor;
-    private int[] ids;
-    private int next;
+    private int start;
     private int end;
-    private int size;
     private int doc;
 
-    Copies shownTo(IntersectVisitor visitor) {
-      this.visitor = visitor;
-      return this;
+    @Override
+    public void accept(int start, int end) throws IOException {
+      this.start = start;
+      this.end = end;
+      doc = -1;
+      visitor.visit(this);
     }
 
     @Override
-    public void accept(long x, long y, int[] docs, int from, int to) throws IOException {
-      if (to - from == 1) {
-        visitor.visit(docs[from], Keys.pack(x, y, min));
-        return;
+    public int docID() {
+      return doc;
+    }
+
+    @Override
+    public int nextDoc() {
+      return advance(doc + 1);
+    }
+
+    @Override
+    public int advance(int target) {
+      doc = target < end ? Math.max(start, target) : NO_MORE_DOCS;
+      return doc;
+    }
+
+    @SuppressWarnings({
+      "MissingOverride",
+      "UnusedMethod",
+      "EffectivelyPrivate"
+    }) // Lucene 10 calls it, and 9 has none
+    public void intoBitSet(int upTo, FixedBitSet bitSet, int offset) {
+      if (doc < upTo) {
+        bitSet.set(doc - offset, Math.min(upTo, end) - offset);
+        advance(upTo);
       }
-      ids = docs;
-      next = from;
-      end = to;
-      size = to - from;
+    }
+
+    @Override
+    public long cost() {
+      return end - start;
+    }
+  }
+
+  /**
+   * Shows a visitor the documents that share a point, so that it tests the point once. They are
+   * read only if it asks for them.
+   */
+  private final class Copies extends DocIdSetIterator implements PackedBucket.PointConsumer {
+    private final IntsRef group = new IntsRef();
+    private PackedBucket bucket;
+    private IntersectVisitor visitor;
+    private int ordinal;
+    private int[] ids;
+    private int next;
+    private int end;
+    private int doc;
+
+    void show(PackedBucket bucket, Box box, IntersectVisitor visitor) throws IOException {
+      this.bucket = bucket;
+      this.visitor = visitor;
+      bucket.forEachRepeatedPoint(box, this);
+    }
+
+    @Override
+    public void accept(long x, long y, int ordinal) throws IOException {
+      this.ordinal = ordinal;
       doc = -1;
       visitor.visit(this, Keys.pack(x, y, min));
     }
@@ -156,7 +214,13 @@ final class BucketVisit {
     }
 
     @Override
-    public int nextDoc() {
+    public int nextDoc() throws IOException {
+      if (doc < 0) {
+        bucket.docsOfRepeatedPoint(ordinal, group);
+        ids = group.ints;
+        next = group.offset;
+        end = next + group.length;
+      }
       doc = next < end ? ids[next++] : NO_MORE_DOCS;
       return doc;
     }
@@ -168,7 +232,12 @@ final class BucketVisit {
 
     @Override
     public long cost() {
-      return size;
+      try {
+        bucket.docsOfRepeatedPoint(ordinal, group);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      return group.length;
     }
   }
 }

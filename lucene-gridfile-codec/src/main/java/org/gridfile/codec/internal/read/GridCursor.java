@@ -3,9 +3,9 @@ package org.gridfile.codec.internal.read;
 
 import java.io.IOException;
 import org.apache.lucene.store.RandomAccessInput;
-import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.codec.internal.format.DirectoryEntry;
 import org.gridfile.codec.internal.format.DirectoryPage;
+import org.gridfile.codec.internal.format.PackedBucket;
 import org.gridfile.core.internal.Box;
 
 /** A cursor on a twin grid file. The children of a page come from both grids. */
@@ -167,7 +167,7 @@ public final class GridCursor implements PointCursor {
   }
 
   @Override
-  public Bucket bucket(DirectoryEntry entry) {
+  public PackedBucket bucket(DirectoryEntry entry) {
     scratch.bucket.open(inputs.data(), entry, null);
     return scratch.bucket;
   }

@@ -34,17 +34,16 @@ final class EdgeScan {
 
   /** Deselects the points outside a shape, given that the selected ones are within its bounds. */
   static int scan(ShapeArea shape, Bucket bucket) throws IOException {
+    if (!shape.isSmooth()
+        || Math.min(bucket.count(), bucket.storedPoints()) < RELATE_COST * STRIPS * STRIPS) {
+      return bucket.retain(shape);
+    }
     EdgeScan scan = new EdgeScan(shape, bucket);
-    if (shape.isSmooth() && bucket.count() >= RELATE_COST * STRIPS * STRIPS) {
-      scan.selectUnsure();
-    }
-    if (bucket.count() > 0) {
-      scan.testSelected();
-    }
-    return scan.select(scan.inside);
+    scan.relateTiles();
+    return bucket.retain(scan.inside, scan.unsure, shape);
   }
 
-  private void selectUnsure() throws IOException {
+  private void relateTiles() throws IOException {
     tiles.reset(bucket, STRIPS, STRIPS);
     for (int strip = 1; strip < STRIPS; strip++) {
       tiles.cut(bucket, Axis.X, strip, start(Axis.X, strip));
@@ -54,30 +53,6 @@ final class EdgeScan {
       for (int y = 0; y < STRIPS; y++) {
         relate(x, y);
       }
-    }
-    select(unsure);
-  }
-
-  private int select(long[] points) throws IOException {
-    return bucket.retain(points, new long[points.length], shape::test);
-  }
-
-  /** Adds the selected points that match to {@link #inside}. */
-  private void testSelected() throws IOException {
-    int count = bucket.count();
-    int[] points = new int[count];
-    int[] bits = new int[count];
-    long[] selected = bucket.selectedIn(Box.ALL);
-    for (int w = 0, n = 0; n < count; w++) {
-      for (long word = selected[w]; word != 0; word &= word - 1, n++) {
-        points[n] = n;
-        bits[n] = w * Long.SIZE + Long.numberOfTrailingZeros(word);
-      }
-    }
-    bucket.decodePoints();
-    for (int i = shape.retain(bucket.xs(), bucket.ys(), points, count) - 1; i >= 0; i--) {
-      int bit = bits[points[i]];
-      inside[bit >>> 6] |= 1L << bit;
     }
   }
 

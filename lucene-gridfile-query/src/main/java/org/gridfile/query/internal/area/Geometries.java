@@ -136,7 +136,7 @@ public final class Geometries implements KeyShape {
       }
 
       @Override
-      protected boolean test(long x, long y) {
+      public boolean test(long x, long y) {
         return union.contains(decode(x), decode(y));
       }
     };

@@ -57,7 +57,7 @@ public abstract class LatLonArea extends ShapeArea {
   }
 
   @Override
-  protected final boolean test(long x, long y) {
+  public final boolean test(long x, long y) {
     return containsDegrees(decodeLatitude((int) x), decodeLongitude((int) y));
   }
 }

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query.internal.area;
 
+import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.index.PointValues.Relation;
+import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.core.internal.Box;
 
 /** Every point that is not in a shape. */
@@ -10,6 +13,13 @@ public record Outside(KeyShape shape) implements KeyShape {
   @Override
   public List<Area> areas() {
     return List.of(new Complement(shape.areas()));
+  }
+
+  /** Returns areas with every point that is in none of some others. */
+  public static List<? extends Area> of(List<? extends Area> areas) {
+    return areas.size() == 1 && areas.get(0) instanceof Complement complement
+        ? complement.areas()
+        : List.of(new Complement(areas));
   }
 
   @Override
@@ -37,6 +47,22 @@ public record Outside(KeyShape shape) implements KeyShape {
         }
       }
       return relation;
+    }
+
+    @Override
+    public int scan(Bucket bucket) throws IOException {
+      for (Area area : areas) {
+        if (bucket.count() > 0 && area.bounds().intersects(bucket.bounds())) {
+          long[] rest = Arrays.copyOf(bucket.selectedIn(Box.ALL), bucket.words());
+          area.scan(bucket);
+          long[] taken = bucket.selectedIn(Box.ALL);
+          for (int w = 0; w < rest.length; w++) {
+            rest[w] &= ~taken[w];
+          }
+          bucket.select(rest);
+        }
+      }
+      return bucket.count();
     }
 
     @Override

@@ -33,7 +33,7 @@ public final class PolygonArea extends ShapeArea {
   }
 
   @Override
-  protected boolean test(long x, long y) {
+  public boolean test(long x, long y) {
     return polygons.contains(x, y);
   }
 

@@ -7,7 +7,7 @@ import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.core.internal.Box;
 
 /** The part of a shape that lies within some bounds. */
-public abstract class ShapeArea implements Area {
+public abstract class ShapeArea implements Area, Bucket.PointPredicate {
   private final Box bounds;
 
   protected ShapeArea(Box bounds) {
@@ -23,25 +23,12 @@ public abstract class ShapeArea implements Area {
   }
 
   /** Tests a point that lies within the bounds. */
-  protected abstract boolean test(long x, long y);
+  @Override
+  public abstract boolean test(long x, long y);
 
   @Override
   public boolean contains(long x, long y) {
     return test(x, y);
-  }
-
-  /**
-   * Tests the points at {@code count} indexes into two arrays of keys, all within the bounds. It
-   * moves the indexes of those that match to the front, in order, and returns how many there are.
-   */
-  public int retain(long[] xs, long[] ys, int[] points, int count) {
-    int kept = 0;
-    for (int i = 0; i < count; i++) {
-      int point = points[i];
-      points[kept] = point;
-      kept += test(xs[point], ys[point]) ? 1 : 0;
-    }
-    return kept;
   }
 
   @Override

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query.internal.segment;
 
+import java.io.IOException;
+import java.util.Arrays;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.ArrayUtil;
 import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.core.internal.Axis;
@@ -13,6 +16,10 @@ final class DecodedBucket extends Bucket {
   private static final long[] NO_KEYS = {};
 
   private int added;
+
+  /** How many of those are known to repeat the point before them. */
+  private int repeats;
+
   private int[] allDocs = NO_DOCS;
   private long[] allXs = NO_KEYS;
   private long[] allYs = NO_KEYS;
@@ -26,6 +33,7 @@ final class DecodedBucket extends Bucket {
   /** Empties it, and makes room for some points. */
   void clear(int capacity) {
     added = 0;
+    repeats = 0;
     allDocs = ArrayUtil.growNoCopy(allDocs, capacity);
   }
 
@@ -51,6 +59,49 @@ final class DecodedBucket extends Bucket {
     allDocs[added] = doc;
     allXs[added] = x;
     allYs[added++] = y;
+  }
+
+  /** Adds the documents of one point, for which there must be room. */
+  void addCopies(DocIdSetIterator docs, long x, long y) throws IOException {
+    if (allXs.length < allDocs.length) {
+      allXs = ArrayUtil.growExact(allXs, allDocs.length);
+      allYs = ArrayUtil.growExact(allYs, allDocs.length);
+    }
+    int first = added;
+    int end = first;
+    for (int doc = docs.nextDoc(); doc != DocIdSetIterator.NO_MORE_DOCS; doc = docs.nextDoc()) {
+      allDocs[end++] = doc;
+    }
+    Arrays.fill(allXs, first, end, x);
+    Arrays.fill(allYs, first, end, y);
+    added = end;
+    repeats += end - first - 1;
+  }
+
+  @Override
+  public int storedPoints() {
+    return added - repeats;
+  }
+
+  @Override
+  public int retain(PointPredicate predicate) throws IOException {
+    if (repeats == 0) {
+      return super.retain(predicate);
+    }
+    long[] selected = selected();
+    for (int w = 0, tested = -1, passed = 0; w < words(); w++) {
+      long failed = 0;
+      for (long bits = selected[w]; bits != 0; bits &= bits - 1) {
+        int i = w * Long.SIZE + Long.numberOfTrailingZeros(bits);
+        if (tested < 0 || allXs[i] != allXs[tested] || allYs[i] != allYs[tested]) {
+          tested = i;
+          passed = predicate.test(allXs[i], allYs[i]) ? 1 : 0;
+        }
+        failed |= (1L - passed) << i;
+      }
+      selected[w] ^= failed;
+    }
+    return recount();
   }
 
   /** Ends the adding, and selects all points. */

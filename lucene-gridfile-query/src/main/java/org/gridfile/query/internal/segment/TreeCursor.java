@@ -189,6 +189,11 @@ final class TreeCursor implements PointCursor {
     }
 
     @Override
+    public void visit(DocIdSetIterator docs, byte[] packedValue) throws IOException {
+      bucket.addCopies(docs, Keys.x(packedValue, bytesPerDim), Keys.y(packedValue, bytesPerDim));
+    }
+
+    @Override
     public Relation compare(byte[] minPackedValue, byte[] maxPackedValue) {
       return Relation.CELL_CROSSES_QUERY;
     }
