@@ -25,9 +25,9 @@ public final class GridQueries {
   /**
    * Replaces Lucene's two-dimensional point queries with grid queries, also within an {@link
    * IndexOrDocValuesQuery}. It replaces any {@link PointRangeQuery} or {@link PointInSetQuery} of 4
-   * or 8 bytes a dimension, which covers the boxes of {@code LatLonPoint}; the distance query of
-   * {@code LatLonPoint}; and the box and distance queries of {@code XYPointField}. Polygon queries
-   * do not show their polygons, and stay.
+   * or 8 bytes a dimension, which covers the boxes of {@code LatLonPoint}; the distance, polygon
+   * and geometry queries of {@code LatLonPoint}; and the box and distance queries of {@code
+   * XYPointField}. That class's polygon queries stay, as do geometries that are not Lucene's own.
    *
    * <p>The result is right on any index, whether or not it has grids.
    */

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.apache.lucene.document.IntPoint;
 import org.apache.lucene.document.LatLonDocValuesField;
 import org.apache.lucene.document.LatLonPoint;
@@ -24,16 +25,24 @@ import org.apache.lucene.document.LongPoint;
 import org.apache.lucene.document.ShapeField.QueryRelation;
 import org.apache.lucene.document.XYPointField;
 import org.apache.lucene.geo.Circle;
+import org.apache.lucene.geo.LatLonGeometry;
+import org.apache.lucene.geo.Line;
 import org.apache.lucene.geo.Point;
+import org.apache.lucene.geo.Polygon;
 import org.apache.lucene.geo.Rectangle;
 import org.apache.lucene.geo.XYPoint;
 import org.apache.lucene.geo.XYPolygon;
+import org.apache.lucene.index.FieldInfos;
+import org.apache.lucene.index.FilterLeafReader;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.PointValues;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.DisjunctionMaxQuery;
 import org.apache.lucene.search.IndexOrDocValuesQuery;
+import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.PointInSetQuery;
 import org.apache.lucene.search.PointRangeQuery;
 import org.apache.lucene.search.Query;
@@ -48,6 +57,7 @@ import org.gridfile.query.internal.match.GridQuery;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Rewritten trees against the trees that they came from. */
 class GridQueriesTest {
@@ -167,6 +177,117 @@ class GridQueriesTest {
     assertEquals(
         GridLatLonPoint.newDistanceQuery(field, -1e-9, -0.0, 1.5e7),
         GridQueries.rewrite(LatLonPoint.newDistanceQuery(field, -1e-9, -0.0, 1.5e7)));
+  }
+
+  private static LatLonGeometry geometry(Random random) {
+    double[] at = Places.onGlobe(random);
+    double[] to = Places.onGlobe(random);
+    return switch (random.nextInt(6)) {
+      case 0 -> new Point(at[0], at[1]);
+      case 1 -> new Line(new double[] {at[0], to[0]}, new double[] {at[1], to[1]});
+      case 2 -> new Circle(at[0], at[1], Places.logUniform(random, 1e-4, 2e7));
+      case 3 -> Places.rectangle(at, to);
+      default -> Places.polygon(random, at);
+    };
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"ONE_GRID", "SEVERAL_POINTS_A_DOC", "TREES_WITH_SEVERAL_POINTS"})
+  void geometriesAreRecognisedInEveryRelation(Layout layout) throws IOException {
+    Random random = layout.random();
+    try (TestIndex index = index(layout, TestIndex.LAT_LON)) {
+      for (int i = 0; i < 45; i++) {
+        QueryRelation relation =
+            List.of(QueryRelation.INTERSECTS, QueryRelation.WITHIN, QueryRelation.DISJOINT)
+                .get(i % 3);
+        LatLonGeometry[] shapes =
+            Stream.generate(() -> geometry(random))
+                .filter(shape -> relation != QueryRelation.WITHIN || !(shape instanceof Line))
+                .limit(2 + i % 2)
+                .toArray(LatLonGeometry[]::new);
+        Query stock = LatLonPoint.newGeometryQuery(FIELD, relation, shapes);
+        Query ours = GridLatLonPoint.newGeometryQuery(FIELD, relation, shapes);
+        Query docValues = new DocValuesAreaQuery((GridQuery) ours);
+        assertEquals(ours, GridQueries.rewrite(stock));
+        assertEquals(
+            new IndexOrDocValuesQuery(ours, docValues),
+            GridQueries.rewrite(
+                new IndexOrDocValuesQuery(
+                    stock, LatLonDocValuesField.newSlowGeometryQuery(FIELD, relation, shapes))));
+        index.assertHits(index.hits(stock), ours, docValues);
+      }
+      double[] place = Places.stored(index.somePoint(random));
+      Query contains =
+          LatLonPoint.newGeometryQuery(
+              FIELD, QueryRelation.CONTAINS, new Point(place[0], place[1]));
+      assertInstanceOf(GridQuery.class, leaves(GridQueries.rewrite(contains)).get(0));
+      index.assertHits(index.hits(contains), GridQueries.rewrite(contains));
+    }
+  }
+
+  @Test
+  void polygonWithSeveralHolesAndShortNumbersIsRecognised() {
+    Polygon[] holes = new Polygon[3];
+    Arrays.setAll(
+        holes,
+        i -> new Polygon(new double[] {i, i, i + 0.3, i}, new double[] {0.1, 0.7, 1e-5, 0.1}));
+    Polygon polygon =
+        new Polygon(
+            new double[] {-0.0, -7.0000001, 47.3768866, -0.0},
+            new double[] {-122.419415, 8.541694, 0.001, -122.419415},
+            holes);
+    assertEquals(
+        GridLatLonPoint.newPolygonQuery("[1.5, 2.5]", polygon, holes[0]),
+        GridQueries.rewrite(LatLonPoint.newPolygonQuery("[1.5, 2.5]", polygon, holes[0])));
+  }
+
+  @Test
+  void geometryThatOnlyPrintsLikeLucenesIsLeft() {
+    Query stock =
+        LatLonPoint.newGeometryQuery(FIELD, QueryRelation.WITHIN, new Rectangle(0, 1, 2, 3) {});
+    assertSame(stock, GridQueries.rewrite(stock));
+  }
+
+  /** Highlighters rewrite queries on such readers, and then take terms from what is left. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void readerThatStandsInForTheIndexLeavesQueriesWhole(boolean refusesPoints) throws IOException {
+    try (TestIndex index = index(Layout.ONE_GRID, TestIndex.LAT_LON)) {
+      LeafReader standIn =
+          new FilterLeafReader(index.reader.leaves().get(0).reader()) {
+            @Override
+            public FieldInfos getFieldInfos() {
+              throw new UnsupportedOperationException();
+            }
+
+            @Override
+            public PointValues getPointValues(String field) {
+              if (refusesPoints) {
+                throw new UnsupportedOperationException();
+              }
+              return null;
+            }
+
+            @Override
+            public CacheHelper getCoreCacheHelper() {
+              return null;
+            }
+
+            @Override
+            public CacheHelper getReaderCacheHelper() {
+              return null;
+            }
+          };
+      for (Query shape :
+          List.of(
+              GridLatLonPoint.newBoxQuery(FIELD, 0, 40, 0, 40),
+              GridLatLonPoint.newDistanceQuery(FIELD, 20, 170, 3e6),
+              GridLatLonPoint.newGeometryQuery(
+                  FIELD, QueryRelation.WITHIN, new Circle(0, 0, 3e6)))) {
+        Query query = beside(TestIndex.multipleOf(7), shape);
+        assertEquals(query, new IndexSearcher(standIn).rewrite(GridQueries.withDocValues(query)));
+      }
+    }
   }
 
   @Test

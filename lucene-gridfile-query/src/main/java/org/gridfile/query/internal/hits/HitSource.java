@@ -9,6 +9,9 @@ import org.apache.lucene.util.Bits;
 
 /** One query's work on one segment, for one thread. Hits include deleted documents. */
 public abstract class HitSource {
+  /** The doc IDs that Lucene 10 reads at a time for a sorted search. */
+  private static final int LUCENE_WINDOW = 4096;
+
   public final int maxDoc;
 
   protected HitSource(int maxDoc) {
@@ -29,24 +32,28 @@ public abstract class HitSource {
 
   /** Returns the matching documents, found as late as the collector's needs make worthwhile. */
   final DocIdSetIterator iterator(ScoreMode scoreMode) throws IOException {
-    return scoreMode.isExhaustive() ? hits().iterator() : lazyIterator();
+    if (scoreMode.isExhaustive()) {
+      return hits().iterator();
+    }
+    return lazyIterator(scoreMode == ScoreMode.TOP_SCORES ? 0 : LUCENE_WINDOW);
   }
 
   /** Finds all matching documents. */
   public abstract Hits hits() throws IOException;
 
-  /** Returns the matching documents to a caller that may want only the first few. */
-  public DocIdSetIterator lazyIterator() throws IOException {
+  /**
+   * Returns the matching documents to a caller that may want only the first few, and may read some
+   * doc IDs beyond them.
+   */
+  public DocIdSetIterator lazyIterator(int readAhead) throws IOException {
     return hits().iterator();
   }
 
-  /** Counts the matching documents if that is much cheaper than finding them; else returns -1. */
-  public int quickCount() throws IOException {
+  /**
+   * Counts the matching documents that are live, if that is much cheaper than finding them; else
+   * returns -1. Null means that all are live.
+   */
+  public int quickCount(Bits liveDocs) throws IOException {
     return -1;
-  }
-
-  /** Counts the matching documents that are live; null means that all are. */
-  public int count(Bits liveDocs) throws IOException {
-    return hits().count(0, maxDoc, liveDocs);
   }
 }

@@ -130,21 +130,28 @@ public final class HitsBuilder {
 
   /** Returns the documents that were not added. */
   public Hits buildComplement() {
-    bits().flip(0, maxDoc);
+    useBits();
+    bits.flip(0, maxDoc);
     return new DenseHits(bits, distinct ? maxDoc - added : bits.cardinality());
   }
 
   /** Returns the documents that were added here, but not to another builder of the same size. */
   public Hits buildWithout(HitsBuilder other) {
-    bits().andNot(other.bits());
+    useBits();
+    other.useBits();
+    bits.andNot(other.bits);
     return new DenseHits(bits, bits.cardinality());
   }
 
-  private FixedBitSet bits() {
+  /** Gathers in a bit set from now on. */
+  public void useBits() {
     if (bits == null) {
       switchToBits();
     }
-    return bits;
+  }
+
+  public boolean isEmpty() {
+    return added == 0;
   }
 
   private Hits buildRanges() {

@@ -35,6 +35,9 @@ final class HitsBulkScorer extends BulkScorer {
 
   @Override
   public int score(LeafCollector collector, Bits acceptDocs, int min, int max) throws IOException {
+    if (min >= source.maxDoc) {
+      return DocIdSetIterator.NO_MORE_DOCS;
+    }
     int end = Math.min(max, source.maxDoc);
     if (min > 0 || end < source.maxDoc) {
       start();
@@ -73,10 +76,9 @@ final class HitsBulkScorer extends BulkScorer {
   }
 
   int count(int from, int to, Bits liveDocs) throws IOException {
-    if (from == 0 && to == source.maxDoc && hits == null) {
-      return source.count(liveDocs);
-    }
-    return from == to ? 0 : hits().count(from, to, liveDocs);
+    boolean whole = from == 0 && to == source.maxDoc && hits == null;
+    int count = whole ? source.quickCount(liveDocs) : from == to ? 0 : -1;
+    return count >= 0 ? count : hits().count(from, to, liveDocs);
   }
 
   @Override

@@ -2,7 +2,11 @@
 package org.gridfile.query.internal.match;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.apache.lucene.index.PointValues.Relation;
+import org.apache.lucene.util.bkd.BKDConfig;
 import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.codec.internal.read.PointCursor.BlockConsumer;
 import org.gridfile.core.internal.Box;
@@ -20,13 +24,23 @@ final class Candidates implements PointVisitor {
   private final Area area;
   private final Walk walk;
   private final NodeList inside = new NodeList();
-  private final NodeList crossing = new NodeList();
+
+  /** The buckets on the edge that are still to be scanned. */
+  private NodeList crossing = new NodeList();
+
   private final NodeList pages = new NodeList();
   private int opened;
   private long insidePoints;
   private double crossingEstimate;
   private int firstDoc = Integer.MAX_VALUE;
   private BlockConsumer consumer;
+
+  /** The buckets on the edge in which a window found matches, and those matches. Else null. */
+  private NodeList scanned;
+
+  private List<Recall> recalls;
+  private boolean remembers;
+  private Node current;
 
   Candidates(Walk walk, Area area) throws IOException {
     this.area = area;
@@ -49,7 +63,7 @@ final class Candidates implements PointVisitor {
       inside.add(node);
       insidePoints += node.size();
       firstDoc = Math.min(firstDoc, node.firstDoc());
-    } else if (node.isBucket()) {
+    } else if (node.isBucket() || isTreeLeaf(node)) {
       crossing.add(node);
       crossingEstimate += node.estimate(bounds());
       firstDoc = Math.min(firstDoc, node.firstDoc());
@@ -57,6 +71,11 @@ final class Candidates implements PointVisitor {
       pages.add(node);
     }
     return null;
+  }
+
+  /** A tree's candidates serve only its estimate, for which no leaf should be read. */
+  private boolean isTreeLeaf(Node node) {
+    return !walk.points().isGrid() && node.size() <= BKDConfig.DEFAULT_MAX_POINTS_IN_LEAF_NODE;
   }
 
   /** Opens the crossed pages, level by level: all, or only those that matter to an estimate. */
@@ -94,11 +113,35 @@ final class Candidates implements PointVisitor {
     return firstDoc;
   }
 
-  /** Passes on the buckets with a match, skipping those with no document below a limit. */
+  /**
+   * Passes on the buckets with a match, skipping those with no document below a limit. It may be
+   * called again with a higher limit, and then tests no point a second time.
+   */
   void forEachMatch(int docLimit, BlockConsumer matches) throws IOException {
     walk.readDocs(inside, docLimit, matches);
     consumer = matches;
-    walk.scan(crossing, docLimit, this);
+    remembers = docLimit < walk.points().maxDoc();
+    if (scanned != null) {
+      walk.scan(scanned, docLimit, recalls::get);
+    } else if (remembers) {
+      scanned = new NodeList();
+      recalls = new ArrayList<>();
+    }
+    walk.scan(crossing, docLimit, this::visitorOf);
+    if (remembers) {
+      NodeList later = new NodeList();
+      for (int i = 0; i < crossing.size(); i++) {
+        if (crossing.get(i).firstDoc() >= docLimit) {
+          later.add(crossing.get(i));
+        }
+      }
+      crossing = later;
+    }
+  }
+
+  private PointVisitor visitorOf(int index) {
+    current = crossing.get(index);
+    return this;
   }
 
   @Override
@@ -109,7 +152,37 @@ final class Candidates implements PointVisitor {
 
   @Override
   public void scan(Bucket bucket) throws IOException {
-    if (area.scan(bucket) > 0) {
+    if (area.scan(bucket) == 0) {
+      return;
+    }
+    if (remembers) {
+      scanned.add(current);
+      recalls.add(new Recall(Arrays.copyOf(bucket.selectedIn(Box.ALL), bucket.words())));
+    }
+    consumer.accept(bucket);
+  }
+
+  /** Selects again what an earlier scan of a bucket did. */
+  private final class Recall implements PointVisitor {
+    private final long[] selected;
+
+    Recall(long[] selected) {
+      this.selected = selected;
+    }
+
+    @Override
+    public Box bounds() {
+      return Box.ALL;
+    }
+
+    @Override
+    public PointVisitor visit(Node node) {
+      return this;
+    }
+
+    @Override
+    public void scan(Bucket bucket) throws IOException {
+      bucket.select(selected);
       consumer.accept(bucket);
     }
   }

@@ -2,7 +2,7 @@
 package org.gridfile.query.internal.match;
 
 import java.io.IOException;
-import java.util.List;
+import java.util.function.Supplier;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.NumericDocValues;
@@ -42,15 +42,20 @@ public final class DocValuesAreaQuery extends Query {
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
     return new TwoPhaseWeight(this, scoreMode, boost) {
-      @Override
-      protected TwoPhaseIterator iterator(LeafReaderContext context) throws IOException {
-        SortedNumericDocValues values = context.reader().getSortedNumericDocValues(grid.field);
-        return values == null ? null : matcher(values);
+      // Most searches choose the grid instead, and never need these. Threads may each make them.
+      private volatile Area[] areas;
+
+      private Area[] areas() {
+        if (areas == null) {
+          areas = grid.areas().toArray(new Area[0]);
+        }
+        return areas;
       }
 
       @Override
-      protected Weight fallback() {
-        return grid.createWeight(searcher, scoreMode, boost);
+      protected TwoPhaseIterator iterator(LeafReaderContext context) throws IOException {
+        SortedNumericDocValues values = context.reader().getSortedNumericDocValues(grid.field);
+        return values == null ? null : matcher(values, this::areas);
       }
 
       @Override
@@ -60,41 +65,42 @@ public final class DocValuesAreaQuery extends Query {
     };
   }
 
-  private TwoPhaseIterator matcher(SortedNumericDocValues values) {
+  private TwoPhaseIterator matcher(SortedNumericDocValues values, Supplier<Area[]> areas) {
     NumericDocValues single = DocValues.unwrapSingleton(values);
     if (single != null) {
-      return new Matcher(single) {
+      return new Matcher(single, areas) {
         @Override
         public boolean matches() throws IOException {
           return contains(single.longValue());
         }
       };
     }
-    return new Matcher(values) {
+    boolean every = grid.needsEveryPoint();
+    return new Matcher(values, areas) {
       @Override
       public boolean matches() throws IOException {
         for (int left = values.docValueCount(); left > 0; left--) {
-          if (contains(values.nextValue())) {
-            return true;
+          if (contains(values.nextValue()) != every) {
+            return !every;
           }
         }
-        return false;
+        return every;
       }
     };
   }
 
   private abstract class Matcher extends TwoPhaseIterator {
+    private final Supplier<Area[]> shared;
     private Area[] areas;
 
-    Matcher(DocIdSetIterator values) {
+    Matcher(DocIdSetIterator values, Supplier<Area[]> shared) {
       super(values);
+      this.shared = shared;
     }
 
     final boolean contains(long value) {
       if (areas == null) {
-        // Most searches choose the grid instead, and never get here.
-        List<? extends Area> list = grid.areas();
-        areas = list.toArray(new Area[0]);
+        areas = shared.get();
       }
       long x = value >> 32;
       long y = (int) value;

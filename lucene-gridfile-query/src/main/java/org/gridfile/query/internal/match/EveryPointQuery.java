@@ -1,68 +1,50 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query.internal.match;
 
-import java.io.IOException;
-import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.index.PointValues;
-import org.apache.lucene.search.BooleanClause.Occur;
-import org.apache.lucene.search.BooleanQuery;
-import org.apache.lucene.search.ConstantScoreQuery;
-import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.search.Query;
-import org.apache.lucene.search.QueryVisitor;
+import java.util.List;
+import org.gridfile.query.internal.area.Area;
+import org.gridfile.query.internal.area.KeyShape;
+import org.gridfile.query.internal.area.Outside;
 
 /** Matches the documents whose points are all in a shape, or all outside it. */
-public final class EveryPointQuery extends Query {
-  private final GridShapeQuery wanted;
-  private final GridShapeQuery unwanted;
+public final class EveryPointQuery extends GridQuery {
+  private final KeyShape shape;
 
-  private EveryPointQuery(GridShapeQuery wanted, GridShapeQuery unwanted) {
-    this.wanted = wanted;
-    this.unwanted = unwanted;
+  private EveryPointQuery(GridQuery on, KeyShape shape) {
+    super(on.field, on.type);
+    this.shape = shape;
   }
 
-  public static Query within(GridShapeQuery shape) {
-    return new EveryPointQuery(shape, shape.outside());
+  public static GridQuery within(GridShapeQuery query) {
+    return new EveryPointQuery(query, query.shape);
   }
 
-  public static Query disjoint(GridShapeQuery shape) {
-    return new EveryPointQuery(shape.outside(), shape);
-  }
-
-  @Override
-  public Query rewrite(IndexSearcher searcher) throws IOException {
-    for (LeafReaderContext leaf : searcher.getIndexReader().leaves()) {
-      PointValues values = leaf.reader().getPointValues(wanted.field);
-      if (values != null && values.size() != values.getDocCount()) {
-        return new ConstantScoreQuery(
-            new BooleanQuery.Builder()
-                .add(wanted, Occur.FILTER)
-                .add(unwanted, Occur.MUST_NOT)
-                .build());
-      }
-    }
-    return wanted;
+  public static GridQuery disjoint(GridShapeQuery query) {
+    return new EveryPointQuery(query, new Outside(query.shape));
   }
 
   @Override
-  public void visit(QueryVisitor visitor) {
-    if (visitor.acceptField(wanted.field)) {
-      visitor.visitLeaf(this);
-    }
+  List<? extends Area> areas() {
+    return shape.areas();
+  }
+
+  @Override
+  boolean needsEveryPoint() {
+    return true;
   }
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof EveryPointQuery that && wanted.equals(that.wanted);
+    return other instanceof EveryPointQuery that && isOnSameField(that) && shape.equals(that.shape);
   }
 
   @Override
   public int hashCode() {
-    return 31 * classHash() + wanted.hashCode();
+    return hashWith(shape.hashCode());
   }
 
   @Override
   public String toString(String defaultField) {
-    return "EveryPointQuery(" + wanted.toString(defaultField) + ")";
+    return describe(defaultField, shape.toString());
   }
 }

@@ -1,9 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query.internal.match;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.StringJoiner;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
 import org.gridfile.core.internal.Axis;
 import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.area.BoxArea;
@@ -49,6 +53,11 @@ public final class GridBoxQuery extends GridQuery {
   @Override
   List<BoxArea> areas() {
     return boxes;
+  }
+
+  @Override
+  public Query rewrite(IndexSearcher searcher) throws IOException {
+    return Objects.requireNonNullElse(ReaderFacts.simplify(searcher.getIndexReader(), this), this);
   }
 
   @Override

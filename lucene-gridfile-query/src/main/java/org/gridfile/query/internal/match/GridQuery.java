@@ -3,36 +3,31 @@ package org.gridfile.query.internal.match;
 
 import java.util.List;
 import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.search.Query;
-import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
 import org.gridfile.query.internal.area.Area;
 import org.gridfile.query.internal.area.KeyType;
 
 /** Matches, with a constant score, the documents that have a point in some areas. */
-public abstract class GridQuery extends Query {
-  final String field;
+public abstract class GridQuery extends PointFieldQuery {
   final KeyType type;
 
   GridQuery(String field, KeyType type) {
-    this.field = KeyType.checkField(field);
+    super(field);
     this.type = type;
   }
 
   /** Returns areas that share no point, so that their counts add up. */
   abstract List<? extends Area> areas();
 
-  @Override
-  public final Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
-    return new GridWeight(this, scoreMode, boost);
+  /** Returns whether all of a document's points must lie in the areas, and not just one. */
+  boolean needsEveryPoint() {
+    return false;
   }
 
   @Override
-  public final void visit(QueryVisitor visitor) {
-    if (visitor.acceptField(field)) {
-      visitor.visitLeaf(this);
-    }
+  public final Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
+    return new GridWeight(this, this, scoreMode, boost);
   }
 
   final boolean isOnSameField(GridQuery other) {

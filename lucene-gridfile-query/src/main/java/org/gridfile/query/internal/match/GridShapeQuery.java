@@ -5,7 +5,6 @@ import java.util.List;
 import org.gridfile.query.internal.area.Area;
 import org.gridfile.query.internal.area.KeyShape;
 import org.gridfile.query.internal.area.KeyType;
-import org.gridfile.query.internal.area.Outside;
 
 /** Matches the documents with a point in a shape. */
 public final class GridShapeQuery extends GridQuery {
@@ -14,11 +13,6 @@ public final class GridShapeQuery extends GridQuery {
   public GridShapeQuery(String field, KeyType type, KeyShape shape) {
     super(field, type);
     this.shape = shape;
-  }
-
-  /** Returns the query for the documents with a point outside the shape. */
-  GridShapeQuery outside() {
-    return new GridShapeQuery(field, type, new Outside(shape));
   }
 
   @Override

@@ -3,41 +3,84 @@ package org.gridfile.query.internal.match;
 
 import java.io.IOException;
 import java.util.List;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.PointValues.Relation;
+import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
 import org.gridfile.query.internal.area.Area;
+import org.gridfile.query.internal.hits.AllDocs;
+import org.gridfile.query.internal.hits.HitSource;
 import org.gridfile.query.internal.hits.LineWeight;
 import org.gridfile.query.internal.segment.LeafPoints;
 
 /** Runs a {@link GridQuery} on each segment. */
-final class GridWeight extends LineWeight {
+class GridWeight extends LineWeight {
   private final GridQuery query;
-  private final List<? extends Area> areas;
 
-  GridWeight(GridQuery query, ScoreMode scoreMode, float boost) {
-    super(query, scoreMode, boost);
+  /** Made at first need, since a cache may answer for every segment. Threads may each make them. */
+  private volatile List<? extends Area> areas;
+
+  /** {@code owner} is the query or its wrapper, by which a cache knows it. */
+  GridWeight(Query owner, GridQuery query, ScoreMode scoreMode, float boost) {
+    super(owner, scoreMode, boost);
     this.query = query;
-    this.areas = query.areas();
+  }
+
+  private List<? extends Area> areas() {
+    if (areas == null) {
+      areas = query.areas();
+    }
+    return areas;
+  }
+
+  /** Relates areas to all of a segment's points, as far as that is nearly free. */
+  static Relation relate(List<? extends Area> areas, LeafPoints points) {
+    Relation all = Relation.CELL_OUTSIDE_QUERY;
+    for (Area area : areas) {
+      if (area.bounds().contains(points.bounds())) {
+        return area.relate(points.bounds());
+      } else if (area.bounds().intersects(points.bounds())) {
+        all = Relation.CELL_CROSSES_QUERY;
+      }
+    }
+    return all;
   }
 
   @Override
-  protected SegmentSearch search(LeafReaderContext context) throws IOException {
-    LeafPoints points = LeafPoints.of(context.reader(), query.field, query.type, null);
-    return points == null ? null : new SegmentSearch(points, areas);
+  protected final HitSource search(LeafReaderContext context) throws IOException {
+    LeafReader reader = context.reader();
+    LeafPoints points = LeafPoints.of(reader, query.field, query.type, null);
+    Relation relation = points == null ? Relation.CELL_OUTSIDE_QUERY : relate(areas(), points);
+    if (relation == Relation.CELL_OUTSIDE_QUERY) {
+      return null;
+    } else if (relation == Relation.CELL_INSIDE_QUERY && points.docCount() == reader.maxDoc()) {
+      return new AllDocs(reader.maxDoc());
+    }
+    return query.needsEveryPoint() && !points.isSingleValued()
+        ? new EveryPointSearch(reader, points, areas())
+        : new SegmentSearch(reader, points, areas());
   }
 
+  /**
+   * Lucene asks every clause, and mostly throws the answer away. So a count that takes any work is
+   * left to the bulk scorer's stream, which only a whole search reaches, and after the cache.
+   */
   @Override
   public int count(LeafReaderContext context) throws IOException {
-    SegmentSearch search = search(context);
-    if (search == null) {
-      return 0;
+    LeafReader reader = context.reader();
+    LeafPoints points = LeafPoints.of(reader, query.field, query.type, null);
+    Relation relation = points == null ? Relation.CELL_OUTSIDE_QUERY : relate(areas(), points);
+    if (relation != Relation.CELL_INSIDE_QUERY) {
+      return relation == Relation.CELL_OUTSIDE_QUERY ? 0 : -1;
+    } else if (points.docCount() == reader.maxDoc()) {
+      return reader.numDocs();
     }
-    // Callers expect this to be cheap. Slower counts are left to the bulk scorer's stream.
-    return context.reader().hasDeletions() ? -1 : search.quickCount();
+    return reader.hasDeletions() ? -1 : points.docCount();
   }
 
   @Override
-  public boolean isCacheable(LeafReaderContext context) {
+  public final boolean isCacheable(LeafReaderContext context) {
     return true;
   }
 }

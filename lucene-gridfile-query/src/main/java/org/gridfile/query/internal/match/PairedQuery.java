@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query.internal.match;
 
-import org.apache.lucene.index.DocValuesType;
-import org.apache.lucene.index.FieldInfo;
-import org.apache.lucene.index.LeafReaderContext;
+import java.io.IOException;
 import org.apache.lucene.search.IndexOrDocValuesQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
@@ -11,21 +9,21 @@ import org.apache.lucene.search.QueryVisitor;
 
 /** Becomes an {@link IndexOrDocValuesQuery} on an index whose points all have doc values. */
 final class PairedQuery extends Query {
-  private final GridQuery grid;
+  final GridQuery grid;
 
-  PairedQuery(GridQuery grid) {
+  /** The grid query, perhaps as a {@link RootQuery}. */
+  private final Query index;
+
+  PairedQuery(GridQuery grid, Query index) {
     this.grid = grid;
+    this.index = index;
   }
 
   @Override
-  public Query rewrite(IndexSearcher searcher) {
-    for (LeafReaderContext leaf : searcher.getIndexReader().leaves()) {
-      FieldInfo info = leaf.reader().getFieldInfos().fieldInfo(grid.field);
-      if (info != null && info.getDocValuesType() != DocValuesType.SORTED_NUMERIC) {
-        return grid;
-      }
-    }
-    return new IndexOrDocValuesQuery(grid, new DocValuesAreaQuery(grid));
+  public Query rewrite(IndexSearcher searcher) throws IOException {
+    return ReaderFacts.hasDocValues(searcher.getIndexReader(), grid.field)
+        ? new IndexOrDocValuesQuery(index, new DocValuesAreaQuery(grid))
+        : index;
   }
 
   @Override
@@ -35,12 +33,12 @@ final class PairedQuery extends Query {
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof PairedQuery that && grid.equals(that.grid);
+    return other instanceof PairedQuery that && index.equals(that.index);
   }
 
   @Override
   public int hashCode() {
-    return 31 * classHash() + grid.hashCode();
+    return 31 * classHash() + index.hashCode();
   }
 
   @Override

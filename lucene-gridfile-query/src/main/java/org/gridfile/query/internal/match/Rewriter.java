@@ -2,13 +2,14 @@
 package org.gridfile.query.internal.match;
 
 import java.util.Objects;
-import org.apache.lucene.document.LatLonDocValuesField;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
+import org.apache.lucene.search.DisjunctionMaxQuery;
 import org.apache.lucene.search.IndexOrDocValuesQuery;
+import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Query;
-import org.gridfile.query.internal.area.LatLonCircle;
+import org.apache.lucene.search.Weight;
 
 /** Puts grid queries in the place of Lucene's, throughout a tree of queries. */
 public final class Rewriter {
@@ -18,26 +19,27 @@ public final class Rewriter {
     if (query instanceof IndexOrDocValuesQuery pair) {
       return rewritePair(pair);
     }
-    Query rewritten = StockQueries.convert(QueryTrees.mapChildren(query, Rewriter::rewrite));
+    StockQueries.Twin twin = StockQueries.find(query);
+    return twin != null ? twin.grid() : rewriteChildren(query);
+  }
+
+  private static Query rewriteChildren(Query query) {
+    Query rewritten = QueryTrees.mapChildren(query, Rewriter::rewrite);
     return rewritten instanceof ConstantScoreQuery constant ? joinBoxes(constant) : rewritten;
   }
 
   @SuppressWarnings("ReferenceEquality") // as in Query.rewrite, identity says "unchanged"
   private static Query rewritePair(IndexOrDocValuesQuery pair) {
-    Query index = rewrite(pair.getIndexQuery());
-    if (index == pair.getIndexQuery()) {
-      return pair;
-    }
     Query docValues = pair.getRandomAccessQuery();
-    // Lucene's query for a circle builds a raster in every search, even one that never uses it.
-    if (index instanceof GridShapeQuery grid
-        && grid.shape instanceof LatLonCircle circle
-        && docValues.equals(
-            LatLonDocValuesField.newSlowDistanceQuery(
-                grid.field, circle.latitude(), circle.longitude(), circle.radiusMeters()))) {
-      docValues = new DocValuesAreaQuery(grid);
+    StockQueries.Twin twin = StockQueries.find(pair.getIndexQuery());
+    if (twin == null) {
+      Query index = rewriteChildren(pair.getIndexQuery());
+      return index == pair.getIndexQuery() ? pair : new IndexOrDocValuesQuery(index, docValues);
     }
-    return new IndexOrDocValuesQuery(index, docValues);
+    // Lucene's query for a shape builds a raster in every search, even one that never uses it.
+    boolean same = docValues.equals(twin.docValues().get());
+    return new IndexOrDocValuesQuery(
+        twin.grid(), same ? new DocValuesAreaQuery(twin.grid()) : docValues);
   }
 
   /** Lucene makes a box across the dateline from two queries. As one, it is counted faster. */
@@ -57,10 +59,42 @@ public final class Rewriter {
     return Clauses.occur(clause) == BooleanClause.Occur.SHOULD ? Clauses.query(clause) : null;
   }
 
+  /**
+   * Marks a query as the whole of a search, for hosts that count through {@link Weight#count} and
+   * else score in windows. If it is one grid query, that method then does the counting.
+   */
+  @SuppressWarnings("ReferenceEquality") // as in Query.rewrite, identity says "unchanged"
+  public static Query asRoot(Query query) {
+    if (query instanceof GridQuery grid) {
+      return new RootQuery(grid);
+    } else if (query instanceof IndexOrDocValuesQuery pair) {
+      Query index = asRoot(pair.getIndexQuery());
+      return index == pair.getIndexQuery()
+          ? pair
+          : new IndexOrDocValuesQuery(index, pair.getRandomAccessQuery());
+    } else if (query instanceof PairedQuery paired) {
+      return new PairedQuery(paired.grid, new RootQuery(paired.grid));
+    }
+    boolean several =
+        query instanceof DisjunctionMaxQuery
+            || (query instanceof BooleanQuery bool && !isOneFilter(bool));
+    return several ? query : QueryTrees.mapChildren(query, Rewriter::asRoot);
+  }
+
+  /** Hosts write a filter as a clause beside one that matches everything. */
+  private static boolean isOneFilter(BooleanQuery query) {
+    return query.clauses().stream()
+            .filter(
+                clause ->
+                    !(clause.isRequired() && Clauses.query(clause) instanceof MatchAllDocsQuery))
+            .count()
+        == 1;
+  }
+
   /** Pairs each grid query with its doc values. */
   public static Query pair(Query query) {
     if (query instanceof GridQuery grid && DocValuesAreaQuery.supports(grid)) {
-      return new PairedQuery(grid);
+      return new PairedQuery(grid, grid);
     }
     return QueryTrees.mapChildren(query, Rewriter::pair);
   }

@@ -3,13 +3,16 @@ package org.gridfile.query.internal.match;
 
 import java.io.IOException;
 import java.util.List;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.Bits;
 import org.gridfile.codec.internal.read.PointCursor;
 import org.gridfile.query.internal.area.Area;
+import org.gridfile.query.internal.area.Outside;
 import org.gridfile.query.internal.hits.HitSource;
 import org.gridfile.query.internal.hits.Hits;
 import org.gridfile.query.internal.hits.HitsBuilder;
+import org.gridfile.query.internal.hits.WindowedIterator;
 import org.gridfile.query.internal.segment.LeafPoints;
 import org.gridfile.query.internal.segment.Planner;
 import org.gridfile.query.internal.segment.Walk;
@@ -17,105 +20,153 @@ import org.gridfile.query.internal.segment.Walk;
 /**
  * Finds the documents of one segment that have a point in some areas, in two steps. The directory
  * gives the candidates, and with them the cost; then their buckets are scanned.
+ *
+ * <p>If each document has one point and the areas hold most, it finds the others instead.
  */
 final class SegmentSearch extends HitSource {
+  private final LeafReader reader;
   private final LeafPoints points;
   private final List<? extends Area> areas;
   private final Walk walk;
   private Candidates[] candidates;
+  private long cost = -1;
 
-  SegmentSearch(LeafPoints points, List<? extends Area> areas) {
+  /** Whether the candidates are complete, and if so whether they are those outside the areas. */
+  private boolean planned;
+
+  private boolean inverted;
+
+  SegmentSearch(LeafReader reader, LeafPoints points, List<? extends Area> areas) {
     super(points.maxDoc());
+    this.reader = reader;
     this.points = points;
     this.areas = areas;
     walk = new Walk(points);
   }
 
-  private Candidates[] candidates(boolean complete) throws IOException {
-    if (candidates == null) {
-      Candidates[] found = new Candidates[areas.size()];
-      for (int i = 0; i < found.length; i++) {
-        found[i] = new Candidates(walk, areas.get(i));
-      }
-      candidates = found;
+  private Candidates[] open(List<? extends Area> areas) throws IOException {
+    Candidates[] found = new Candidates[areas.size()];
+    for (int i = 0; i < found.length; i++) {
+      found[i] = new Candidates(walk, areas.get(i));
     }
+    return found;
+  }
+
+  private static double estimate(Candidates[] candidates, boolean complete) throws IOException {
+    double estimate = 0;
     for (Candidates area : candidates) {
       area.openPages(complete);
-    }
-    return candidates;
-  }
-
-  @Override
-  public long cost() throws IOException {
-    // A wide filter beside a selective query is never run, so its cost must come cheaply.
-    try (walk) {
-      return points.docsOf(estimatePoints(false));
-    }
-  }
-
-  private double estimatePoints(boolean complete) throws IOException {
-    double estimate = 0;
-    for (Candidates area : candidates(complete)) {
       estimate += area.estimate();
     }
     return estimate;
   }
 
   @Override
-  public int quickCount() throws IOException {
-    return points.isSingleValued() ? count(null) : -1;
+  public long cost() throws IOException {
+    // A wide filter beside a selective query is never run, so its cost must come cheaply.
+    try (walk) {
+      return roughCost();
+    }
+  }
+
+  private long roughCost() throws IOException {
+    if (cost < 0) {
+      candidates = open(areas);
+      cost = points.docsOf(estimate(candidates, false));
+    }
+    return cost;
+  }
+
+  private boolean hasOnePointEach() {
+    return points.isSingleValued() && points.docCount() == maxDoc;
+  }
+
+  /** Completes the candidates, and estimates their matching points. */
+  private long plan() throws IOException {
+    if (!planned && roughCost() > maxDoc / 2 && hasOnePointEach()) {
+      Candidates[] others = open(Outside.of(areas));
+      inverted = estimate(others, true) < cost;
+      candidates = inverted ? others : candidates;
+    }
+    planned = true;
+    return (long) Math.ceil(estimate(candidates, true));
   }
 
   @Override
-  public int count(Bits liveDocs) throws IOException {
-    return points.isSingleValued()
-        ? (int) Counter.count(Planner.of(false).plan(points, liveDocs), areas)
-        : super.count(liveDocs);
+  @SuppressWarnings("ReferenceEquality") // other bits are a caller's, and may cover just a window
+  public int quickCount(Bits liveDocs) throws IOException {
+    if (!points.isSingleValued() || (liveDocs != null && liveDocs != reader.getLiveDocs())) {
+      return -1;
+    }
+    Walk live = Planner.of(false).plan(points, liveDocs);
+    // Deletions may have to be looked up for each point, so count the smaller part.
+    if (liveDocs != null && hasOnePointEach() && cost() > maxDoc / 2) {
+      return reader.numDocs() - (int) Counter.count(live, Outside.of(areas));
+    }
+    return (int) Counter.count(live, areas);
   }
 
   @Override
   public Hits hits() throws IOException {
-    try (walk) {
-      HitsBuilder hits =
-          new HitsBuilder(maxDoc, (long) estimatePoints(true), points.isSingleValued());
-      forEachMatch(maxDoc, hits::add);
-      return hits.build();
-    }
+    return hitsBelow(maxDoc);
   }
 
   @Override
-  public DocIdSetIterator lazyIterator() throws IOException {
-    long cost;
+  public DocIdSetIterator lazyIterator(int readAhead) throws IOException {
+    if (!points.isGrid()) {
+      return hits().iterator();
+    }
+    long hits;
     try (walk) {
-      cost = points.docsOf(estimatePoints(true));
+      long found = points.docsOf((double) plan());
+      hits = inverted ? Math.max(maxDoc / 2, maxDoc - found) : found;
     }
-    if (cost < WindowedIterator.MIN_COST || !points.isGrid()) {
-      return super.lazyIterator();
+    if (hits < WindowedIterator.MIN_COST) {
+      return hits().iterator();
     }
-    int firstDoc = maxDoc;
+    int firstDoc = inverted ? 0 : maxDoc;
     for (Candidates area : candidates) {
       firstDoc = Math.min(firstDoc, area.firstDoc());
     }
-    return new WindowedIterator(this, firstDoc, cost);
+    return new WindowedIterator(this::hitsBelow, firstDoc, maxDoc, hits, readAhead);
   }
 
-  /** Finds the matching documents below {@code limit}. */
-  Hits hitsBelow(int limit) throws IOException {
-    HitsBuilder hits = new HitsBuilder(limit, 0, points.isSingleValued());
+  private Hits hitsBelow(int limit) throws IOException {
+    HitsBuilder hits = gather(limit);
+    return inverted ? hits.buildComplement() : hits.build();
+  }
+
+  /** Gathers the candidates' documents below a limit. With several points a document, the hits. */
+  HitsBuilder gather(int limit) throws IOException {
     try (walk) {
-      forEachMatch(
-          limit,
-          bucket -> {
-            int[] docs = bucket.docsBelow(limit);
-            hits.add(docs, 0, bucket.count());
-          });
+      if (!points.isGrid()) {
+        return gatherFromTree();
+      }
+      long expected = plan();
+      boolean all = limit == maxDoc;
+      HitsBuilder hits = new HitsBuilder(limit, all ? expected : 0, points.isSingleValued());
+      if (inverted) {
+        hits.useBits();
+      }
+      PointCursor.BlockConsumer consumer =
+          all ? hits::add : bucket -> hits.add(bucket.docsBelow(limit), 0, bucket.count());
+      for (Candidates area : candidates) {
+        area.forEachMatch(limit, consumer);
+      }
+      return hits;
     }
-    return hits.build();
   }
 
-  private void forEachMatch(int docLimit, PointCursor.BlockConsumer consumer) throws IOException {
-    for (Candidates area : candidates(true)) {
-      area.forEachMatch(docLimit, consumer);
+  private HitsBuilder gatherFromTree() throws IOException {
+    long expected = roughCost();
+    inverted = expected > maxDoc / 2 && hasOnePointEach();
+    HitsBuilder hits = new HitsBuilder(maxDoc, expected, points.isSingleValued());
+    if (inverted || expected > maxDoc >>> 6) {
+      hits.useBits();
     }
+    for (Area area : inverted ? Outside.of(areas) : areas) {
+      walk.run(new Gatherer(area, hits));
+    }
+    return hits;
   }
 }

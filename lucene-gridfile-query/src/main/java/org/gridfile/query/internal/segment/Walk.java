@@ -87,8 +87,11 @@ public final class Walk implements AutoCloseable {
     PointVisitor beneath = visitor.visit(node);
     if (beneath != null && entry.isPage()) {
       openPage(node, beneath);
-    } else if (beneath != null) {
+    } else if (beneath != null && points.isGrid()) {
       await(node, beneath);
+    } else if (beneath != null) {
+      // A tree is cheap to read only in order.
+      scan(node, beneath);
     }
   }
 
@@ -132,12 +135,11 @@ public final class Walk implements AutoCloseable {
     }
   }
 
-  /** Scans those of some buckets that may have a document below a limit. */
-  public void scan(NodeList buckets, int docLimit, PointVisitor visitor) throws IOException {
-    scan(buckets, docLimit, index -> visitor);
-  }
-
-  private void scan(NodeList buckets, int docLimit, IntFunction<PointVisitor> visitors)
+  /**
+   * Scans those of some buckets that may have a document below a limit. Each one's visitor is asked
+   * for by its index, last of all just before its scan.
+   */
+  public void scan(NodeList buckets, int docLimit, IntFunction<PointVisitor> visitors)
       throws IOException {
     PointCursor open = cursor();
     open.announce(buckets.entries, buckets.size());

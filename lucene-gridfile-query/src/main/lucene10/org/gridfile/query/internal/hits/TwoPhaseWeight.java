@@ -9,7 +9,6 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.TwoPhaseIterator;
-import org.apache.lucene.search.Weight;
 
 /** Adapts a {@link TwoPhaseIterator} to the scorers of Lucene 10. */
 public abstract class TwoPhaseWeight extends ConstantScoreWeight {
@@ -20,17 +19,14 @@ public abstract class TwoPhaseWeight extends ConstantScoreWeight {
     this.scoreMode = scoreMode;
   }
 
-  /** Returns the matches in a segment, or null to leave it to the fallback. */
+  /** Returns the matches in a segment, or null if there can be none. */
   protected abstract TwoPhaseIterator iterator(LeafReaderContext context) throws IOException;
-
-  /** Returns a weight with the same matches. */
-  protected abstract Weight fallback();
 
   @Override
   public final ScorerSupplier scorerSupplier(LeafReaderContext context) throws IOException {
     TwoPhaseIterator iterator = iterator(context);
     return iterator == null
-        ? fallback().scorerSupplier(context)
+        ? null
         : new DefaultScorerSupplier(new ConstantScoreScorer(score(), scoreMode, iterator));
   }
 }

@@ -8,9 +8,7 @@ import org.apache.lucene.search.ConstantScoreWeight;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
-import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.TwoPhaseIterator;
-import org.apache.lucene.search.Weight;
 
 /** Adapts a {@link TwoPhaseIterator} to the scorers of Lucene 9. */
 public abstract class TwoPhaseWeight extends ConstantScoreWeight {
@@ -21,34 +19,12 @@ public abstract class TwoPhaseWeight extends ConstantScoreWeight {
     this.scoreMode = scoreMode;
   }
 
-  /** Returns the matches in a segment, or null to leave it to the fallback. */
+  /** Returns the matches in a segment, or null if there can be none. */
   protected abstract TwoPhaseIterator iterator(LeafReaderContext context) throws IOException;
-
-  /** Returns a weight with the same matches. */
-  protected abstract Weight fallback();
 
   @Override
   public final Scorer scorer(LeafReaderContext context) throws IOException {
-    ScorerSupplier supplier = scorerSupplier(context);
-    return supplier == null ? null : supplier.get(Long.MAX_VALUE);
-  }
-
-  @Override
-  public final ScorerSupplier scorerSupplier(LeafReaderContext context) throws IOException {
     TwoPhaseIterator iterator = iterator(context);
-    if (iterator == null) {
-      return fallback().scorerSupplier(context);
-    }
-    return new ScorerSupplier() {
-      @Override
-      public Scorer get(long leadCost) {
-        return new ConstantScoreScorer(TwoPhaseWeight.this, score(), scoreMode, iterator);
-      }
-
-      @Override
-      public long cost() {
-        return iterator.approximation().cost();
-      }
-    };
+    return iterator == null ? null : new ConstantScoreScorer(this, score(), scoreMode, iterator);
   }
 }

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.internal.hits;
+
+import java.io.IOException;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.FixedBitSet;
+
+/**
+ * Finds hits in a short window of doc IDs first, so that a search for the top few can stop early. A
+ * window is cheap because the directory has each bucket's first doc ID, and a bucket's IDs ascend.
+ */
+public final class WindowedIterator extends BulkIterator {
+  /** Finds the hits below a limit, which rises from call to call. */
+  @FunctionalInterface
+  public interface Source {
+    Hits hitsBelow(int limit) throws IOException;
+  }
+
+  /** The hits that Lucene counts before it stops. */
+  private static final int COUNTED_HITS = 1000;
+
+  private static final int FIRST_WINDOW_HITS = COUNTED_HITS + 150;
+
+  private static final int GROWTH = 8;
+
+  /** With fewer hits, finding them all at once is cheaper. */
+  public static final int MIN_COST = GROWTH * FIRST_WINDOW_HITS;
+
+  private final Source source;
+  private final int firstDoc;
+  private final int maxDoc;
+  private final long cost;
+  private DocIdSetIterator window = DocIdSetIterator.empty();
+  private int windowEnd;
+  private long nextWidth;
+  private int doc = -1;
+
+  /** {@code readAhead} is how many doc IDs its caller may read beyond the hits that it wants. */
+  public WindowedIterator(Source source, int firstDoc, int maxDoc, long cost, int readAhead) {
+    this.source = source;
+    this.firstDoc = firstDoc;
+    this.maxDoc = maxDoc;
+    this.cost = cost;
+    windowEnd = firstDoc;
+    nextWidth = 1 + readAhead + (long) FIRST_WINDOW_HITS * (maxDoc - firstDoc) / cost;
+  }
+
+  @Override
+  public int docID() {
+    return doc;
+  }
+
+  @Override
+  public int nextDoc() throws IOException {
+    return advance(doc + 1);
+  }
+
+  @Override
+  public int advance(int target) throws IOException {
+    doc = target < windowEnd ? window.advance(target) : NO_MORE_DOCS;
+    return doc == NO_MORE_DOCS ? advanceWindow(target) : doc;
+  }
+
+  private int advanceWindow(int target) throws IOException {
+    while (doc == NO_MORE_DOCS && Math.max(target, windowEnd) < maxDoc) {
+      target = Math.max(target, windowEnd);
+      long end = target + nextWidth;
+      nextWidth *= GROWTH;
+      // Each window starts from the first doc again, so it must be a small part of the whole. And a
+      // caller that wants more after a full one is sorting, and will want them all.
+      boolean last = (end - firstDoc) * GROWTH > maxDoc - firstDoc || window.cost() > COUNTED_HITS;
+      windowEnd = last ? maxDoc : (int) end;
+      window = source.hitsBelow(windowEnd).iterator();
+      doc = window.advance(target);
+    }
+    return doc;
+  }
+
+  @Override
+  public void intoBitSet(int upTo, FixedBitSet bitSet, int offset) throws IOException {
+    while (doc < upTo) {
+      intoBitSet(window, upTo, bitSet, offset);
+      doc = window.docID();
+      advanceWindow(windowEnd);
+    }
+  }
+
+  @Override
+  public int docIDRunEnd() throws IOException {
+    return docIDRunEnd(window);
+  }
+
+  @Override
+  public long cost() {
+    return cost;
+  }
+}

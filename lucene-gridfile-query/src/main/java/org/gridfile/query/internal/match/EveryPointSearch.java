@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.internal.match;
+
+import java.io.IOException;
+import java.util.List;
+import org.apache.lucene.index.LeafReader;
+import org.gridfile.query.internal.area.Area;
+import org.gridfile.query.internal.area.Outside;
+import org.gridfile.query.internal.hits.HitSource;
+import org.gridfile.query.internal.hits.Hits;
+import org.gridfile.query.internal.hits.HitsBuilder;
+import org.gridfile.query.internal.segment.LeafPoints;
+
+/** Finds the documents whose points all lie in some areas, where a document may have several. */
+final class EveryPointSearch extends HitSource {
+  private final SegmentSearch wanted;
+  private final SegmentSearch unwanted;
+  private final boolean allHavePoints;
+
+  EveryPointSearch(LeafReader reader, LeafPoints points, List<? extends Area> areas) {
+    super(points.maxDoc());
+    wanted = new SegmentSearch(reader, points, areas);
+    unwanted = new SegmentSearch(reader, points, Outside.of(areas));
+    allHavePoints = points.docCount() == maxDoc;
+  }
+
+  @Override
+  public long cost() throws IOException {
+    return wanted.cost();
+  }
+
+  @Override
+  public Hits hits() throws IOException {
+    // A small area may be empty, which spares reading all that is outside it.
+    if (allHavePoints && wanted.cost() > maxDoc / 1000) {
+      return unwanted.gather(maxDoc).buildComplement();
+    }
+    HitsBuilder hits = wanted.gather(maxDoc);
+    return hits.isEmpty() ? hits.build() : hits.buildWithout(unwanted.gather(maxDoc));
+  }
+}

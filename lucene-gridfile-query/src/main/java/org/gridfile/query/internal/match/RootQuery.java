@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.internal.match;
+
+import java.io.IOException;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Weight;
+
+/** A grid query that is known to be a whole search, so that no count of it is thrown away. */
+final class RootQuery extends PointFieldQuery {
+  private final GridQuery grid;
+
+  RootQuery(GridQuery grid) {
+    super(grid.field);
+    this.grid = grid;
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality") // identity says "unchanged"
+  public Query rewrite(IndexSearcher searcher) throws IOException {
+    Query rewritten = grid.rewrite(searcher);
+    return rewritten == grid ? this : rewritten;
+  }
+
+  @Override
+  public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
+    return new GridWeight(this, grid, scoreMode, boost) {
+      @Override
+      public int count(LeafReaderContext context) throws IOException {
+        int free = super.count(context);
+        return free >= 0 ? free : search(context).quickCount(context.reader().getLiveDocs());
+      }
+    };
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof RootQuery that && grid.equals(that.grid);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * classHash() + grid.hashCode();
+  }
+
+  @Override
+  public String toString(String defaultField) {
+    return grid.toString(defaultField);
+  }
+}
