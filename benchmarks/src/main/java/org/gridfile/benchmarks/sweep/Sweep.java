@@ -32,7 +32,7 @@ import picocli.CommandLine.Spec;
     showDefaultValues = true,
     sortOptions = false)
 public final class Sweep implements Callable<Integer> {
-  private static final int LEAST_ROUNDS = 3;
+  private static final int LEAST_ROUNDS = 2;
 
   /** Among thousands of figures some are unlucky, so a miss is timed this many more times. */
   private static final int RETRIALS = 3;
@@ -155,8 +155,9 @@ public final class Sweep implements Callable<Integer> {
     }
     for (int retrial = 0; retrial < RETRIALS; retrial++) {
       for (Trial trial : trials) {
-        if (sides.stream().anyMatch(side -> trial.missesTime(side) || trial.missesBytes(side))) {
-          trial.measure(sides, LEAST_ROUNDS, 2 * millis / 1e3);
+        List<Side> missing = sides.stream().filter(trial::missesTime).toList();
+        if (!missing.isEmpty()) {
+          trial.measure(missing, LEAST_ROUNDS, 2 * millis / 1e3);
         }
       }
     }

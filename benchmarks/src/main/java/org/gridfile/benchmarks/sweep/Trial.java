@@ -6,17 +6,19 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.LRUQueryCache;
 import org.apache.lucene.search.UsageTrackingQueryCachingPolicy;
 import org.gridfile.timing.Answer;
 
-/** What one row costs each side: the least time and the fewest bytes of any round so far. */
+/**
+ * What one row costs each side: the least processor time and the fewest bytes of any round so far.
+ */
 final class Trial {
   private static final double IGNORED_NANOS = 2000;
   private static final double IGNORED_BYTES = 64 * 1024;
@@ -34,8 +36,10 @@ final class Trial {
   final Row row;
   private final Corpus corpus;
   private final Search search;
+  private final Map<Side, IndexSearcher> searchers = new EnumMap<>(Side.class);
   private final double[] nanos = new double[Side.values().length];
   private final double[] bytes = new double[nanos.length];
+  private Answer expected;
 
   Trial(Row row, Corpus corpus, long seed) {
     this.row = row;
@@ -51,23 +55,21 @@ final class Trial {
   }
 
   /** Lets some sides take turns with the baseline, and checks every answer against its first. */
-  void measure(Set<Side> rivals, int leastRounds, double seconds) throws IOException {
-    Map<Side, IndexSearcher> searchers = new EnumMap<>(Side.class);
-    searchers.put(Side.BASELINE, newSearcher(Side.BASELINE));
-    for (Side side : rivals) {
-      searchers.put(side, newSearcher(side));
-    }
-    Answer expected = search.run(searchers.get(Side.BASELINE), false);
-    List<Side> sides = new ArrayList<>(searchers.keySet());
+  void measure(Collection<Side> rivals, int leastRounds, double seconds) throws IOException {
+    List<Side> sides = new ArrayList<>(List.of(Side.BASELINE));
+    sides.addAll(rivals);
     for (Side side : sides) {
-      for (int use = 0; row.cache() == Row.Cache.CACHED && use < USES_TO_CACHE; use++) {
-        check(side, expected, search.run(searchers.get(side), side.rewritten));
+      if (!searchers.containsKey(side)) {
+        searchers.put(side, newSearcher(side));
+        for (int use = 0; row.cache() == Row.Cache.CACHED && use < USES_TO_CACHE; use++) {
+          run(side);
+        }
       }
     }
     long end = System.nanoTime() + (long) (seconds * 1e9 * sides.size());
     for (int round = 0; round < leastRounds || System.nanoTime() < end; round++) {
       for (Side side : sides) {
-        round(side, searchers.get(side), expected);
+        round(side);
       }
       Collections.rotate(sides, 1);
     }
@@ -81,23 +83,26 @@ final class Trial {
     return searcher;
   }
 
-  private void round(Side side, IndexSearcher searcher, Answer expected) throws IOException {
+  private void round(Side side) throws IOException {
     long allocated = THREADS.getCurrentThreadAllocatedBytes();
-    long start = System.nanoTime();
-    long elapsed;
+    long started = THREADS.getCurrentThreadCpuTime();
+    long end = System.nanoTime() + ROUND_NANOS;
     int runs = 0;
     do {
-      check(side, expected, search.run(searcher, side.rewritten));
+      run(side);
       runs++;
-      elapsed = System.nanoTime() - start;
-    } while (elapsed < ROUND_NANOS);
+    } while (System.nanoTime() < end);
+    long elapsed = THREADS.getCurrentThreadCpuTime() - started;
     allocated = THREADS.getCurrentThreadAllocatedBytes() - allocated;
     nanos[side.ordinal()] = Math.min(nanos(side), (double) elapsed / runs);
     bytes[side.ordinal()] = Math.min(bytes(side), (double) allocated / runs);
   }
 
-  private void check(Side side, Answer expected, Answer actual) {
-    if (!expected.equals(actual)) {
+  private void run(Side side) throws IOException {
+    Answer actual = search.run(searchers.get(side), side.rewritten);
+    if (expected == null) {
+      expected = actual;
+    } else if (!expected.equals(actual)) {
       throw new IllegalStateException(
           "%s: %s: expected %s, got %s".formatted(row, side.title, expected, actual));
     }
