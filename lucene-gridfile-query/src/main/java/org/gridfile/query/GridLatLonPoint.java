@@ -6,7 +6,9 @@ import static org.apache.lucene.geo.GeoEncodingUtils.encodeLongitude;
 
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import org.apache.lucene.document.LatLonDocValuesField;
 import org.apache.lucene.document.LatLonPoint;
 import org.apache.lucene.document.ShapeField.QueryRelation;
 import org.apache.lucene.geo.Circle;
@@ -18,14 +20,16 @@ import org.apache.lucene.geo.Rectangle;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
+import org.apache.lucene.search.FieldComparator;
 import org.apache.lucene.search.FieldDoc;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.SortField;
 import org.apache.lucene.search.TopFieldDocs;
 import org.gridfile.core.internal.Box;
-import org.gridfile.query.internal.aggregate.HeatMapPanel;
-import org.gridfile.query.internal.aggregate.HeatMapSearch;
+import org.gridfile.query.internal.aggregate.CellGrid;
+import org.gridfile.query.internal.aggregate.CellSearch;
 import org.gridfile.query.internal.area.Geometries;
 import org.gridfile.query.internal.area.KeyType;
 import org.gridfile.query.internal.area.LatLonCircle;
@@ -35,8 +39,10 @@ import org.gridfile.query.internal.match.EveryPointQuery;
 import org.gridfile.query.internal.match.GridBoxQuery;
 import org.gridfile.query.internal.match.GridSetQuery;
 import org.gridfile.query.internal.match.GridShapeQuery;
+import org.gridfile.query.internal.nearest.DistanceSortField;
 import org.gridfile.query.internal.nearest.NearestSearch;
-import org.gridfile.query.internal.segment.SegmentWalk;
+import org.gridfile.query.internal.nearest.SkippingComparator;
+import org.gridfile.query.internal.segment.Planner;
 
 /**
  * Queries on a {@link LatLonPoint} field. Each refuses a coordinate that is NaN or out of range
@@ -164,6 +170,36 @@ public final class GridLatLonPoint {
     return new ConstantScoreQuery(all.build());
   }
 
+  /**
+   * Returns a sort by distance that stands in for {@link LatLonDocValuesField#newDistanceSort},
+   * with the same hits, values and ties. As the first sort field, it skips the documents that are
+   * too far to compete, once the collector has counted enough hits. It takes the field's doc values
+   * and points to be the same; without points it skips nothing.
+   */
+  public static SortField newDistanceSort(String field, double latitude, double longitude) {
+    return new DistanceSortField(KeyType.checkField(field), new LatLonMetric(latitude, longitude));
+  }
+
+  /**
+   * Adds the skipping of {@link #newDistanceSort} to a host's own comparator. That must put first
+   * the documents whose nearest point is nearest to a place, and last those with no point; and it
+   * must be the first of its sort, and not reversed.
+   *
+   * @param meters turns one of the comparator's values into great-circle meters
+   */
+  public static <T> FieldComparator<T> withSkipping(
+      FieldComparator<T> comparator,
+      String field,
+      double latitude,
+      double longitude,
+      ToDoubleFunction<T> meters) {
+    return new SkippingComparator<>(
+        Objects.requireNonNull(comparator, "comparator must not be null"),
+        KeyType.checkField(field),
+        new LatLonMetric(latitude, longitude),
+        Objects.requireNonNull(meters, "meters must not be null"));
+  }
+
   /** Finds the {@code n} nearest documents, with no filter. */
   public static TopFieldDocs nearest(
       IndexSearcher searcher, String field, double latitude, double longitude, int n)
@@ -183,7 +219,8 @@ public final class GridLatLonPoint {
   public static TopFieldDocs nearest(
       IndexSearcher searcher, String field, double latitude, double longitude, int n, Query filter)
       throws IOException {
-    return NearestSearch.search(searcher, field, new LatLonMetric(latitude, longitude), n, filter);
+    return NearestSearch.search(
+        searcher, Planner.of(false), field, new LatLonMetric(latitude, longitude), n, filter);
   }
 
   /**
@@ -207,12 +244,10 @@ public final class GridLatLonPoint {
       Query filter)
       throws IOException {
     HeatMap.checkSize(rows, columns);
-    List<HeatMapPanel> panels =
-        HeatMapPanel.onGlobe(minLatitude, maxLatitude, minLongitude, maxLongitude, rows, columns);
-    return new HeatMap(
-        rows,
-        columns,
-        HeatMapSearch.search(
-            SegmentWalk.all(searcher, field, KeyType.LAT_LON, filter), panels, rows, columns));
+    CellGrid grid =
+        CellGrid.onGlobe(minLatitude, maxLatitude, minLongitude, maxLongitude, rows, columns);
+    int[] counts =
+        CellSearch.heatMap(searcher, Planner.of(false), field, KeyType.LAT_LON, grid, filter);
+    return new HeatMap(rows, columns, counts, true);
   }
 }

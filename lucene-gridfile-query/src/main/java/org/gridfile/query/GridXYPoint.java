@@ -3,9 +3,9 @@ package org.gridfile.query;
 
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.apache.lucene.document.XYDocValuesField;
 import org.apache.lucene.document.XYPointField;
 import org.apache.lucene.geo.XYCircle;
 import org.apache.lucene.geo.XYGeometry;
@@ -14,10 +14,11 @@ import org.apache.lucene.geo.XYPolygon;
 import org.apache.lucene.geo.XYRectangle;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.SortField;
 import org.apache.lucene.search.TopFieldDocs;
 import org.gridfile.core.internal.Box;
-import org.gridfile.query.internal.aggregate.HeatMapPanel;
-import org.gridfile.query.internal.aggregate.HeatMapSearch;
+import org.gridfile.query.internal.aggregate.CellGrid;
+import org.gridfile.query.internal.aggregate.CellSearch;
 import org.gridfile.query.internal.area.Geometries;
 import org.gridfile.query.internal.area.KeyType;
 import org.gridfile.query.internal.area.XYKeys;
@@ -25,8 +26,9 @@ import org.gridfile.query.internal.area.XYMetric;
 import org.gridfile.query.internal.match.GridBoxQuery;
 import org.gridfile.query.internal.match.GridSetQuery;
 import org.gridfile.query.internal.match.GridShapeQuery;
+import org.gridfile.query.internal.nearest.DistanceSortField;
 import org.gridfile.query.internal.nearest.NearestSearch;
-import org.gridfile.query.internal.segment.SegmentWalk;
+import org.gridfile.query.internal.segment.Planner;
 
 /** Queries on an {@link XYPointField}. As in Lucene's, -0.0 and 0.0 are the same place. */
 public final class GridXYPoint {
@@ -103,6 +105,16 @@ public final class GridXYPoint {
     return new GridShapeQuery(field, KeyType.XY, new Geometries(geometries));
   }
 
+  /**
+   * Returns a sort by distance that stands in for {@link XYDocValuesField#newDistanceSort}, and
+   * skips as {@link GridLatLonPoint#newDistanceSort} does.
+   *
+   * @throws IllegalArgumentException if a coordinate is not finite
+   */
+  public static SortField newDistanceSort(String field, float x, float y) {
+    return new DistanceSortField(KeyType.checkField(field), new XYMetric(x, y));
+  }
+
   /** Finds the {@code n} nearest documents, with no filter. */
   public static TopFieldDocs nearest(IndexSearcher searcher, String field, float x, float y, int n)
       throws IOException {
@@ -120,7 +132,7 @@ public final class GridXYPoint {
   public static TopFieldDocs nearest(
       IndexSearcher searcher, String field, float x, float y, int n, Query filter)
       throws IOException {
-    return NearestSearch.search(searcher, field, new XYMetric(x, y), n, filter);
+    return NearestSearch.search(searcher, Planner.of(false), field, new XYMetric(x, y), n, filter);
   }
 
   /**
@@ -143,11 +155,8 @@ public final class GridXYPoint {
       Query filter)
       throws IOException {
     HeatMap.checkSize(rows, columns);
-    List<HeatMapPanel> panels = HeatMapPanel.onPlane(minX, maxX, minY, maxY, rows, columns);
-    return new HeatMap(
-        rows,
-        columns,
-        HeatMapSearch.search(
-            SegmentWalk.all(searcher, field, KeyType.XY, filter), panels, rows, columns));
+    CellGrid grid = CellGrid.onPlane(minX, maxX, minY, maxY, rows, columns);
+    int[] counts = CellSearch.heatMap(searcher, Planner.of(false), field, KeyType.XY, grid, filter);
+    return new HeatMap(rows, columns, counts, false);
   }
 }

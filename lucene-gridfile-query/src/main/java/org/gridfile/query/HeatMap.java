@@ -18,9 +18,11 @@ public final class HeatMap {
   private final int rows;
   private final int columns;
   private final int[] counts;
+  private final boolean byRow;
 
-  /** Takes over the counts, which are in rows. */
-  HeatMap(int rows, int columns, int[] counts) {
+  /** Takes over the counts, which are row by row or else column by column. */
+  HeatMap(int rows, int columns, int[] counts, boolean byRow) {
+    this.byRow = byRow;
     this.rows = rows;
     this.columns = columns;
     this.counts = counts;
@@ -51,7 +53,9 @@ public final class HeatMap {
 
   /** Returns the number of documents with a point in a cell. */
   public int count(int row, int column) {
-    return counts[Objects.checkIndex(row, rows) * columns + Objects.checkIndex(column, columns)];
+    Objects.checkIndex(row, rows);
+    Objects.checkIndex(column, columns);
+    return counts[byRow ? row * columns + column : column * rows + row];
   }
 
   @Override

@@ -4,7 +4,10 @@ package org.gridfile.query;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
+import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
+import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.CollectorManager;
 import org.apache.lucene.search.IndexSearcher;
@@ -34,6 +37,19 @@ public final class Searches {
         weight(searcher, query, ScoreMode.COMPLETE_NO_SCORES)
             .scorerSupplier(searcher.getIndexReader().leaves().get(0));
     return supplier == null ? 0 : supplier.cost();
+  }
+
+  /** Returns a searcher with the finest slices, which it runs on the common pool. */
+  public static IndexSearcher sliced(IndexReader reader) {
+    IndexSearcher searcher =
+        new IndexSearcher(reader, ForkJoinPool.commonPool()) {
+          @Override
+          protected LeafSlice[] slices(List<LeafReaderContext> leaves) {
+            return LineSlices.finest(leaves);
+          }
+        };
+    searcher.setQueryCache(null);
+    return searcher;
   }
 
   /** Returns every hit in the order in which it was collected. */

@@ -85,7 +85,11 @@ class WrappedReadersTest {
         searcher -> Searches.docs(GridLatLonPoint.nearest(searcher, FIELD, 5, 6, 900, filter)),
         searcher ->
             HeatMapTest.counts(
-                GridLatLonPoint.heatMap(searcher, FIELD, -90, 90, -180, 180, 9, 9, filter)));
+                GridLatLonPoint.heatMap(searcher, FIELD, -90, 90, -180, 180, 9, 9, filter)),
+        searcher -> {
+          TileSearch tiles = TileSearch.of(FIELD, TileGrid.webMercator(6)).filter(filter);
+          return new int[] {TileOracle.counts(tiles.search(searcher)).hashCode()};
+        });
   }
 
   @ParameterizedTest
@@ -122,10 +126,14 @@ class WrappedReadersTest {
       int tooFewChecks)
       throws IOException {
     for (Search search : searches) {
+      int[] expected = search.run(plain);
+      // From an empty cache, both timed runs take the same plan.
+      MaskCache.getDefault().clear();
       checksLeft.set(Integer.MAX_VALUE);
-      assertArrayEquals(search.run(plain), search.run(timed));
+      assertArrayEquals(expected, search.run(timed));
       int checks = Integer.MAX_VALUE - checksLeft.get();
       assertTrue(checks > tooFewChecks, "only " + checks + " checks");
+      MaskCache.getDefault().clear();
       checksLeft.set(checks * 3 / 4);
       assertThrows(ExitingReaderException.class, () -> search.run(timed));
     }

@@ -13,6 +13,21 @@ import org.gridfile.core.internal.Box;
 public final class LatLonKeys {
   private LatLonKeys() {}
 
+  /** Does what {@link #boxes} does, for a map, where swapped latitudes are surely a mistake. */
+  public static List<Box> orderedBoxes(
+      double minLatitude, double maxLatitude, double minLongitude, double maxLongitude) {
+    List<Box> boxes = boxes(minLatitude, maxLatitude, minLongitude, maxLongitude);
+    if (minLatitude > maxLatitude) {
+      throw new IllegalArgumentException(
+          "minLatitude "
+              + minLatitude
+              + " is above maxLatitude "
+              + maxLatitude
+              + "; are they swapped?");
+    }
+    return boxes;
+  }
+
   /** Returns the keys of a box; across the dateline, those east of it and then those west of it. */
   public static List<Box> boxes(
       double minLatitude, double maxLatitude, double minLongitude, double maxLongitude) {

@@ -8,6 +8,7 @@ import static org.apache.lucene.geo.GeoEncodingUtils.encodeLongitude;
 
 import java.util.List;
 import org.apache.lucene.document.LatLonDocValuesField;
+import org.apache.lucene.geo.GeoUtils;
 import org.apache.lucene.search.SortField;
 import org.apache.lucene.util.SloppyMath;
 import org.gridfile.core.internal.Box;
@@ -73,6 +74,12 @@ public final class LatLonMetric implements Metric {
   @Override
   public double distance(double sortKey) {
     return SloppyMath.haversinMeters(sortKey);
+  }
+
+  @Override
+  public double sortKeyAbove(double distance) {
+    double radians = (distance + 3 * METERS_ERROR) / GeoUtils.EARTH_MEAN_RADIUS_METERS;
+    return 1 - SloppyMath.cos(Math.min(Math.PI, radians)) + 2 * KEY_ERROR;
   }
 
   @Override

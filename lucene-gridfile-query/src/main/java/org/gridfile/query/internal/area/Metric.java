@@ -22,6 +22,9 @@ public interface Metric {
 
   double distance(double sortKey);
 
+  /** Returns a sort key that no point up to a distance is above, whatever the rounding. */
+  double sortKeyAbove(double distance);
+
   /** Returns Lucene's sort by the same distance. */
   SortField sortField(String field);
 }

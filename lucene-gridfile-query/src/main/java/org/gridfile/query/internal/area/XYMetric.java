@@ -63,6 +63,11 @@ public final class XYMetric implements Metric {
   }
 
   @Override
+  public double sortKeyAbove(double distance) {
+    return distance * distance * (1 + 1e-9);
+  }
+
+  @Override
   public SortField sortField(String field) {
     return XYDocValuesField.newDistanceSort(field, x, y);
   }

@@ -1,115 +1,163 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query.internal.nearest;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.lucene.search.FieldDoc;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.IntroSelector;
+import org.apache.lucene.util.IntroSorter;
 
 /**
- * The nearest documents so far, each once, in a heap with the worst on top. Unlike Lucene's heaps,
- * it can move a document when a nearer one of its points turns up.
+ * The nearest documents so far. Hits are appended, and now and then cut back to the best, which for
+ * many is cheaper than a heap, and lets a document come again with a nearer point.
  */
 final class NearestHits {
-  private final int capacity;
-  private final Map<Integer, Integer> slots;
-  private double[] keys;
-  private int[] docs;
+  private final int wanted;
+  private boolean repeats;
+  private double[] keys = new double[32];
+  private int[] docs = new int[32];
   private int size;
+  private long nextCut;
+  private double worstKey = Double.POSITIVE_INFINITY;
+  private int worstDoc = Integer.MAX_VALUE;
 
-  /** {@code repeats} says whether a document may be offered twice. */
-  NearestHits(int capacity, boolean repeats) {
-    this.capacity = capacity;
-    slots = repeats ? new HashMap<>() : null;
-    keys = new double[Math.min(capacity, 64)];
-    docs = new int[keys.length];
+  NearestHits(int wanted) {
+    this.wanted = wanted;
+    nextCut = wanted;
   }
 
-  boolean isFull() {
-    return size == capacity;
+  /** Says that a document may be added more than once. */
+  void expectRepeats() {
+    repeats = true;
   }
 
-  /** Returns the sort key above which nothing is wanted. */
+  /** Returns a sort key above which nothing is wanted. */
   double worstKey() {
-    return isFull() ? keys[0] : Double.POSITIVE_INFINITY;
+    return worstKey;
   }
 
   boolean isCompetitive(double key, int doc) {
-    return !isFull() || isWorse(0, key, doc);
+    return key < worstKey || (key == worstKey && doc < worstDoc);
   }
 
-  /** Adds a hit that {@link #isCompetitive}. */
   void add(double key, int doc) {
-    Integer slot = slots == null ? null : slots.get(doc);
-    if (slot != null) {
-      if (key < keys[slot]) {
-        sink(slot, key, doc);
-      }
-    } else if (isFull()) {
-      if (slots != null) {
-        slots.remove(docs[0]);
-      }
-      sink(0, key, doc);
-    } else {
-      keys = ArrayUtil.grow(keys, size + 1);
-      docs = ArrayUtil.grow(docs, size + 1);
-      rise(size++, key, doc);
+    if (size == keys.length) {
+      keys = ArrayUtil.grow(keys, 2 * size);
+      docs = ArrayUtil.growExact(docs, keys.length);
+    }
+    keys[size] = key;
+    docs[size++] = doc;
+  }
+
+  void addAll(NearestHits other) {
+    repeats |= other.repeats;
+    for (int i = 0; i < other.size; i++) {
+      add(other.keys[i], other.docs[i]);
     }
   }
 
-  void clear() {
-    size = 0;
-    if (slots != null) {
-      slots.clear();
+  /** Brings {@link #worstKey} up to date, if enough was added for that to pay. */
+  void settle() {
+    if (size >= nextCut) {
+      cut();
+      nextCut = Math.max(wanted, size + 1L + wanted / 4);
     }
   }
 
-  /** Takes out all hits, nearest first. */
-  ScoreDoc[] drain(DoubleUnaryOperator keyToDistance) {
+  private void cut() {
+    if (repeats) {
+      dropRepeats();
+    }
+    if (size >= wanted) {
+      new Selector().select(0, size, wanted - 1);
+      size = wanted;
+      worstKey = keys[size - 1];
+      worstDoc = docs[size - 1];
+    }
+  }
+
+  private void dropRepeats() {
+    new Sorter(true).sort(0, size);
+    int kept = Math.min(1, size);
+    for (int i = 1; i < size; i++) {
+      if (docs[i] != docs[kept - 1]) {
+        keys[kept] = keys[i];
+        docs[kept++] = docs[i];
+      }
+    }
+    size = kept;
+  }
+
+  /** Returns the best hits, nearest first. */
+  ScoreDoc[] toScoreDocs(DoubleUnaryOperator keyToDistance) {
+    cut();
+    new Sorter(false).sort(0, size);
     ScoreDoc[] hits = new ScoreDoc[size];
-    while (size > 0) {
-      Object[] distance = {keyToDistance.applyAsDouble(keys[0])};
-      hits[--size] = new FieldDoc(docs[0], Float.NaN, distance);
-      sink(0, keys[size], docs[size]);
+    for (int i = 0; i < size; i++) {
+      hits[i] =
+          new FieldDoc(docs[i], Float.NaN, new Object[] {keyToDistance.applyAsDouble(keys[i])});
     }
     return hits;
   }
 
-  private boolean isWorse(int slot, double key, int doc) {
-    return keys[slot] > key || (keys[slot] == key && docs[slot] > doc);
+  private int compareWith(double key, int doc, int i) {
+    return key < keys[i] ? -1 : key > keys[i] ? 1 : Integer.compare(doc, docs[i]);
   }
 
-  private void rise(int slot, double key, int doc) {
-    while (slot > 0 && !isWorse((slot - 1) >>> 1, key, doc)) {
-      int parent = (slot - 1) >>> 1;
-      put(slot, keys[parent], docs[parent]);
-      slot = parent;
+  private void exchange(int i, int j) {
+    double key = keys[i];
+    keys[i] = keys[j];
+    keys[j] = key;
+    int doc = docs[i];
+    docs[i] = docs[j];
+    docs[j] = doc;
+  }
+
+  private final class Selector extends IntroSelector {
+    private double key;
+    private int doc;
+
+    @Override
+    protected void setPivot(int i) {
+      key = keys[i];
+      doc = docs[i];
     }
-    put(slot, key, doc);
-  }
 
-  private void sink(int slot, double key, int doc) {
-    while (slot < size >>> 1) {
-      int child = 2 * slot + 1;
-      if (child + 1 < size && isWorse(child + 1, keys[child], docs[child])) {
-        child++;
-      }
-      if (!isWorse(child, key, doc)) {
-        break;
-      }
-      put(slot, keys[child], docs[child]);
-      slot = child;
+    @Override
+    protected int comparePivot(int j) {
+      return compareWith(key, doc, j);
     }
-    put(slot, key, doc);
+
+    @Override
+    protected void swap(int i, int j) {
+      exchange(i, j);
+    }
   }
 
-  private void put(int slot, double key, int doc) {
-    keys[slot] = key;
-    docs[slot] = doc;
-    if (slots != null) {
-      slots.put(doc, slot);
+  private final class Sorter extends IntroSorter {
+    private final boolean byDoc;
+    private double key;
+    private int doc;
+
+    Sorter(boolean byDoc) {
+      this.byDoc = byDoc;
+    }
+
+    @Override
+    protected void setPivot(int i) {
+      key = keys[i];
+      doc = docs[i];
+    }
+
+    @Override
+    protected int comparePivot(int j) {
+      return byDoc && doc != docs[j] ? Integer.compare(doc, docs[j]) : compareWith(key, doc, j);
+    }
+
+    @Override
+    protected void swap(int i, int j) {
+      exchange(i, j);
     }
   }
 }

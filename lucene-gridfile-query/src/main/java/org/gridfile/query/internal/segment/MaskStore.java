@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query.internal.segment;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -143,8 +144,9 @@ public final class MaskStore {
     dropIf(masks -> masks.key.owner() == owner);
   }
 
-  public void clear() {
+  public synchronized void clear() {
     dropIf(masks -> true);
+    Arrays.fill(history, 0);
   }
 
   private synchronized void dropIf(Predicate<Masks> unwanted) {

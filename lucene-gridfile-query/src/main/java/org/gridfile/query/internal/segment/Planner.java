@@ -108,8 +108,10 @@ public record Planner(MaskStore store, boolean vouched, Plan forced) {
     double spent =
         (double) walk.pointsRead()
             * (TEST_POINT + (points.isGrid() ? OPEN_GRID_POINT : OPEN_TREE_POINT));
+    double expected = demand.enough() * points.maxDoc() / Math.max(1.0, (double) walk.filterCost());
     // So early, because a search that has gone wrong mostly goes on to read the whole segment.
-    if (8 * spent < byDocumentNanos(points, walk.filterCost(), demand)
+    if (walk.pointsRead() < 4 * expected
+        || 32 * spent < byDocumentNanos(points, walk.filterCost(), demand)
         || !canReadDocValues(points, (long) spent / 2)) {
       return null;
     }

@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.internal.match;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.search.BooleanClause.Occur;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.BoostQuery;
+import org.apache.lucene.search.ConstantScoreQuery;
+import org.apache.lucene.search.FieldExistsQuery;
+import org.apache.lucene.search.IndexOrDocValuesQuery;
+import org.apache.lucene.search.MatchAllDocsQuery;
+import org.apache.lucene.search.PointRangeQuery;
+import org.apache.lucene.search.Query;
+import org.gridfile.core.internal.Box;
+import org.gridfile.query.internal.area.BoxArea;
+
+/**
+ * A filter split into the boxes that it requires a field's point to be in, and the rest. A map
+ * sends a new box each time, and the same rest. The two are the filter only for documents with
+ * exactly one point.
+ *
+ * @param boxes boxes that do not overlap
+ * @param rest null if nothing else is required
+ */
+public record BoxedFilter(List<Box> boxes, Query rest) {
+  /** Splits a filter, and narrows some boxes by it. Returns null if it has nothing to take out. */
+  public static BoxedFilter split(Query filter, String field, List<Box> boxes) {
+    Splitter splitter = new Splitter(field, boxes);
+    splitter.require(filter);
+    if (!splitter.tookOut) {
+      return null;
+    }
+    BooleanQuery rest = splitter.rest.build();
+    if (rest.clauses().isEmpty()) {
+      return new BoxedFilter(splitter.boxes, null);
+    }
+    if (!splitter.restIsPositive) {
+      rest = splitter.rest.add(everything(), Occur.FILTER).build();
+    }
+    return new BoxedFilter(splitter.boxes, rest);
+  }
+
+  @SuppressWarnings("deprecation") // Lucene 9 has no shared instance
+  private static Query everything() {
+    return new MatchAllDocsQuery();
+  }
+
+  private static final class Splitter {
+    private final String field;
+    private final BooleanQuery.Builder rest = new BooleanQuery.Builder();
+    private List<Box> boxes;
+    private boolean tookOut;
+    private boolean restIsPositive;
+
+    Splitter(String field, List<Box> boxes) {
+      this.field = field;
+      this.boxes = boxes;
+    }
+
+    void require(Query query) {
+      if (boxOf(query) instanceof GridBoxQuery box && isOnField(box)) {
+        narrow(box);
+      } else if (query instanceof FieldExistsQuery exists && exists.getField().equals(field)) {
+        tookOut = true;
+      } else if (query instanceof ConstantScoreQuery constant) {
+        require(constant.getQuery());
+      } else if (query instanceof BoostQuery boost) {
+        require(boost.getQuery());
+      } else if (query instanceof BooleanQuery bool && isConjunction(bool)) {
+        for (BooleanClause clause : bool) {
+          if (clause.isRequired()) {
+            require(Clauses.query(clause));
+          } else if (clause.isProhibited()) {
+            rest.add(clause);
+          }
+        }
+      } else {
+        rest.add(query, Occur.FILTER);
+        restIsPositive = true;
+      }
+    }
+
+    /** Returns the grid query for a lone box, however it is put; and for the rest, anything. */
+    private static Query boxOf(Query query) {
+      if (query instanceof IndexOrDocValuesQuery pair) {
+        return boxOf(pair.getIndexQuery());
+      }
+      boolean mayBeBox = query instanceof PointRangeQuery || query instanceof ConstantScoreQuery;
+      return mayBeBox ? Rewriter.rewrite(query) : query;
+    }
+
+    private boolean isOnField(GridBoxQuery box) {
+      return box.field.equals(field) && box.type.bytesPerDim() == Integer.BYTES;
+    }
+
+    /** Beside a required clause, optional ones only score. */
+    private static boolean isConjunction(BooleanQuery query) {
+      return query.getMinimumNumberShouldMatch() == 0
+          && query.clauses().stream().anyMatch(BooleanClause::isRequired);
+    }
+
+    private void narrow(GridBoxQuery query) {
+      List<Box> both = new ArrayList<>();
+      for (Box box : boxes) {
+        for (BoxArea area : query.areas()) {
+          Box shared = box.intersection(area.bounds());
+          if (!shared.isEmpty()) {
+            both.add(shared);
+          }
+        }
+      }
+      boxes = both;
+      tookOut = true;
+    }
+  }
+}

@@ -1,0 +1,226 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.internal.nearest;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.PriorityQueue;
+import org.apache.lucene.index.LeafReaderContext;
+import org.gridfile.codec.internal.format.Bucket;
+import org.gridfile.core.internal.Box;
+import org.gridfile.query.internal.segment.Demand;
+import org.gridfile.query.internal.segment.LeafPoints;
+import org.gridfile.query.internal.segment.Node;
+import org.gridfile.query.internal.segment.Plan;
+import org.gridfile.query.internal.segment.PointVisitor;
+import org.gridfile.query.internal.segment.Walk;
+
+/**
+ * Opens the pages and buckets of some segments, nearest first, until the next is farther than the
+ * worst hit. As a visitor it puts off every node, to open it in its turn.
+ */
+final class BestFirst implements PointVisitor {
+  /** A segment, which gets its plan when its turn first comes. */
+  private static final class Segment {
+    final LeafReaderContext leaf;
+    final LeafPoints points;
+    Walk walk;
+    boolean finished;
+    int opened;
+
+    Segment(LeafReaderContext leaf, LeafPoints points) {
+      this.leaf = leaf;
+      this.points = points;
+    }
+  }
+
+  /**
+   * A node, or with null a whole segment. No point in it has a smaller sort key, or a smaller doc
+   * ID in the whole index.
+   */
+  private record Cell(double lowerBound, int firstDoc, Segment segment, Node node)
+      implements Comparable<Cell> {
+    @Override
+    public int compareTo(Cell other) {
+      int order = Double.compare(lowerBound, other.lowerBound);
+      return order != 0 ? order : Integer.compare(firstDoc, other.firstDoc);
+    }
+  }
+
+  private final NearestSearch search;
+  private final PriorityQueue<Cell> cells = new PriorityQueue<>();
+  private NearestHits hits;
+  private boolean multiValued;
+  private boolean sampled;
+  private double limit = Double.POSITIVE_INFINITY;
+  private List<Box> reach = List.of(Box.ALL);
+  private Segment current;
+  private Box opening;
+  private Box bounds;
+
+  BestFirst(NearestSearch search) {
+    this.search = search;
+  }
+
+  /** Adds a segment, unless its points are null. */
+  void add(LeafReaderContext leaf, LeafPoints points) {
+    if (points != null) {
+      multiValued |= !points.isSingleValued();
+      double lowerBound = search.lowerBound(points.bounds());
+      cells.add(new Cell(lowerBound, leaf.docBase, new Segment(leaf, points), null));
+    }
+  }
+
+  NearestHits run() throws IOException {
+    startHits();
+    try {
+      for (Cell cell = cells.poll();
+          cell != null && isCompetitive(cell.lowerBound, cell.firstDoc);
+          cell = cells.poll()) {
+        if (!cell.segment.finished) {
+          open(cell);
+        }
+      }
+      return hits;
+    } finally {
+      turnTo(null);
+    }
+  }
+
+  private void startHits() {
+    hits = new NearestHits(search.wanted);
+    if (multiValued) {
+      hits.expectRepeats();
+    }
+  }
+
+  /** One walk is open at a time, which keeps its buffers warm. */
+  private void turnTo(Segment segment) {
+    if (current != segment && current != null && current.walk != null) {
+      current.walk.close();
+    }
+    current = segment;
+  }
+
+  private void open(Cell cell) throws IOException {
+    Segment segment = cell.segment;
+    turnTo(segment);
+    if (!reachInto(cell.node == null ? segment.points.bounds() : cell.node.bounds())) {
+      return;
+    }
+    if (cell.node == null) {
+      start(segment);
+      return;
+    }
+    cell.node.open(this);
+    if (Integer.bitCount(++segment.opened) == 1 && segment.opened >= 8) {
+      replan(segment);
+    }
+  }
+
+  private void start(Segment segment) throws IOException {
+    Demand demand = search.demand(segment.points);
+    segment.walk = search.planner.plan(segment.leaf, segment.points, search.filter, demand);
+    if (segment.walk == null) {
+      return;
+    }
+    if (!sampled && limit == Double.POSITIVE_INFINITY && segment.walk.plan() != Plan.BY_DOCUMENT) {
+      // A sample gives a first limit, so that pages are looked up by box and not read whole.
+      sampled = true;
+      sample(segment);
+      if (!reachInto(segment.points.bounds())) {
+        return;
+      }
+    }
+    segment.walk.run(this);
+  }
+
+  private void sample(Segment segment) throws IOException {
+    Node near = NearbyBucket.find(segment.walk, search);
+    NearestHits found = hits;
+    for (double share = near == null ? 2 : Math.sqrt(2.0 * search.wanted / (double) near.size());
+        share < 2 && limit == Double.POSITIVE_INFINITY;
+        share *= 2) {
+      startHits();
+      bounds = share >= 1 ? Box.ALL : NearbyBucket.around(search.metric.origin(), near, share);
+      near.open(this);
+    }
+    hits = found;
+  }
+
+  /** Where the filter accepts far fewer points than elsewhere, it turns to the doc values. */
+  private void replan(Segment segment) throws IOException {
+    Demand demand = search.demand(segment.points);
+    Walk byDocument = search.planner.replan(segment.leaf, segment.walk, search.filter, demand);
+    if (byDocument != null) {
+      segment.finished = true;
+      hits.expectRepeats();
+      if (reachInto(segment.points.bounds())) {
+        byDocument.run(this);
+      }
+    }
+  }
+
+  /** Sets the bounds around the competitive points of a cell, and returns whether it has any. */
+  private boolean reachInto(Box cell) {
+    opening = cell;
+    bounds = Box.EMPTY;
+    for (int i = 0; i < reach.size(); i++) {
+      if (reach.get(i).intersects(cell)) {
+        bounds = bounds.union(reach.get(i));
+      }
+    }
+    return !bounds.isEmpty();
+  }
+
+  private boolean isCompetitive(double sortKey, int doc) {
+    return sortKey <= limit && hits.isCompetitive(sortKey, doc);
+  }
+
+  @Override
+  public Box bounds() {
+    return bounds;
+  }
+
+  @Override
+  public PointVisitor visit(Node node) {
+    double lowerBound = search.lowerBound(node.bounds());
+    int firstDoc = current.leaf.docBase + node.firstDoc();
+    if (isCompetitive(lowerBound, firstDoc)) {
+      cells.add(new Cell(lowerBound, firstDoc, current, node));
+    }
+    return null;
+  }
+
+  @Override
+  public void scan(Bucket bucket) throws IOException {
+    bucket.decodePoints();
+    long[] xs = bucket.xs();
+    long[] ys = bucket.ys();
+    int docBase = current.leaf.docBase;
+    int[] docs = null;
+    for (int i = 0; i < bucket.count(); i++) {
+      double sortKey = search.metric.sortKey(xs[i], ys[i]);
+      if (isCompetitive(sortKey, docBase)) {
+        docs = docs != null ? docs : bucket.docs();
+        if (hits.isCompetitive(sortKey, docBase + docs[i])) {
+          hits.add(sortKey, docBase + docs[i]);
+        }
+      }
+    }
+    hits.settle();
+    tighten();
+  }
+
+  private void tighten() {
+    double shared = search.limit;
+    double least = Math.min(shared, hits.worstKey());
+    if (least < limit) {
+      limit = least;
+      reach = search.metric.reach(limit);
+      reachInto(opening);
+      if (least < shared) {
+        search.limit = least;
+      }
+    }
+  }
+}

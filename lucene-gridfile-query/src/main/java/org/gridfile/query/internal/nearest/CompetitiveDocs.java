@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.internal.nearest;
+
+import java.io.IOException;
+import java.util.function.DoubleSupplier;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.PointValues;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.gridfile.query.internal.area.Metric;
+import org.gridfile.query.internal.segment.LeafPoints;
+
+/** One segment's documents that may be within a sort's limit: at first all, and then ever fewer. */
+final class CompetitiveDocs extends DocIdSetIterator {
+  /** A scorer that takes a run of documents whole asks again after so many. */
+  private static final int RUN = 4096;
+
+  private final LeafReader reader;
+  private final String field;
+  private final Metric metric;
+  private final DoubleSupplier limit;
+  private final SkippingBudget budget;
+  private final int maxDoc;
+  private LeafPoints points;
+  private DocIdSetIterator candidates;
+  private long candidatePoints = Long.MAX_VALUE;
+  private double candidatesLimit = Double.POSITIVE_INFINITY;
+  private int doc = -1;
+
+  // Where the candidates last changed.
+  private int startDoc = -1;
+  private long startSteps;
+
+  CompetitiveDocs(
+      LeafReader reader, String field, Metric metric, DoubleSupplier limit, SkippingBudget budget) {
+    this.reader = reader;
+    this.field = field;
+    this.metric = metric;
+    this.limit = limit;
+    this.budget = budget;
+    maxDoc = reader.maxDoc();
+    startSteps = budget.steps;
+    if (budget.isHelping()) {
+      budget.nextLook = budget.steps;
+    }
+  }
+
+  @Override
+  public int docID() {
+    return doc;
+  }
+
+  @Override
+  public int nextDoc() throws IOException {
+    return advance(doc + 1);
+  }
+
+  @Override
+  public int advance(int target) throws IOException {
+    if (budget.steps >= budget.nextLook && target < maxDoc) {
+      look(target);
+    }
+    if (candidates == null) {
+      doc = target < maxDoc ? target : NO_MORE_DOCS;
+    } else {
+      // Moving a scorer far on costs more than comparing a document.
+      budget.steps += 3;
+      doc = candidates.docID() < target ? candidates.advance(target) : candidates.docID();
+    }
+    return doc;
+  }
+
+  /** Narrows the candidates, if the steps that it saves are worth it. */
+  private void look(int target) throws IOException {
+    startDoc = startDoc < 0 ? target : startDoc;
+    long steps = budget.steps - startSteps;
+    double pace = steps < 16 ? budget.density : (double) steps / Math.max(1, target - startDoc);
+    if (candidates == null) {
+      budget.density = pace;
+    }
+    double distance = limit.getAsDouble();
+    long affordable =
+        Math.min(budget.affordablePoints(pace * (maxDoc - target)), candidatePoints / 3);
+    // The distance is infinite if the worst hit has no point, or hits are still being counted.
+    if (!(distance < 0.7 * candidatesLimit) || affordable == 0 || !hasPoints()) {
+      budget.putOff();
+      return;
+    }
+    ReachedBuckets reach =
+        ReachedBuckets.find(points, metric, metric.sortKeyAbove(distance), affordable);
+    if (reach != null) {
+      candidates = reach.docs();
+      candidatePoints = reach.points();
+      candidatesLimit = distance;
+      startDoc = target;
+      startSteps = budget.steps;
+    }
+    budget.looked(reach != null || candidates != null);
+  }
+
+  private boolean hasPoints() throws IOException {
+    PointValues values = points == null ? reader.getPointValues(field) : null;
+    if (values != null && LeafPoints.isOfType(values, metric.type())) {
+      points = LeafPoints.of(reader, field, metric.type(), null);
+    }
+    return points != null;
+  }
+
+  @Override
+  public long cost() {
+    return maxDoc;
+  }
+
+  /** Lets Lucene 10 leave this iterator out of a window in which it skips nothing. */
+  @SuppressWarnings({"MissingOverride", "EffectivelyPrivate"}) // Lucene 9 has no such method
+  public int docIDRunEnd() {
+    return candidates == null ? doc + Math.min(RUN, maxDoc - doc) : doc + 1;
+  }
+}

@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.internal.nearest;
+
+import java.io.IOException;
+import java.util.function.ToDoubleFunction;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.FieldComparator;
+import org.apache.lucene.search.LeafFieldComparator;
+import org.apache.lucene.search.Scorable;
+import org.gridfile.query.internal.area.Metric;
+
+/**
+ * Wraps a comparator of distances, and tells the scorer which documents can still compete: those
+ * with a point no farther than the worst hit so far.
+ */
+public final class SkippingComparator<T> extends FieldComparator<T> {
+  private final FieldComparator<T> in;
+  private final String field;
+  private final Metric metric;
+  private final ToDoubleFunction<T> distance;
+  private final SkippingBudget budget = new SkippingBudget();
+  private int bottomSlot = -1;
+  private boolean hitsThresholdReached;
+  private boolean disabled;
+
+  public SkippingComparator(
+      FieldComparator<T> in, String field, Metric metric, ToDoubleFunction<T> distance) {
+    this.in = in;
+    this.field = field;
+    this.metric = metric;
+    this.distance = distance;
+  }
+
+  /** Returns the distance beyond which no document is wanted, not even to be counted. */
+  private double limit() {
+    return hitsThresholdReached && bottomSlot >= 0 && !disabled
+        ? distance.applyAsDouble(in.value(bottomSlot))
+        : Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public LeafFieldComparator getLeafComparator(LeafReaderContext context) throws IOException {
+    return new Leaf(in.getLeafComparator(context), context.reader());
+  }
+
+  @Override
+  public int compare(int slot1, int slot2) {
+    return in.compare(slot1, slot2);
+  }
+
+  @Override
+  public void setTopValue(T value) {
+    in.setTopValue(value);
+  }
+
+  @Override
+  public T value(int slot) {
+    return in.value(slot);
+  }
+
+  @Override
+  public int compareValues(T first, T second) {
+    return in.compareValues(first, second);
+  }
+
+  @Override
+  public void setSingleSort() {
+    in.setSingleSort();
+  }
+
+  @Override
+  public void disableSkipping() {
+    disabled = true;
+    in.disableSkipping();
+  }
+
+  private final class Leaf implements LeafFieldComparator {
+    private final LeafFieldComparator leaf;
+    private final LeafReader reader;
+    private CompetitiveDocs docs;
+
+    Leaf(LeafFieldComparator leaf, LeafReader reader) {
+      this.leaf = leaf;
+      this.reader = reader;
+    }
+
+    @Override
+    public void setBottom(int slot) throws IOException {
+      bottomSlot = slot;
+      leaf.setBottom(slot);
+    }
+
+    @Override
+    public int compareBottom(int doc) throws IOException {
+      budget.steps++;
+      return leaf.compareBottom(doc);
+    }
+
+    @Override
+    public int compareTop(int doc) throws IOException {
+      return leaf.compareTop(doc);
+    }
+
+    @Override
+    public void copy(int slot, int doc) throws IOException {
+      leaf.copy(slot, doc);
+    }
+
+    @Override
+    public void setScorer(Scorable scorer) throws IOException {
+      leaf.setScorer(scorer);
+    }
+
+    @Override
+    public void setHitsThresholdReached() {
+      hitsThresholdReached = true;
+    }
+
+    @Override
+    public DocIdSetIterator competitiveIterator() {
+      if (docs == null && !disabled) {
+        docs = new CompetitiveDocs(reader, field, metric, SkippingComparator.this::limit, budget);
+      }
+      return docs;
+    }
+  }
+}
