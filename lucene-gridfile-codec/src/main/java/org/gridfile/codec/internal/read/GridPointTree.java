@@ -220,7 +220,7 @@ final class GridPointTree implements PointTree {
     if (grown) {
       visitor.grow((int) size());
     }
-    GridCursor.BlockConsumer consumer =
+    PointCursor.BlockConsumer consumer =
         bucket -> {
           if (!grown) {
             visitor.grow(bucket.count());

@@ -3,7 +3,9 @@ package org.gridfile.query.internal.area;
 
 import java.io.IOException;
 import org.apache.lucene.index.PointValues.Relation;
+import org.apache.lucene.util.ArrayUtil;
 import org.gridfile.codec.internal.format.Bucket;
+import org.gridfile.codec.internal.read.Pool;
 import org.gridfile.core.internal.Axis;
 import org.gridfile.core.internal.Box;
 
@@ -17,20 +19,14 @@ final class EdgeScan {
   /** Relating a cell costs about as much as testing this many points. */
   private static final int RELATE_COST = 4;
 
-  private final ShapeArea shape;
-  private final Box box;
-  private final Bucket bucket;
-  private final Strips tiles = new Strips();
-  private final long[] inside;
-  private final long[] unsure;
+  private static final Pool<EdgeScan> POOL = new Pool<>(EdgeScan::new);
 
-  private EdgeScan(ShapeArea shape, Bucket bucket) {
-    this.shape = shape;
-    this.bucket = bucket;
-    box = bucket.bounds().intersection(shape.bounds());
-    inside = new long[bucket.words()];
-    unsure = new long[bucket.words()];
-  }
+  private final Strips tiles = new Strips();
+  private long[] inside = new long[0];
+  private long[] unsure = new long[0];
+  private Box box;
+
+  private EdgeScan() {}
 
   /** Deselects the points outside a shape, given that the selected ones are within its bounds. */
   static int scan(ShapeArea shape, Bucket bucket) throws IOException {
@@ -38,12 +34,21 @@ final class EdgeScan {
         || Math.min(bucket.count(), bucket.storedPoints()) < RELATE_COST * STRIPS * STRIPS) {
       return bucket.retain(shape);
     }
-    EdgeScan scan = new EdgeScan(shape, bucket);
-    scan.relateTiles();
-    return bucket.retain(scan.inside, scan.unsure, shape);
+    EdgeScan scan = POOL.take();
+    scan.relateTiles(shape, bucket);
+    int count = bucket.retain(scan.inside, scan.unsure, shape);
+    POOL.giveBack(scan);
+    return count;
   }
 
-  private void relateTiles() throws IOException {
+  private void relateTiles(ShapeArea shape, Bucket bucket) throws IOException {
+    box = bucket.bounds().intersection(shape.bounds());
+    inside = ArrayUtil.growNoCopy(inside, bucket.words());
+    unsure = ArrayUtil.growNoCopy(unsure, bucket.words());
+    for (int w = bucket.words() - 1; w >= 0; w--) {
+      inside[w] = 0;
+      unsure[w] = 0;
+    }
     tiles.reset(bucket, STRIPS, STRIPS);
     for (int strip = 1; strip < STRIPS; strip++) {
       tiles.cut(bucket, Axis.X, strip, start(Axis.X, strip));
@@ -51,12 +56,12 @@ final class EdgeScan {
     }
     for (int x = 0; x < STRIPS; x++) {
       for (int y = 0; y < STRIPS; y++) {
-        relate(x, y);
+        relate(shape, x, y);
       }
     }
   }
 
-  private void relate(int x, int y) {
+  private void relate(ShapeArea shape, int x, int y) {
     Relation relation =
         tiles.count(x, y) < RELATE_COST
             ? Relation.CELL_CROSSES_QUERY

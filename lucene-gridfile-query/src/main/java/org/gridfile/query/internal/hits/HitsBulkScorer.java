@@ -16,7 +16,7 @@ import org.apache.lucene.util.Bits;
  */
 final class HitsBulkScorer extends BulkScorer {
   /** With fewer hits in a range, a stream costs more than it saves. */
-  private static final int MIN_STREAM_HITS = 48;
+  private static final int MIN_STREAM_HITS = 16;
 
   private final LineWeight weight;
   private final HitSource source;

@@ -2,7 +2,6 @@
 package org.gridfile.query.internal.match;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.geo.Circle;
 import org.apache.lucene.geo.LatLonGeometry;
@@ -10,7 +9,6 @@ import org.apache.lucene.geo.Line;
 import org.apache.lucene.geo.Point;
 import org.apache.lucene.geo.Polygon;
 import org.apache.lucene.geo.Rectangle;
-import org.apache.lucene.util.ArrayUtil;
 
 /**
  * Reads back the geometries that Lucene's query on the globe prints. It is lenient: the two lines
@@ -68,18 +66,21 @@ final class GeometryText {
 
   /** Reads pairs in brackets, and returns their first numbers and their second. */
   private double[][] pairs() {
-    double[] first = new double[0];
-    double[] second = new double[0];
+    int start = at;
     int size = 0;
     for (; skip("["); size++) {
-      first = ArrayUtil.grow(first, size + 1);
-      second = ArrayUtil.grow(second, size + 1);
-      first[size] = number();
-      second[size] = number();
       skipPast(']');
       skip(" ");
     }
-    return new double[][] {Arrays.copyOf(first, size), Arrays.copyOf(second, size)};
+    at = start;
+    double[][] pairs = new double[2][size];
+    for (int i = 0; i < size; i++) {
+      pairs[0][i] = number();
+      pairs[1][i] = number();
+      skipPast(']');
+      skip(" ");
+    }
+    return pairs;
   }
 
   private double number() {

@@ -158,10 +158,9 @@ final class SegmentSearch extends HitSource {
   }
 
   private HitsBuilder gatherFromTree() throws IOException {
-    long expected = roughCost();
-    inverted = expected > maxDoc / 2 && hasOnePointEach();
-    HitsBuilder hits = new HitsBuilder(maxDoc, expected, points.isSingleValued());
-    if (inverted || expected > maxDoc >>> 6) {
+    inverted = hasOnePointEach() && roughCost() > maxDoc / 2;
+    HitsBuilder hits = new HitsBuilder(maxDoc, Math.max(0, cost), points.isSingleValued());
+    if (cost > maxDoc >>> 6) {
       hits.useBits();
     }
     for (Area area : inverted ? Outside.of(areas) : areas) {

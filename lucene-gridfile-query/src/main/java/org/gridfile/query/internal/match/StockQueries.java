@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.lucene.document.DoublePoint;
 import org.apache.lucene.document.FloatPoint;
 import org.apache.lucene.document.LatLonDocValuesField;
@@ -41,13 +42,10 @@ final class StockQueries {
   private static final Class<?> GEOMETRY =
       LatLonPoint.newGeometryQuery("", QueryRelation.INTERSECTS, new Point(0, 0)).getClass();
 
-  /** The text does not show the relation. Lucene refuses some for lines, so those come last. */
   private static final List<QueryRelation> RELATIONS =
-      List.of(
-          QueryRelation.INTERSECTS,
-          QueryRelation.DISJOINT,
-          QueryRelation.WITHIN,
-          QueryRelation.CONTAINS);
+      List.of(QueryRelation.INTERSECTS, QueryRelation.DISJOINT, QueryRelation.WITHIN);
+  private static final List<QueryRelation> POINT_RELATIONS =
+      Stream.concat(Stream.of(QueryRelation.CONTAINS), RELATIONS.stream()).toList();
 
   private static final Pattern NUMBER = Pattern.compile("-?\\d+\\.\\d+(?:E-?\\d+)?");
 
@@ -116,7 +114,9 @@ final class StockQueries {
 
   private static Twin geometries(Query query, String field) {
     LatLonGeometry[] geometries = GeometryText.parse(query.toString(field));
-    for (QueryRelation relation : RELATIONS) {
+    // The text does not show the relation, so try the likely ones first.
+    boolean isPoint = geometries.length == 1 && geometries[0] instanceof Point;
+    for (QueryRelation relation : isPoint ? POINT_RELATIONS : RELATIONS) {
       if (query.equals(onlyClause(LatLonPoint.newGeometryQuery(field, relation, geometries)))) {
         GridShapeQuery shape =
             new GridShapeQuery(field, KeyType.LAT_LON, new Geometries(geometries));

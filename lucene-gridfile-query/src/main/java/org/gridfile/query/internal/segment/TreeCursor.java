@@ -13,6 +13,7 @@ import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.codec.internal.format.DirectoryEntry;
 import org.gridfile.codec.internal.format.Keys;
 import org.gridfile.codec.internal.read.PointCursor;
+import org.gridfile.codec.internal.read.Pool;
 import org.gridfile.core.internal.Box;
 
 /**
@@ -22,10 +23,11 @@ import org.gridfile.core.internal.Box;
 final class TreeCursor implements PointCursor {
   private static final DirectoryEntry[] NONE = {};
 
+  private static final Pool<DecodedBucket> BUCKETS = new Pool<>(DecodedBucket::new);
+
   private final PointValues values;
   private final int bytesPerDim;
   private final DirectoryEntry root;
-  private final DecodedBucket bucket = new DecodedBucket();
   private final Loader loader = new Loader();
 
   /** An entry's pointer numbers a node here: twice its parent's number, plus its side. */
@@ -39,6 +41,12 @@ final class TreeCursor implements PointCursor {
   private int current;
 
   private boolean afterLeaf;
+
+  /** Null while the cursor is closed. */
+  private DecodedBucket bucket;
+
+  /** The leaf whose points the bucket holds, or -1. */
+  private int loaded = -1;
 
   TreeCursor(PointValues values) throws IOException {
     this.values = values;
@@ -66,7 +74,7 @@ final class TreeCursor implements PointCursor {
     int parent = (int) page.pointer();
     moveTo(parent);
     if (!moveToChild()) {
-      Box tight = tighten(page.bounds());
+      Box tight = tighten(page, box);
       return box.intersects(tight)
           ? new DirectoryEntry[] {DirectoryEntry.bucket(tight, page.count(), parent)}
           : NONE;
@@ -120,20 +128,40 @@ final class TreeCursor implements PointCursor {
     return tree.moveToChild();
   }
 
-  /** A BKD leaf shows a visitor its own bounds before its points. */
-  private Box tighten(Box bounds) throws IOException {
-    BoundsFinder finder = new BoundsFinder(bounds);
-    tree.visitDocValues(finder);
+  /**
+   * A BKD leaf shows a visitor its own bounds before its points. If the box cuts them it will be
+   * opened next, so the same read takes its points.
+   */
+  private Box tighten(DirectoryEntry leaf, Box box) throws IOException {
+    load(leaf, box);
+    return loader.questions == 1 ? loader.shown : leaf.bounds();
+  }
+
+  private void load(DirectoryEntry leaf, Box onlyIfCut) throws IOException {
+    clearBucket((int) leaf.count());
+    loader.onlyIfCut = onlyIfCut;
+    loader.questions = 0;
+    tree.visitDocValues(loader);
     afterLeaf = true;
-    return finder.bounds;
+    loaded = bucket.added() == leaf.count() ? current : -1;
+  }
+
+  private void clearBucket(int capacity) {
+    if (bucket == null) {
+      bucket = BUCKETS.take();
+    }
+    bucket.clear(capacity);
+    loaded = -1;
   }
 
   @Override
   public Bucket bucket(DirectoryEntry entry) throws IOException {
-    moveTo((int) entry.pointer());
-    bucket.clear((int) entry.count());
-    tree.visitDocValues(loader);
-    afterLeaf = true;
+    if (loaded != entry.pointer()) {
+      moveTo((int) entry.pointer());
+      load(entry, null);
+    }
+    // Its user may reorder the doc IDs.
+    loaded = -1;
     return bucket.open(entry.bounds());
   }
 
@@ -163,16 +191,30 @@ final class TreeCursor implements PointCursor {
   }
 
   private void readDocsOfLeaf(Box bounds, BlockConsumer consumer) throws IOException {
-    bucket.clear((int) tree.size());
+    clearBucket((int) tree.size());
     tree.visitDocIDs(loader);
     afterLeaf = true;
     consumer.accept(bucket.open(bounds));
   }
 
   @Override
-  public void close() {}
+  public void close() {
+    if (bucket != null) {
+      BUCKETS.giveBack(bucket);
+      bucket = null;
+      loaded = -1;
+    }
+  }
 
   private final class Loader implements IntersectVisitor {
+    /** If not null, it declines the cells that this box does not cut. */
+    Box onlyIfCut;
+
+    /** The cells that it was asked about, and the last of them. BKD asks about just the leaf. */
+    int questions;
+
+    Box shown;
+
     @Override
     public void visit(int docID) {
       bucket.add(docID);
@@ -195,45 +237,14 @@ final class TreeCursor implements PointCursor {
 
     @Override
     public Relation compare(byte[] minPackedValue, byte[] maxPackedValue) {
-      return Relation.CELL_CROSSES_QUERY;
-    }
-  }
-
-  /** Declines every box. Together, the boxes and points that it is shown cover the leaf. */
-  private final class BoundsFinder implements IntersectVisitor {
-    private Box bounds;
-    private boolean shown;
-
-    BoundsFinder(Box bounds) {
-      this.bounds = bounds;
-    }
-
-    private void include(Box box) {
-      if (!shown || !bounds.contains(box)) {
-        bounds = shown ? bounds.union(box) : box;
-        shown = true;
+      if (onlyIfCut == null) {
+        return Relation.CELL_CROSSES_QUERY;
       }
-    }
-
-    @Override
-    public void visit(int docID) {
-      throw new IllegalStateException("no cell was reported as inside");
-    }
-
-    @Override
-    public void visit(int docID, byte[] packedValue) {
-      include(Keys.box(packedValue, packedValue, bytesPerDim));
-    }
-
-    @Override
-    public void visit(DocIdSetIterator docs, byte[] packedValue) {
-      include(Keys.box(packedValue, packedValue, bytesPerDim));
-    }
-
-    @Override
-    public Relation compare(byte[] minPackedValue, byte[] maxPackedValue) {
-      include(Keys.box(minPackedValue, maxPackedValue, bytesPerDim));
-      return Relation.CELL_OUTSIDE_QUERY;
+      questions++;
+      shown = Keys.box(minPackedValue, maxPackedValue, bytesPerDim);
+      return onlyIfCut.intersects(shown) && !onlyIfCut.contains(shown)
+          ? Relation.CELL_CROSSES_QUERY
+          : Relation.CELL_OUTSIDE_QUERY;
     }
   }
 }
