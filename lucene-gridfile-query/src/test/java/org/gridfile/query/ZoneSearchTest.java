@@ -140,6 +140,28 @@ class ZoneSearchTest {
 
   @ParameterizedTest
   @EnumSource
+  void aPolygonThatIsCutIntoPartsCountsEachDocumentOnce(Layout layout) throws IOException {
+    Random random = layout.random();
+    double[] lats = new double[20_001];
+    double[] lons = new double[lats.length];
+    for (int i = 0; i < lats.length; i++) {
+      double angle = 2 * Math.PI * (i % (lats.length - 1)) / (lats.length - 1);
+      double radius = 70 + 15 * Math.sin(40 * angle);
+      lats[i] = radius * Math.sin(angle);
+      lons[i] = 2 * radius * Math.cos(angle);
+    }
+    Polygon[] large = {new Polygon(lats, lons)};
+    try (TestIndex index = globe(layout, random)) {
+      Zones zones = Zones.latLon(Collections.singletonList(large));
+      assertTrue(zones.ramBytesUsed() > 1 << 20);
+      Case joined = new Case(zones, List.of(index.hits(LatLonPoint.newPolygonQuery(FIELD, large))));
+      joined.check(index.searcher, Filters.get(0));
+      joined.check(index.searcher, Filters.get(2));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
   void zonesOnThePlaneMatchOneQueryEach(Layout layout) throws IOException {
     Random random = layout.random();
     try (TestIndex index = TestIndex.of(layout, TestIndex.XY, 4000, () -> Places.onPlane(random))) {

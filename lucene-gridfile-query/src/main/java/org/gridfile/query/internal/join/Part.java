@@ -2,15 +2,27 @@
 package org.gridfile.query.internal.join;
 
 import java.util.List;
+import org.apache.lucene.index.PointValues.Relation;
 import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.area.Area;
 
 /**
- * An area of a zone. Most zones have one; one across the dateline has two that share no point.
+ * What an area of a zone has within some bounds. Most zones have one part. One across the dateline
+ * has two, and a large polygon several; they share no point.
  *
- * @param bytes the heap that it takes
+ * @param bytes its share of the heap that the area takes
  */
 record Part(int zone, Area area, Box bounds, long bytes) {
+  /** Relates a cell that intersects the bounds. */
+  Relation relate(Box cell) {
+    if (bounds.contains(cell)) {
+      return area.relate(cell);
+    }
+    return area.relate(cell.intersection(bounds)) == Relation.CELL_OUTSIDE_QUERY
+        ? Relation.CELL_OUTSIDE_QUERY
+        : Relation.CELL_CROSSES_QUERY;
+  }
+
   static Box boundsOf(List<Part> parts) {
     long minX = Long.MAX_VALUE;
     long maxX = Long.MIN_VALUE;

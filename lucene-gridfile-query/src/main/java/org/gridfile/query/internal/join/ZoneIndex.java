@@ -7,8 +7,11 @@ import java.util.function.Function;
 import org.apache.lucene.geo.Geometry;
 import org.apache.lucene.util.Accountable;
 import org.apache.lucene.util.RamUsageEstimator;
+import org.gridfile.core.internal.Axis;
+import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.area.Area;
 import org.gridfile.query.internal.area.PolygonArea;
+import org.gridfile.query.internal.polygon.Polygons;
 
 /**
  * The prepared parts of some zones, in groups of neighbours. A group fits the processor's cache, so
@@ -16,6 +19,9 @@ import org.gridfile.query.internal.area.PolygonArea;
  */
 public final class ZoneIndex implements Accountable {
   private static final long GROUP_BYTES = 1 << 19;
+
+  /** Long edges are in both halves however often a part is cut, so it must end. */
+  private static final int MAX_CUTS = 12;
 
   // Estimates of a part with its area, and of a vertex in one of Lucene's own shapes.
   private static final int PART_BYTES = 128;
@@ -56,20 +62,43 @@ public final class ZoneIndex implements Accountable {
     int zone = 0;
     for (G[] geometries : zones) {
       for (Area area : areasOf.apply(geometries)) {
-        parts.add(new Part(zone, area, area.bounds(), PART_BYTES + prepare(area, geometries)));
+        if (area instanceof PolygonArea union) {
+          union.polygons().rasterize();
+          long bytes = PART_BYTES + union.polygons().ramBytesUsed();
+          cut(new Part(zone, area, area.bounds(), bytes), union.polygons(), MAX_CUTS, parts);
+        } else {
+          long bytes = PART_BYTES + VERTEX_BYTES * ZoneShapes.vertices(geometries);
+          parts.add(new Part(zone, area, area.bounds(), bytes));
+        }
       }
       zone++;
     }
     return new ZoneIndex(zone, parts);
   }
 
-  /** Does what an area would put off, and returns the bytes of its shape. */
-  private static long prepare(Area area, Geometry[] geometries) {
-    if (area instanceof PolygonArea union) {
-      union.polygons().rasterize();
-      return union.polygons().ramBytesUsed();
+  /** Adds a part of some polygons, halved until each piece's edges fit a group. */
+  private static void cut(Part part, Polygons polygons, int cutsLeft, List<Part> parts) {
+    Box box = part.bounds();
+    if (cutsLeft == 0 || part.bytes() <= GROUP_BYTES || box.isPoint()) {
+      parts.add(part);
+      return;
     }
-    return VERTEX_BYTES * ZoneShapes.vertices(geometries);
+    Box low =
+        box.extent(Axis.X) > box.extent(Axis.Y)
+            ? new Box(box.minX(), (box.minX() + box.maxX()) >> 1, box.minY(), box.maxY())
+            : new Box(box.minX(), box.maxX(), box.minY(), (box.minY() + box.maxY()) >> 1);
+    Box high =
+        low.maxX() < box.maxX()
+            ? new Box(low.maxX() + 1, box.maxX(), box.minY(), box.maxY())
+            : new Box(box.minX(), box.maxX(), low.maxY() + 1, box.maxY());
+    long lowEdges = polygons.edgesIn(low);
+    long lowBytes = part.bytes() * lowEdges / Math.max(1, lowEdges + polygons.edgesIn(high));
+    cut(new Part(part.zone(), part.area(), low, lowBytes), polygons, cutsLeft - 1, parts);
+    cut(
+        new Part(part.zone(), part.area(), high, part.bytes() - lowBytes),
+        polygons,
+        cutsLeft - 1,
+        parts);
   }
 
   public int zones() {

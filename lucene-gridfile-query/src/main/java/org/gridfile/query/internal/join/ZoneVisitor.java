@@ -84,7 +84,7 @@ final class ZoneVisitor implements PointVisitor {
         !part.bounds().contains(cell)
             && (cell.contains(part.bounds())
                 || (isOpened && node.isBucket() && node.estimate(part.bounds()) < RELATE_COST));
-    return isSmall ? Relation.CELL_CROSSES_QUERY : part.area().relate(cell);
+    return isSmall ? Relation.CELL_CROSSES_QUERY : part.relate(cell);
   }
 
   private void take(Node node, List<Part> parts) throws IOException {

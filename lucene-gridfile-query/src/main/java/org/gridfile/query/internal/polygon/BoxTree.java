@@ -3,6 +3,7 @@ package org.gridfile.query.internal.polygon;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.IntToLongFunction;
 import org.apache.lucene.util.Accountable;
 import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.RamUsageEstimator;
@@ -91,6 +92,21 @@ public final class BoxTree implements Accountable {
   /** Offers a test the number of each box that meets this one, and returns whether one passed. */
   public boolean anyMatch(double minX, double maxX, double minY, double maxY, IntPredicate test) {
     return anyMatch(levels.length - 1, 0, minX, maxX, minY, maxY, test);
+  }
+
+  /** Adds up a value for the number of each box that meets this one. */
+  long sum(double minX, double maxX, double minY, double maxY, IntToLongFunction value) {
+    long[] sum = {0};
+    anyMatch(
+        minX,
+        maxX,
+        minY,
+        maxY,
+        box -> {
+          sum[0] += value.applyAsLong(box);
+          return false;
+        });
+    return sum[0];
   }
 
   private boolean anyMatch(

@@ -94,6 +94,11 @@ final class Outline implements Accountable {
     return edges;
   }
 
+  /** Estimates the edges in a box. */
+  long edgesIn(double left, double right, double bottom, double top) {
+    return tree.sum(left, right, bottom, top, i -> rings[i].edgesIn(left, right, bottom, top));
+  }
+
   boolean contains(Plane plane, long first, long second) {
     double x = plane.x(first, second);
     double y = plane.y(first, second);

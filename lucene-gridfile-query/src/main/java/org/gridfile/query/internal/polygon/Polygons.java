@@ -49,6 +49,15 @@ public final class Polygons implements Accountable {
     return outline.edges();
   }
 
+  /** Estimates the edges in a box of keys. */
+  public long edgesIn(Box cell) {
+    return outline.edgesIn(
+        plane.x(cell.minX(), cell.minY()),
+        plane.x(cell.maxX(), cell.maxY()),
+        plane.y(cell.minX(), cell.minY()),
+        plane.y(cell.maxX(), cell.maxY()));
+  }
+
   /** Returns the keys around the rings. */
   public Box bounds() {
     return plane.keys(outline.minX, outline.maxX, outline.minY, outline.maxY);

@@ -121,6 +121,11 @@ final class Ring implements Accountable {
     return (start < min && end < min) || (start > max && end > max);
   }
 
+  /** Estimates the edges in a box that meets the ring's bounds. */
+  long edgesIn(double left, double right, double bottom, double top) {
+    return stretches == null ? edges() : stretches.sum(left, right, bottom, top, i -> STRETCH);
+  }
+
   /** Returns whether an edge meets a box, to within rounding. */
   boolean meets(double left, double right, double bottom, double top) {
     return stretches == null
