@@ -16,6 +16,7 @@ final class Options {
 
   enum Suite {
     TABLE,
+    IN_USE,
     PAGES,
     TWIN,
     SORTED,
@@ -27,7 +28,7 @@ final class Options {
       names = "--suite",
       split = ",",
       paramLabel = "NAME",
-      description = "Any of table (the default), pages, twin, sorted, strategy, cliffs.")
+      description = "Any of table (the default), in_use, pages, twin, sorted, strategy, cliffs.")
   List<Suite> suites = new ArrayList<>(List.of(Suite.TABLE));
 
   @Option(

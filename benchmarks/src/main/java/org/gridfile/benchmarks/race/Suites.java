@@ -1,12 +1,21 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.benchmarks.race;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.lucene.codecs.Codec;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.util.IOUtils;
+import org.apache.lucene.util.Version;
+import org.gridfile.benchmarks.inuse.InUseIndex;
+import org.gridfile.benchmarks.inuse.InUseSuite;
+import org.gridfile.codec.GridFileCodec;
 import org.gridfile.timing.Stopwatch;
 
 /** The tables that the race can print. */
@@ -34,6 +43,7 @@ final class Suites {
   void run(Options.Suite suite) throws IOException {
     switch (suite) {
       case TABLE -> table(chosen.get());
+      case IN_USE -> inUse(onGlobe(chosen.get(), "in_use"));
       case PAGES -> pages(chosen.get());
       case TWIN -> twin(chosen.get());
       case SORTED -> sorted(onGlobe(chosen.get(), "sorted"));
@@ -99,6 +109,51 @@ final class Suites {
         match.time(new TextWorkloads(match.probes()).all());
       }
     }
+  }
+
+  private void inUse(DataSet data) throws IOException {
+    double[] places = data.points().coordinates();
+    List<Closeable> open = new ArrayList<>();
+    List<IndexSearcher> searchers = new ArrayList<>();
+    try {
+      for (String name : List.of("bkd", "twin", "single")) {
+        Path path = data.folder().resolve("IN_USE-" + name + "-lucene" + Version.LATEST);
+        Codec codec =
+            name.equals("bkd")
+                ? Codec.getDefault()
+                : GridFileCodec.builder().twin(name.equals("twin")).build();
+        if (!name.equals("bkd") && !options.reuseGrid) {
+          IOUtils.rm(path);
+        }
+        DirectoryReader reader = InUseIndex.open(path, places, codec);
+        open.addAll(List.of(reader, reader.directory()));
+        searchers.add(Index.searcher(reader));
+      }
+      Stopwatch stopwatch = new Stopwatch(options.seconds, 1);
+      new InUseSuite(places, searchers, stopwatch, options.seed, inUseTable(data)).run();
+    } finally {
+      IOUtils.close(open);
+    }
+  }
+
+  private InUseSuite.Table inUseTable(DataSet data) {
+    return new InUseSuite.Table() {
+      @Override
+      public void title(String title) {
+        report.table(title + ": " + data.title(), "Lucene", "Ours");
+      }
+
+      @Override
+      public boolean selects(String row) {
+        return options.selects(report.title(), row);
+      }
+
+      @Override
+      public void add(String row, String unit, double hits, double stock, double ours, double floor)
+          throws IOException {
+        report.add(new Result(row, unit, hits, stock, ours, floor, Double.NaN, Double.NaN));
+      }
+    };
   }
 
   private void pages(DataSet data) throws IOException {
