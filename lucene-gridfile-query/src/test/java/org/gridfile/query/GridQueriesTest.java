@@ -203,7 +203,7 @@ class GridQueriesTest {
         LatLonGeometry[] shapes =
             Stream.generate(() -> geometry(random))
                 .filter(shape -> relation != QueryRelation.WITHIN || !(shape instanceof Line))
-                .limit(2 + i % 2)
+                .limit(relation == QueryRelation.INTERSECTS ? 2 : 1 + i % 2)
                 .toArray(LatLonGeometry[]::new);
         Query stock = LatLonPoint.newGeometryQuery(FIELD, relation, shapes);
         Query ours = GridLatLonPoint.newGeometryQuery(FIELD, relation, shapes);

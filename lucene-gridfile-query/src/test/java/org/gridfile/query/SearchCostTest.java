@@ -298,6 +298,19 @@ class SearchCostTest {
   }
 
   @Test
+  void boxAcrossDatelineIsCachedEvenWhereItScores() throws IOException {
+    LRUQueryCache cache = new LRUQueryCache(10, 1 << 24);
+    IndexSearcher searcher = new IndexSearcher(uniform.reader);
+    searcher.setQueryCache(cache);
+    searcher.setQueryCachingPolicy(new UsageTrackingQueryCachingPolicy());
+    Query box = new BoostQuery(GridLatLonPoint.newBoxQuery(FIELD, -9, 9, 30, -30), 3);
+    for (int use = 0; use < 3; use++) {
+      assertEquals(3, searcher.search(box, 1).scoreDocs[0].score);
+    }
+    assertEquals(1, cache.getHitCount());
+  }
+
+  @Test
   void searchesAllocateLittleMoreThanTheirBitSets() throws IOException {
     Polygon triangle = new Polygon(new double[] {0, 0, 40, 0}, new double[] {0, 40, 0, 0});
     for (TestIndex index : List.of(uniform, several)) {

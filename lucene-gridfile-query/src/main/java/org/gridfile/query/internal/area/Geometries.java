@@ -1,15 +1,16 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query.internal.area;
 
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import org.apache.lucene.geo.Circle;
 import org.apache.lucene.geo.Component2D;
 import org.apache.lucene.geo.GeoEncodingUtils;
 import org.apache.lucene.geo.Geometry;
 import org.apache.lucene.geo.LatLonGeometry;
 import org.apache.lucene.geo.Polygon;
+import org.apache.lucene.geo.Rectangle;
 import org.apache.lucene.geo.XYCircle;
 import org.apache.lucene.geo.XYEncodingUtils;
 import org.apache.lucene.geo.XYGeometry;
@@ -86,6 +87,19 @@ public final class Geometries implements KeyShape {
     Component2D union = LatLonGeometry.create(geometries);
     Box bounds =
         Plane.LAT_LON.keys(union.getMinX(), union.getMaxX(), union.getMinY(), union.getMaxY());
+    if (geometries.length == 1
+        && geometries[0] instanceof Rectangle box
+        && box.getClass() == Rectangle.class
+        && !box.crossesDateline()) {
+      return new BoxArea(bounds);
+    }
+    if (geometries.length == 1 && geometries[0] instanceof Circle circle) {
+      List<Area> sides =
+          new LatLonCircle(circle.getLat(), circle.getLon(), circle.getRadius()).areas();
+      if (sides.size() == 1) {
+        return sides.get(0);
+      }
+    }
     return new LatLonArea(bounds) {
       @Override
       Relation relateDegrees(double minLat, double maxLat, double minLon, double maxLon) {

@@ -40,7 +40,13 @@ final class DenseHits implements Hits {
     }
     int[] docs = this.docs;
     for (long base = from & -Long.SIZE; base < to; base += WINDOW) {
-      int count = extract(load((int) base, from, to, liveDocs), (int) base, docs);
+      int count;
+      if (liveDocs == null && base >= from && base + WINDOW <= to) {
+        count = extract(bits.getBits(), (int) base >>> 6, WINDOW / Long.SIZE, 0, docs);
+      } else {
+        int words = load((int) base, from, to, liveDocs);
+        count = extract(window.getBits(), 0, words, (int) base, docs);
+      }
       for (int i = 0; i < count; i++) {
         consumer.accept(docs[i]);
       }
@@ -77,14 +83,13 @@ final class DenseHits implements Hits {
     return words;
   }
 
-  /** Lists the set bits of the window's first words, and returns how many there are. */
-  private int extract(int length, int first, int[] docs) {
-    long[] words = window.getBits();
+  /** Lists the set bits of some words, plus an offset, and returns how many there are. */
+  private int extract(long[] words, int first, int length, int offset, int[] docs) {
     int count = 0;
     int turn = bitsPerTurn;
-    for (int w = 0; w < length; w++) {
+    for (int w = first; w < first + length; w++) {
       long word = words[w];
-      int base = first + (w << 6);
+      int base = offset + (w << 6);
       int end = count + Long.bitCount(word);
       // A loop that stops at each word's last bit mispredicts there. Writing more than most words
       // have, with the surplus overwritten later, nearly always takes the same number of turns.

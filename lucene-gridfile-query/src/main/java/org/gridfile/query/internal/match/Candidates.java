@@ -89,6 +89,9 @@ final class Candidates implements PointVisitor {
 
   /** Returns whether the estimate is within a factor of three, whatever the unopened pages hold. */
   private boolean isEstimateClose() {
+    if (insidePoints == 0) {
+      return false;
+    }
     long unopenedPoints = 0;
     for (int i = opened; i < pages.size(); i++) {
       unopenedPoints += pages.get(i).size();

@@ -2,10 +2,12 @@
 package org.gridfile.query.internal.match;
 
 import java.io.IOException;
-import java.util.function.Supplier;
+import java.util.Arrays;
 import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.index.PointValues.Relation;
 import org.apache.lucene.index.SortedNumericDocValues;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
@@ -14,9 +16,13 @@ import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.IOSupplier;
+import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.area.Area;
+import org.gridfile.query.internal.area.BoxArea;
 import org.gridfile.query.internal.area.KeyType;
 import org.gridfile.query.internal.hits.TwoPhaseWeight;
+import org.gridfile.query.internal.segment.LeafPoints;
 
 /**
  * Tests doc values against a grid query's own areas, so that the two agree. A value has the first
@@ -45,17 +51,21 @@ public final class DocValuesAreaQuery extends Query {
       // Most searches choose the grid instead, and never need these. Threads may each make them.
       private volatile Area[] areas;
 
-      private Area[] areas() {
+      private Area[] areas(LeafReader reader) throws IOException {
         if (areas == null) {
           areas = grid.areas().toArray(new Area[0]);
         }
-        return areas;
+        LeafPoints points = LeafPoints.of(reader, grid.field, grid.type, null);
+        boolean covered =
+            points != null
+                && GridWeight.relate(Arrays.asList(areas), points) == Relation.CELL_INSIDE_QUERY;
+        return covered ? new Area[] {new BoxArea(Box.ALL)} : areas;
       }
 
       @Override
       protected TwoPhaseIterator iterator(LeafReaderContext context) throws IOException {
         SortedNumericDocValues values = context.reader().getSortedNumericDocValues(grid.field);
-        return values == null ? null : matcher(values, this::areas);
+        return values == null ? null : matcher(values, () -> areas(context.reader()));
       }
 
       @Override
@@ -65,7 +75,7 @@ public final class DocValuesAreaQuery extends Query {
     };
   }
 
-  private TwoPhaseIterator matcher(SortedNumericDocValues values, Supplier<Area[]> areas) {
+  private TwoPhaseIterator matcher(SortedNumericDocValues values, IOSupplier<Area[]> areas) {
     NumericDocValues single = DocValues.unwrapSingleton(values);
     if (single != null) {
       return new Matcher(single, areas) {
@@ -90,15 +100,15 @@ public final class DocValuesAreaQuery extends Query {
   }
 
   private abstract class Matcher extends TwoPhaseIterator {
-    private final Supplier<Area[]> shared;
+    private final IOSupplier<Area[]> shared;
     private Area[] areas;
 
-    Matcher(DocIdSetIterator values, Supplier<Area[]> shared) {
+    Matcher(DocIdSetIterator values, IOSupplier<Area[]> shared) {
       super(values);
       this.shared = shared;
     }
 
-    final boolean contains(long value) {
+    final boolean contains(long value) throws IOException {
       if (areas == null) {
         areas = shared.get();
       }

@@ -6,8 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
+import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Weight;
 import org.gridfile.core.internal.Axis;
 import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.area.BoxArea;
@@ -57,7 +60,20 @@ public final class GridBoxQuery extends GridQuery {
 
   @Override
   public Query rewrite(IndexSearcher searcher) throws IOException {
+    if (boxes.size() == 1 && boxes.get(0).bounds().isPoint()) {
+      // Asking the reader would show in the microsecond that an exact match takes.
+      return this;
+    }
     return Objects.requireNonNullElse(ReaderFacts.simplify(searcher.getIndexReader(), this), this);
+  }
+
+  @Override
+  public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
+      throws IOException {
+    // Lucene's box across the dateline is such a wrapper, and so is cached even where it scores.
+    return boxes.size() > 1 && scoreMode.needsScores() && searcher.getQueryCache() != null
+        ? new ConstantScoreQuery(this).createWeight(searcher, scoreMode, boost)
+        : super.createWeight(searcher, scoreMode, boost);
   }
 
   @Override

@@ -126,7 +126,10 @@ final class StockQueries {
               case WITHIN -> EveryPointQuery.within(shape);
               case DISJOINT -> EveryPointQuery.disjoint(shape);
             },
-            () -> LatLonDocValuesField.newSlowGeometryQuery(field, relation, geometries));
+            () ->
+                relation == QueryRelation.CONTAINS
+                    ? null
+                    : LatLonDocValuesField.newSlowGeometryQuery(field, relation, geometries));
       }
     }
     return null;
