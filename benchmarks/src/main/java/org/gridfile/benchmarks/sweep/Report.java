@@ -2,16 +2,19 @@
 package org.gridfile.benchmarks.sweep;
 
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 
 /** Prints trials as Markdown: a summary, and then each side's worst rows. */
 record Report(PrintWriter out, List<Trial> trials, int worst) {
   void print(Set<Side> sides) {
     out.println(
-        "| Side | Floor | Rows | Below it | Worst | Tenth worst in 100 | Median | Below the floor of bytes |");
+        "| Side | Floor | Rows | Below it | Worst | Tenth percentile | Median | Below the floor of bytes |");
     out.println("| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: |");
     sides.forEach(this::summarize);
     sides.forEach(this::listWorst);
@@ -42,7 +45,7 @@ record Report(PrintWriter out, List<Trial> trials, int worst) {
         .toList();
   }
 
-  /** Lists the worst rows, every miss, and for our queries on the grid the pinned rows. */
+  /** Lists the worst rows, every miss of time, and for our queries on the grid the pinned rows. */
   private void listWorst(Side side) {
     out.printf("%n### %s%n%n", side.title);
     out.println("| Row | Baseline, µs | This, µs | Ratio | Baseline, KB | This, KB |");
@@ -50,7 +53,7 @@ record Report(PrintWriter out, List<Trial> trials, int worst) {
     int rank = 0;
     for (Trial trial : worstFirst(side)) {
       boolean pinned = side == Side.OURS && Row.PINNED.contains(trial.row);
-      if (rank++ < worst || pinned || trial.missesTime(side) || trial.missesBytes(side)) {
+      if (rank++ < worst || pinned || trial.missesTime(side)) {
         out.printf(
             Locale.ROOT,
             "| `%s` | %,.1f | %,.1f | %s | %,.0f | %s |%n",
@@ -62,6 +65,32 @@ record Report(PrintWriter out, List<Trial> trials, int worst) {
             figure("%,.0f", trial.bytes(side) / 1024, trial.missesBytes(side)));
       }
     }
+    listBytes(side);
+  }
+
+  /** Misses of bytes go by the shape, so each shape gets one line. */
+  private void listBytes(Side side) {
+    Map<Row.Shape, List<Trial>> misses = new EnumMap<>(Row.Shape.class);
+    trials.stream()
+        .filter(trial -> trial.missesBytes(side))
+        .sorted(Comparator.comparingDouble(trial -> trial.bytesRatio(side)))
+        .forEach(
+            trial ->
+                misses.computeIfAbsent(trial.row.shape(), none -> new ArrayList<>()).add(trial));
+    if (!misses.isEmpty()) {
+      out.printf("%n| Rows below the floor of bytes | The worst | Baseline, KB | This, KB |%n");
+      out.println("| --- | --- | ---: | ---: |");
+    }
+    misses.forEach(
+        (shape, rows) ->
+            out.printf(
+                Locale.ROOT,
+                "| %d of `%s` | `%s` | %,.0f | **%,.0f** |%n",
+                rows.size(),
+                Row.word(shape),
+                rows.get(0).row,
+                rows.get(0).bytes(Side.BASELINE) / 1024,
+                rows.get(0).bytes(side) / 1024));
   }
 
   private static String figure(String format, double value, boolean miss) {
