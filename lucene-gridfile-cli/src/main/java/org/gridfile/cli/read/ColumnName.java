@@ -32,7 +32,7 @@ record ColumnName(List<String> words, List<String> remark) {
   private static final Pattern DEGREES =
       Pattern.compile("deg(ree)?s?|dec(imal)?|dd|decdeg|decimaldegrees");
   private static final Pattern DATUM =
-      Pattern.compile("wgs|nad|etrs|gda|epsg|gps|in|(19)?8[349]|4326");
+      Pattern.compile("wgs|nad|etrs|gda|epsg|gps|in|x|y|generated|(19)?8[349]|4326");
   private static final Pattern OTHER_UNIT =
       Pattern.compile(
           "rad(ian)?s?|grad(ian)?s?|gons?|e\\d+|(micro|milli)deg.*|semicircles?|nmea|d+ms?|d+mm(ss)?"

@@ -19,8 +19,9 @@ import org.gridfile.cli.data.PointType;
  */
 record Hemisphere(int dimension, boolean negative, int column) {
   private static final String IF_PLAIN = "if the numbers are plain signed degrees, pass --degrees";
-  private static final Pattern SAYS_HEMISPHERE =
-      Pattern.compile("(.* )?(hem(is?|isphere)?|n ?s|e ?w)( .*)?");
+  private static final String HEMISPHERE =
+      "(hem(is?|isphere)?|ns|ew|northsouth|eastwest)(indicator)?";
+  private static final String AFTER_AXIS = HEMISPHERE + "|dir(ection)?|ref|sign";
   private static final Pattern SAYS_UNIT = Pattern.compile("(.* )?(units?|format)( .*)?");
   private static final Pattern MINUTES = Pattern.compile("(arc)?(m|mm|min|mins|minutes?)");
   private static final Pattern MINUS = Pattern.compile("\\h*+[-\u2212].*");
@@ -31,7 +32,7 @@ record Hemisphere(int dimension, boolean negative, int column) {
 
   static Hemisphere of(Sample sample, PointColumns columns, int dimension) {
     boolean negative = inName(sample, columns, dimension);
-    checkUnits(sample, columns, dimension);
+    checkUnits(sample, columns.get(dimension));
     if (columns.isOne()) {
       return new Hemisphere(dimension, negative, -1);
     }
@@ -123,12 +124,11 @@ record Hemisphere(int dimension, boolean negative, int column) {
   }
 
   /** Refuses a column of minutes beside whole degrees, and a column that names another unit. */
-  private static void checkUnits(Sample sample, PointColumns columns, int dimension) {
-    int own = columns.get(dimension);
+  private static void checkUnits(Sample sample, int own) {
     boolean whole = sample.all(own, value -> value.matches("[-+]?\\d+"));
     for (int column = 0; column < sample.names().size(); column++) {
       ColumnName name = ColumnName.of(sample.names().get(column));
-      boolean ofAxis = column != own && name.beside(PointType.LATLON, dimension) != null;
+      boolean ofAxis = column != own && name.words().stream().anyMatch(ColumnName::isAxis);
       boolean minutes =
           whole
               && (ofAxis || column == own + 1)
@@ -167,12 +167,10 @@ record Hemisphere(int dimension, boolean negative, int column) {
     int own = columns.get(dimension);
     List<Integer> named = new ArrayList<>();
     for (int column = 0; column < sample.names().size(); column++) {
-      ColumnName name = ColumnName.of(sample.names().get(column));
-      List<String> beside = name.beside(PointType.LATLON, dimension);
       boolean says =
-          SAYS_HEMISPHERE.matcher(String.join(" ", name.all())).matches()
-              || (beside != null && (beside.contains("sign") || beside.contains("dir")));
-      if ((says || beside != null) && sample.any(column, value -> letter(value, dimension) != 0)) {
+          column != own
+              && namesHemisphere(sample.names().get(column), sample.names().get(own), dimension);
+      if (says && sample.any(column, value -> letter(value, dimension) != 0)) {
         named.add(column);
       } else if (says
           && sample.any(column, value -> value.matches("[\\p{L}+-]+"))
@@ -193,6 +191,18 @@ record Hemisphere(int dimension, boolean negative, int column) {
     }
     checkNoLettersIgnored(sample, own, dimension);
     return -1;
+  }
+
+  /** Knows "N/S", and beside "from_lat" also "lat_dir" and "from_lat_dir", but not "to_lat_dir". */
+  private static boolean namesHemisphere(String name, String coordinate, int dimension) {
+    ColumnName words = ColumnName.of(name);
+    List<String> beside = words.beside(PointType.LATLON, dimension);
+    if (beside == null) {
+      return String.join("", words.words()).matches(HEMISPHERE);
+    }
+    List<String> rest = new ArrayList<>(beside.isEmpty() ? words.remark() : beside);
+    rest.removeAll(ColumnName.of(coordinate).words());
+    return String.join("", rest).matches(AFTER_AXIS);
   }
 
   private static void checkNoLettersIgnored(Sample sample, int own, int dimension) {

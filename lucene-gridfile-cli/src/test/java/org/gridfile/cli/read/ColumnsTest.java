@@ -39,6 +39,8 @@ class ColumnsTest extends CommandFixture {
         "lat,lon,hemisphere|10.5,20.5,SW",
         "lat,lon,hemisphere|-10.5,-20.5,Southern",
         "lat,lon,direction,unit|-10.5,-20.5,W,mg/L",
+        "lat,lon,flat,flat_unit,long_name|-10.5,-20.5,N,4B,East",
+        "Y_lat,X_lon|-10.5,-20.5",
         "the_geom|POINT (-20.5 -10.5)",
         "WKT,n|SRID=4326;Point Z(-20.5 -10.5 7),a",
         "geom|0101000020E610000000000000008034C000000000000025C0",
