@@ -2,8 +2,6 @@
 package org.gridfile.cli;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +13,7 @@ import org.gridfile.cli.console.Failure;
 import org.gridfile.cli.data.PointType;
 import org.gridfile.cli.draw.GridPlan;
 import org.gridfile.cli.draw.GridSvg;
+import org.gridfile.cli.draw.PictureFile;
 import org.gridfile.cli.draw.Viewport;
 import org.gridfile.cli.index.OpenIndex;
 import org.gridfile.cli.search.QueryOptions;
@@ -50,7 +49,7 @@ final class DrawCommand extends Subcommand {
       description = "The file to write (default: standard output).")
   Path output;
 
-  @Option(names = "--replace", description = "Write over a file that this command did not draw.")
+  @Option(names = "--replace", description = PictureFile.REPLACE_HELP)
   boolean replace;
 
   @Option(names = "--zoom", description = "Show only the query and its surroundings.")
@@ -67,11 +66,10 @@ final class DrawCommand extends Subcommand {
   @Override
   void run(Console console) throws IOException {
     boolean toFile = output != null && !output.toString().equals("-");
-    if (toFile && !replace && Files.isRegularFile(output) && !isDrawing(output)) {
-      throw new Failure(
-          output + " exists, and is not an earlier drawing; pass --replace to write over it");
+    if (toFile && !replace) {
+      PictureFile.checkFree(output, GridSvg.TITLE);
     }
-    try (OpenIndex index = OpenIndex.open(directory, query.field)) {
+    try (OpenIndex index = OpenIndex.open(directory, query.field())) {
       Selection selection = query.select(index, console);
       GridPointValues grid = grid(index, console);
       console.progress("drawing");
@@ -84,13 +82,6 @@ final class DrawCommand extends Subcommand {
       } else {
         console.out().write(svg);
       }
-    }
-  }
-
-  private static boolean isDrawing(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
-      String start = new String(in.readNBytes(512), StandardCharsets.ISO_8859_1);
-      return start.isEmpty() || start.contains(GridSvg.TITLE);
     }
   }
 

@@ -6,8 +6,7 @@ import java.nio.file.Path;
 import org.gridfile.cli.console.Console;
 import org.gridfile.cli.console.Failure;
 import org.gridfile.cli.index.OpenIndex;
-import org.gridfile.cli.print.CsvWriter;
-import org.gridfile.cli.print.JsonWriter;
+import org.gridfile.cli.print.OutputOptions;
 import org.gridfile.cli.search.QueryOptions;
 import org.gridfile.cli.search.Results;
 import org.gridfile.cli.search.Selection;
@@ -27,12 +26,6 @@ import picocli.CommandLine.Parameters;
       "  gridfile query other-index --field=pickup --within=district.geojson --limit=20"
     })
 final class QueryCommand extends Subcommand {
-  enum Format {
-    CSV,
-    GEOJSON,
-    JSON
-  }
-
   @Parameters(paramLabel = "DIR", description = "The index.")
   Path directory;
 
@@ -44,33 +37,21 @@ final class QueryCommand extends Subcommand {
   @Option(names = "--limit", paramLabel = "N", description = "Stop after N rows.")
   long limit = Long.MAX_VALUE;
 
-  @Option(
-      names = "--format",
-      paramLabel = "FORMAT",
-      description = "csv (default), geojson or json.")
-  Format format = Format.CSV;
-
-  @Option(
-      names = "--raw",
-      description = "In CSV, put no ' before text that a spreadsheet would run as a formula.")
-  boolean raw;
+  @Mixin OutputOptions output;
 
   @Override
   void run(Console console) throws IOException {
     if (limit < 0) {
       throw Failure.usage("--limit is " + limit + ", but must be 0 or more");
     }
-    try (OpenIndex index = OpenIndex.open(directory, query.field)) {
+    try (OpenIndex index = OpenIndex.open(directory, query.field())) {
       Selection selection = query.select(index, console);
       if (count) {
         console.print(Long.toString(Math.min(limit, selection.count())));
         return;
       }
       Results results = new Results(index, selection, limit);
-      results.writeTo(
-          format == Format.CSV
-              ? new CsvWriter(console, results.layout(), raw)
-              : new JsonWriter(console, results.layout(), format == Format.GEOJSON));
+      results.writeTo(output.open(console, results.layout()));
     }
   }
 }

@@ -125,7 +125,7 @@ public final class Console {
     }
   }
 
-  synchronized void endProgress() {
+  public synchronized void endProgress() {
     if (ticker != null) {
       ticker.cancel();
       ticker = null;

@@ -23,6 +23,9 @@ public final class Layout {
 
   public static final String Z = "geometry.z";
 
+  /** In a layout with no coordinates, the cell of a row's whole geometry. It is not a column. */
+  public static final String GEOMETRY = "feature.geometry";
+
   private static final String FEATURES = "gridfile.features";
   private static final String TYPE = "gridfile.type";
   private static final String FIRST = "gridfile.first";
@@ -35,6 +38,7 @@ public final class Layout {
   private final Set<String> columns = new LinkedHashSet<>();
   private boolean ofFeatures;
 
+  /** {@code first} and {@code second} are null for rows that are areas. */
   public Layout(PointType type, String first, String second) {
     this.type = type;
     this.first = first;

@@ -11,7 +11,7 @@ import org.gridfile.cli.data.Numbers;
 import org.gridfile.cli.data.Row.Cell;
 
 /** Prints a header and rows as CSV that a spreadsheet or a terminal shows and does not run. */
-public final class CsvWriter implements RowWriter {
+final class CsvWriter implements RowWriter {
   private static final String FORMULA_STARTS = "=+-@\uFF1D\uFF0B\uFF0D\uFF20";
 
   private final Writer out;
@@ -19,7 +19,7 @@ public final class CsvWriter implements RowWriter {
   private final boolean raw;
   private final List<String> columns;
 
-  public CsvWriter(Console console, Layout layout, boolean raw) throws IOException {
+  CsvWriter(Console console, Layout layout, boolean raw) throws IOException {
     this.out = console.out();
     this.toTerminal = console.outIsTerminal();
     this.raw = raw;

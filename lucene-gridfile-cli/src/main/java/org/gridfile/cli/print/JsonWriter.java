@@ -13,14 +13,14 @@ import org.gridfile.cli.data.Numbers;
 import org.gridfile.cli.data.Row.Cell;
 
 /** Prints a JSON array of objects, or a GeoJSON feature collection, with a row to a line. */
-public final class JsonWriter implements RowWriter {
+final class JsonWriter implements RowWriter {
   private final JsonGenerator out;
   private final Layout layout;
   private final List<String> columns;
   private final boolean asFeatures;
   private String separator = "\n";
 
-  public JsonWriter(Console console, Layout layout, boolean asFeatures) throws IOException {
+  JsonWriter(Console console, Layout layout, boolean asFeatures) throws IOException {
     this.out = Json.generator(console.out()).setPrettyPrinter(new MinimalPrettyPrinter(""));
     this.layout = layout;
     this.columns = layout.columns();
@@ -42,7 +42,19 @@ public final class JsonWriter implements RowWriter {
       out.writeFieldName("id");
       row.get(Layout.ID).writeTo(out);
     }
-    out.writeObjectFieldStart("geometry");
+    out.writeFieldName("geometry");
+    if (layout.first() == null) {
+      row.get(Layout.GEOMETRY).writeTo(out);
+    } else {
+      writePoint(row);
+    }
+    out.writeFieldName("properties");
+    writeCells(row);
+    out.writeEndObject();
+  }
+
+  private void writePoint(Map<String, Cell> row) throws IOException {
+    out.writeStartObject();
     out.writeStringField("type", "Point");
     out.writeArrayFieldStart("coordinates");
     boolean firstIsAcross = layout.type().horizontalDimension() == 0;
@@ -52,9 +64,6 @@ public final class JsonWriter implements RowWriter {
       row.get(Layout.Z).writeTo(out);
     }
     out.writeEndArray();
-    out.writeEndObject();
-    out.writeFieldName("properties");
-    writeCells(row);
     out.writeEndObject();
   }
 

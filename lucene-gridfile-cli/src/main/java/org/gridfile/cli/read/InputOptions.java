@@ -96,7 +96,23 @@ public final class InputOptions {
       description = "Count and leave out bad rows, instead of stopping at the first.")
   boolean skipBadRows;
 
-  public PointType type() {
+  /** Returns the options of a command that has only {@code --degrees}. */
+  public static InputOptions withDegrees(boolean degrees) {
+    InputOptions options = new InputOptions();
+    options.degrees = degrees;
+    return options;
+  }
+
+  /** Reads the file as planar if the points that it will meet are. */
+  public void matchType(PointType wanted) {
+    planar |= wanted == PointType.XY;
+    if (type() != wanted) {
+      throw Failure.usage(
+          "the index holds " + wanted + " points, but the options are for " + type());
+    }
+  }
+
+  PointType type() {
     boolean isPlanar = planar || xColumn != null || yColumn != null;
     if (isPlanar && (latColumn != null || lonColumn != null)) {
       throw Failure.usage("name either latitude and longitude columns or planar ones, not both");

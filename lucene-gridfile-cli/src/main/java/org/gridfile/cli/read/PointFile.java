@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.ZipException;
+import org.apache.lucene.util.IOConsumer;
+import org.apache.lucene.util.IOSupplier;
 import org.gridfile.cli.console.Console;
 import org.gridfile.cli.console.Failure;
 import org.gridfile.cli.data.Json;
@@ -19,26 +21,12 @@ import org.gridfile.cli.text.TextInput;
 
 /** A user's file of points, in whichever format its content shows, read once as a stream. */
 public final class PointFile implements Closeable {
-  /** Receives rows. */
-  @FunctionalInterface
-  public interface RowConsumer {
-    void accept(Row row) throws IOException;
-  }
-
-  /** A step in reading a file. */
-  @FunctionalInterface
-  interface Step<T> {
-    T run() throws IOException;
-  }
-
-  private static final int MAX_BAD_ROWS_SHOWN = 10;
-
   private final String name;
   private final InputStream in;
   private final InputOptions options;
   private final Console console;
   private final RowSource source;
-  private long skipped;
+  private final BadRow.Skipper badRows;
 
   /** Takes over the stream, which the name stands for in messages. */
   public PointFile(String name, InputStream in, InputOptions options, Console console)
@@ -47,6 +35,7 @@ public final class PointFile implements Closeable {
     this.in = in;
     this.options = options;
     this.console = console;
+    badRows = new BadRow.Skipper(options.skipBadRows, this::note);
     try {
       source = reading(name, this::detect);
     } catch (IOException | RuntimeException e) {
@@ -73,9 +62,9 @@ public final class PointFile implements Closeable {
   }
 
   /** Runs a step, and puts the file's name before whatever is wrong with its content. */
-  static <T> T reading(String name, Step<T> step) throws IOException {
+  static <T> T reading(String name, IOSupplier<T> step) throws IOException {
     try {
-      return step.run();
+      return step.get();
     } catch (Failure e) {
       throw new Failure(e.exitCode(), name + ": " + e.getMessage());
     } catch (EOFException | ZipException e) {
@@ -113,7 +102,7 @@ public final class PointFile implements Closeable {
   }
 
   /** Passes on every good row, and returns how many there were: at least one. */
-  public long forEach(RowConsumer consumer) throws IOException {
+  public long forEach(IOConsumer<Row> consumer) throws IOException {
     long rows = 0;
     for (Row row; (row = reading(name, this::nextGoodRow)) != null; ) {
       consumer.accept(row);
@@ -121,9 +110,7 @@ public final class PointFile implements Closeable {
         console.progress(Console.count(rows, "row") + " read");
       }
     }
-    if (skipped > 0) {
-      note("skipped " + Console.count(skipped, "bad row"));
-    }
+    badRows.report();
     if (rows == 0) {
       throw new Failure(name + ": there is no row with a point");
     }
@@ -131,17 +118,10 @@ public final class PointFile implements Closeable {
   }
 
   private Row nextGoodRow() throws IOException {
-    while (true) {
-      try {
-        return source.next();
-      } catch (BadRow e) {
-        if (!options.skipBadRows) {
-          throw new Failure(e.getMessage() + " (--skip-bad-rows leaves out such rows)");
-        }
-        if (++skipped <= MAX_BAD_ROWS_SHOWN) {
-          note(e.getMessage());
-        }
-      }
+    try {
+      return badRows.skipping(source::next);
+    } catch (BadRow e) {
+      throw new Failure(e.getMessage() + " (--skip-bad-rows leaves out such rows)");
     }
   }
 

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.apache.lucene.util.IOConsumer;
 import org.gridfile.cli.console.Console;
 import org.gridfile.cli.console.Failure;
 import org.gridfile.cli.data.Json;
@@ -44,60 +45,68 @@ public final class ShapeFile {
   private final PointType type;
   private final FeatureReader features;
   private final Consumer<String> notes;
+  private final BadRow.Skipper badRows;
   private boolean warned;
 
-  private ShapeFile(TextInput text, PointType type, boolean degrees, Consumer<String> notes)
+  private ShapeFile(TextInput text, PointType type, InputOptions options, Consumer<String> notes)
       throws IOException {
     this.type = type;
     this.notes = notes;
-    features = new FeatureReader(text, new Crs(degrees || type != PointType.LATLON, notes));
+    badRows = new BadRow.Skipper(options.skipBadRows, notes);
+    features = new FeatureReader(text, new Crs(options.degrees || type != PointType.LATLON, notes));
   }
 
-  /**
-   * Passes on each feature, with polygons or without, and returns whether any has some.
-   *
-   * @param degrees whether to take the coordinates as degrees, whatever the file says
-   */
+  /** Passes on each feature, with polygons or without, and returns whether any has some. */
   public static boolean read(
-      Path file, PointType type, boolean degrees, Console console, Consumer<Feature> consumer)
+      Path file,
+      PointType type,
+      InputOptions options,
+      Console console,
+      IOConsumer<Feature> consumer)
       throws IOException {
     Consumer<String> notes = note -> console.warn(file + ": " + note);
     try (InputStream in = PointFile.stream(file, console)) {
       return PointFile.reading(
           file.toString(),
           () -> {
-            TextInput text = new TextInput(in, null, notes);
+            TextInput text = new TextInput(in, options.encoding, notes);
             if (!FeatureReader.isJson(text.head())) {
               FeatureReader.checkNotBelowALine(text.head());
               return false;
             }
-            return new ShapeFile(text, type, degrees, notes).read(consumer);
+            return new ShapeFile(text, type, options, notes).read(consumer);
           });
     }
   }
 
-  private boolean read(Consumer<Feature> consumer) throws IOException {
+  private boolean read(IOConsumer<Feature> consumer) throws IOException {
     boolean any = false;
-    for (Json feature; (feature = features.next()) != null; ) {
-      List<Region> regions = new ArrayList<>();
-      try {
-        for (Iterator<Json> parts =
-                FeatureReader.parts(FeatureReader.geometryOf(feature)).iterator();
-            parts.hasNext(); ) {
-          add(parts.next(), regions);
-        }
-      } catch (IllegalArgumentException e) {
-        throw new BadRow(features.line(), e.getMessage());
-      }
-      any |= !regions.isEmpty();
-      consumer.accept(new Feature(feature, regions));
+    for (Feature feature; (feature = badRows.skipping(this::next)) != null; ) {
+      any |= !feature.regions().isEmpty();
+      consumer.accept(feature);
     }
+    badRows.report();
     return any;
   }
 
-  /**
-   * Exports often carry a label point or a boundary line beside the area, so those are no error.
-   */
+  private Feature next() throws IOException {
+    Json feature = features.next();
+    if (feature == null) {
+      return null;
+    }
+    List<Region> regions = new ArrayList<>();
+    try {
+      for (Iterator<Json> parts = FeatureReader.parts(FeatureReader.geometryOf(feature)).iterator();
+          parts.hasNext(); ) {
+        add(parts.next(), regions);
+      }
+    } catch (IllegalArgumentException e) {
+      throw new BadRow(features.line(), e.getMessage());
+    }
+    return new Feature(feature, regions);
+  }
+
+  /** Exports often carry a label point or a boundary line beside the area, which is no error. */
   private void add(Json geometry, List<Region> regions) throws IOException {
     String kind = geometry.get("type").text();
     Json coordinates = geometry.get("coordinates");

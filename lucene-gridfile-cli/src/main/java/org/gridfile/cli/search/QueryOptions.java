@@ -6,28 +6,21 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.gridfile.cli.console.Console;
 import org.gridfile.cli.console.Failure;
 import org.gridfile.cli.data.Numbers;
 import org.gridfile.cli.data.Place;
 import org.gridfile.cli.data.PointType;
 import org.gridfile.cli.index.OpenIndex;
+import org.gridfile.cli.read.InputOptions;
 import org.gridfile.cli.read.ShapeFile;
 import org.gridfile.cli.shape.Region;
 import org.gridfile.core.internal.Box;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say which points to find. A null is an option that was not given. */
 public final class QueryOptions {
-  private static final Pattern DISTANCE =
-      Pattern.compile("(" + Numbers.DECIMAL + ")\\s*([a-zA-Z]*)");
-  private static final Map<String, Double> METRES =
-      Map.of("m", 1.0, "km", 1000.0, "ft", 0.3048, "mi", 1609.344, "nmi", 1852.0);
-
   @Option(
       names = "--lat",
       paramLabel = "A..B",
@@ -52,10 +45,7 @@ public final class QueryOptions {
       description = "The centre for --radius and --nearest; X,Y on a plane.")
   String near;
 
-  @Option(
-      names = "--radius",
-      paramLabel = "DISTANCE",
-      description = "With a unit: m, km, ft, mi or nmi. On a plane, a bare number.")
+  @Option(names = "--radius", paramLabel = "DISTANCE", description = Radius.HELP)
   String radius;
 
   @Option(
@@ -72,18 +62,15 @@ public final class QueryOptions {
       description = "The polygons are in degrees, whatever their crs says.")
   boolean degrees;
 
-  @Option(names = "--field", paramLabel = "NAME", description = OpenIndex.FIELD_HELP)
-  public String field;
+  @Mixin FieldOptions field;
 
-  @Option(
-      names = "--type",
-      paramLabel = "TYPE",
-      description =
-          "What another program put in the field: latlon (default), xy, int, long, float or double.")
-  PointType givenType;
+  /** Returns the field that the user named, or null. */
+  public String field() {
+    return field.name;
+  }
 
   public Selection select(OpenIndex index, Console console) throws IOException {
-    PointType type = type(index);
+    PointType type = field.type(index, x != null || y != null);
     String name = index.field().name;
     checkCombination(type);
     List<Shape> shapes = new ArrayList<>();
@@ -92,39 +79,22 @@ public final class QueryOptions {
     }
     Place centre = near == null ? null : centre(type);
     if (radius != null) {
-      shapes.add(Shape.circle(type, name, centre, distance(type)));
+      shapes.add(Shape.circle(type, name, centre, Radius.parse(radius, type)));
     }
     if (within != null) {
       List<Region> regions = new ArrayList<>();
       if (!ShapeFile.read(
-          within, type, degrees, console, feature -> regions.addAll(feature.regions()))) {
+          within,
+          type,
+          InputOptions.withDegrees(degrees),
+          console,
+          feature -> regions.addAll(feature.regions()))) {
         throw new Failure(within + ": there is no GeoJSON Polygon or MultiPolygon");
       }
       shapes.add(Shape.polygons(type, name, regions));
     }
     return new Selection(
         index.searcher(), type, name, shapes, centre, nearest == null ? 0 : nearest);
-  }
-
-  private PointType type(OpenIndex index) {
-    String name = "the field " + Failure.quote(index.field().name);
-    if (index.layout() != null) {
-      if (givenType != null && givenType != index.layout().type()) {
-        throw Failure.usage(name + " holds " + index.layout().type() + " points; leave out --type");
-      }
-      return index.layout().type();
-    }
-    PointType type = givenType != null ? givenType : PointType.LATLON;
-    int bytes = index.field().getPointNumBytes();
-    if (bytes != type.bytesPerDimension() || (givenType == null && (x != null || y != null))) {
-      throw Failure.usage(
-          name
-              + " has "
-              + bytes
-              + "-byte coordinates; say what they are with --type="
-              + (bytes == Long.BYTES ? "long or double" : "latlon, xy, int or float"));
-    }
-    return type;
   }
 
   private void checkCombination(PointType type) {
@@ -214,26 +184,5 @@ public final class QueryOptions {
       key(type, dimension, "--near", parts[dimension]);
     }
     return Place.of(type, Double.parseDouble(parts[0]), Double.parseDouble(parts[1]));
-  }
-
-  private double distance(PointType type) {
-    boolean planar = type != PointType.LATLON;
-    Matcher parts = DISTANCE.matcher(radius.strip());
-    if (parts.matches()) {
-      String unit = parts.group(2).toLowerCase(Locale.ROOT);
-      double distance = Double.parseDouble(parts.group(1)) * METRES.getOrDefault(unit, 1.0);
-      if ((planar ? unit.isEmpty() : METRES.containsKey(unit))
-          && distance >= 0
-          && Double.isFinite(distance)) {
-        return distance;
-      }
-    }
-    throw Failure.usage(
-        "--radius: "
-            + Failure.quote(radius)
-            + " is not a distance; give a number from 0 up, "
-            + (planar
-                ? "with no unit, as the points are planar"
-                : "and one of m, km, ft, mi or nmi, such as 25km"));
   }
 }

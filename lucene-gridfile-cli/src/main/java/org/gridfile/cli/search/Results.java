@@ -4,7 +4,6 @@ package org.gridfile.cli.search;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.PrimitiveIterator;
@@ -17,6 +16,8 @@ import org.gridfile.cli.print.RowWriter;
 
 /** A selection's hits as a table: their stored fields, coordinates and any distance. */
 public final class Results {
+  private static final int MAX_ROWS_IN_MEMORY = 1000;
+
   private final Selection selection;
   private final HitRows rows;
 
@@ -73,7 +74,7 @@ public final class Results {
 
   /** Rows are stored in compressed blocks, so they are read in index order and put aside. */
   private void writeNearest(RowWriter writer) throws IOException {
-    try (RowSpool spool = new RowSpool(nearest.length)) {
+    try (RowSpool spool = new RowSpool(nearest.length > MAX_ROWS_IN_MEMORY)) {
       Shape area = selection.circle(Selection.distance(nearest[nearest.length - 1]));
       PrimitiveIterator.OfLong hits = Arrays.stream(byDoc).iterator();
       rows.forEach(area, selection::distance, row -> spool.put((int) hits.nextLong(), row));
@@ -88,7 +89,7 @@ public final class Results {
   /** Prints no more digits than the stored points have. */
   private String format(double distance) {
     return selection.type() == PointType.LATLON
-        ? BigDecimal.valueOf(distance).setScale(1, RoundingMode.HALF_UP).toPlainString()
+        ? BigDecimal.valueOf(Math.round(distance * 10), 1).toPlainString()
         : new BigDecimal(distance, MathContext.DECIMAL32).stripTrailingZeros().toPlainString();
   }
 }

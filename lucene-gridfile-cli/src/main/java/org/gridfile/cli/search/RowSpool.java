@@ -11,31 +11,29 @@ import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.IOUtils;
 import org.gridfile.cli.console.Scratch;
 import org.gridfile.cli.data.Row.Cell;
 
-/**
- * Takes numbered rows in one order, and then gives them back in any. Many go to a temporary file.
- */
+/** Takes numbered rows in one order, and then gives them back in any. */
 final class RowSpool implements Closeable {
-  private static final int MAX_IN_MEMORY = 1000;
   private static final String FILE = "rows";
 
-  private final long[] starts;
+  private long[] starts = new long[0];
   private final Scratch scratch;
   private final Directory directory;
   private IndexOutput out;
   private IndexInput in;
 
-  RowSpool(int rows) throws IOException {
-    starts = new long[rows];
-    scratch = rows > MAX_IN_MEMORY ? new Scratch() : null;
+  RowSpool(boolean onDisk) throws IOException {
+    scratch = onDisk ? new Scratch() : null;
     directory = scratch != null ? FSDirectory.open(scratch.path()) : new ByteBuffersDirectory();
     out = directory.createOutput(FILE, IOContext.DEFAULT);
   }
 
   void put(int number, Map<String, Cell> row) throws IOException {
+    starts = ArrayUtil.grow(starts, number + 1);
     starts[number] = out.getFilePointer();
     out.writeVInt(row.size());
     for (Map.Entry<String, Cell> cell : row.entrySet()) {

@@ -74,15 +74,18 @@ public record Shape(
       ring.add(
           new Place(centre.x() + radius * Math.cos(angle), centre.y() + radius * Math.sin(angle)));
     }
-    float x = (float) centre.x();
-    float y = (float) centre.y();
-    // Lucene has no planar circle of radius 0.
-    float r = Math.min(Float.MAX_VALUE, Math.max(Float.MIN_VALUE, (float) radius));
+    XYCircle circle = circleOnPlane(centre, radius);
     return of(
         type,
-        GridXYPoint.newDistanceQuery(field, x, y, r),
-        XYGeometry.create(new XYCircle(x, y, r)),
+        GridXYPoint.newDistanceQuery(field, circle.getX(), circle.getY(), circle.getRadius()),
+        XYGeometry.create(circle),
         List.of(ring));
+  }
+
+  static XYCircle circleOnPlane(Place centre, double radius) {
+    // Lucene has no planar circle of radius 0.
+    float positive = Math.min(Float.MAX_VALUE, Math.max(Float.MIN_VALUE, (float) radius));
+    return new XYCircle((float) centre.x(), (float) centre.y(), positive);
   }
 
   /** Returns the places at an arc's length from a centre, in pieces that end at the dateline. */
