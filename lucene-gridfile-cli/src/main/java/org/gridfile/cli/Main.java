@@ -34,6 +34,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DemoCommand.class,
       IndexCommand.class,
       QueryCommand.class,
+      TilesCommand.class,
+      JoinCommand.class,
       StatsCommand.class,
       CompareCommand.class,
       DrawCommand.class,

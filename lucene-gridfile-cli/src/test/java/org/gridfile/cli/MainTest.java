@@ -20,7 +20,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class MainTest extends CommandFixture {
   @ParameterizedTest
-  @ValueSource(strings = {"demo", "index", "query", "stats", "compare", "draw", "convert", "check"})
+  @ValueSource(
+      strings = {
+        "demo", "index", "query", "tiles", "join", "stats", "compare", "draw", "convert", "check"
+      })
   void helpHasExamples(String command) {
     String help = run(command, "--help").ok();
     assertTrue(help.contains("Examples:") && help.contains("  gridfile " + command), help);

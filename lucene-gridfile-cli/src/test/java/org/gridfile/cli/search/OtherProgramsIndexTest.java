@@ -71,6 +71,27 @@ class OtherProgramsIndexTest extends CommandFixture {
   }
 
   @Test
+  void tilesAndJoinsCountEachLiveDocumentOnce() throws IOException {
+    assertEquals(
+        "tile,count,lat,lon\n0/0/0,1,1.5,1.5\n",
+        run("tiles", index, "--field=stops", "--zoom=0").ok());
+    assertEquals(List.of("2/2/1", "2/3/3"), run("tiles", index, "--field=at", "--zoom=2").names());
+    Path zones = file("id,lat,lon\nx,47,8\ny,1,1\nz,48,8\n");
+    assertEquals(
+        """
+        id,n,lat,lon,zone.id,zone.lat,zone.lon
+        a,"[1,2]",47.37,8.54,x,47,8
+        a,"[1,2]",47.37,8.54,z,48,8
+        """,
+        run("join", index, zones, "--field=at", "--radius=200km").ok());
+    assertEquals(
+        List.of("c"),
+        run("join", index, zones, "--field=stops", "--radius=200km")
+            .says("several points")
+            .names());
+  }
+
+  @Test
   void otherTypesMustBeNamedAndKeepEveryDigit() {
     run("query", index, "--field=big").fails(2, "--type=long or double");
     assertEquals(
