@@ -58,10 +58,13 @@ public final class Comparison {
       int least = points.size() < FEW_POINTS && seconds > 0 ? 3 : 1;
       for (int builds = 0; builds < least || System.nanoTime() - deadline < 0; builds++) {
         console.progress("building the BKD tree");
-        bkd.build(points);
+        bkd.build(points, false);
         console.progress("building the grid");
-        grid.build(points);
+        grid.build(points, false);
       }
+      console.progress("adding doc values");
+      bkd.build(points, true);
+      grid.build(points, true);
 
       console.progress("checking the answers");
       List<Workload> workloads = Workloads.of(points, bkd.searcher(), grid.searcher());

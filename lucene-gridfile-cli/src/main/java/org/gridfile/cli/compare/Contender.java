@@ -14,7 +14,7 @@ import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.IOUtils;
 import org.gridfile.cli.index.IndexBuilder;
 
-/** One side of a comparison: an index of points alone, in one segment. */
+/** One side of a comparison: an index in one segment. */
 final class Contender implements Closeable {
   private final Directory directory;
   private final Codec codec;
@@ -27,8 +27,8 @@ final class Contender implements Closeable {
     this.codec = codec;
   }
 
-  /** Builds the index afresh. */
-  void build(PointSpool points) throws IOException {
+  /** Builds the index afresh. Only a build of points alone is timed. */
+  void build(PointSpool points, boolean withDocValues) throws IOException {
     IOUtils.close(reader);
     IndexWriterConfig config =
         IndexBuilder.config(codec)
@@ -37,10 +37,12 @@ final class Contender implements Closeable {
     config.getMergePolicy().setNoCFSRatio(0);
     long start = System.nanoTime();
     try (IndexWriter writer = new IndexWriter(directory, config)) {
-      points.addTo(writer);
+      points.addTo(writer, withDocValues);
       writer.forceMerge(1);
       writer.flush();
-      buildNanos = Math.min(buildNanos, System.nanoTime() - start);
+      if (!withDocValues) {
+        buildNanos = Math.min(buildNanos, System.nanoTime() - start);
+      }
       writer.commit();
     }
     reader = DirectoryReader.open(directory);

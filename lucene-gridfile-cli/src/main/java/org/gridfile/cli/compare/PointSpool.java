@@ -13,7 +13,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.LatLonDocValuesField;
+import org.apache.lucene.document.XYDocValuesField;
 import org.apache.lucene.index.IndexWriter;
+import org.gridfile.cli.data.Layout;
 import org.gridfile.cli.data.PointType;
 import org.gridfile.cli.data.Row;
 import org.gridfile.cli.read.PointFile;
@@ -50,12 +54,22 @@ record PointSpool(Path file, PointType type, long size, List<Row> sample) {
     return new PointSpool(file, points.layout().type(), seen[0], sample);
   }
 
-  void addTo(IndexWriter writer) throws IOException {
+  void addTo(IndexWriter writer, boolean withDocValues) throws IOException {
     try (DataInputStream in =
         new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
       for (long i = 0; i < size; i++) {
-        writer.addDocument(List.of(type.newField(in.readDouble(), in.readDouble())));
+        double first = in.readDouble();
+        double second = in.readDouble();
+        Field point = type.newField(first, second);
+        writer.addDocument(
+            withDocValues ? List.of(point, docValue(first, second)) : List.of(point));
       }
     }
+  }
+
+  private Field docValue(double first, double second) {
+    return type == PointType.LATLON
+        ? new LatLonDocValuesField(Layout.FIELD, first, second)
+        : new XYDocValuesField(Layout.FIELD, (float) first, (float) second);
   }
 }

@@ -6,11 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.document.FloatPoint;
 import org.apache.lucene.document.LatLonPoint;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.PointValues;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.gridfile.cli.data.Layout;
 import org.gridfile.cli.data.PointType;
 import org.gridfile.cli.data.Row;
+import org.gridfile.codec.internal.format.Keys;
 import org.gridfile.core.internal.Box;
 import org.gridfile.timing.Answer;
 import org.gridfile.timing.Reach;
@@ -52,22 +55,47 @@ final class Workloads {
       workloads.add(collect("Medium box, collect", medium));
       workloads.add(count("Medium box, count", medium));
     }
-    if (tenth > 10) {
-      List<double[]> large = sized(tenth, LARGE_QUERIES);
+    List<double[]> large = tenth > 10 ? sized(tenth, LARGE_QUERIES) : List.of();
+    if (!large.isEmpty()) {
       workloads.add(collect("Large box, collect", large));
       workloads.add(count("Large box, count", large));
+    }
+    // Stock Lucene looks at every document for each of these.
+    long scans = Math.max(1, Math.min(LARGE_QUERIES, MAX_HITS / points.size()));
+    List<double[]> places =
+        points.sample().stream()
+            .limit(scans)
+            .map(row -> new double[] {row.first(), row.second()})
+            .toList();
+    workloads.add(MapWorkloads.nearestFirst(type, places, bkd, grid));
+    if (type == PointType.LATLON) {
+      workloads.add(MapWorkloads.tiles("Tiles, all points", List.of(bounds()), bkd, grid));
+      if (!large.isEmpty()) {
+        workloads.add(MapWorkloads.tiles("Tiles, large box", withinMaxHits(large), bkd, grid));
+      }
     }
     return workloads;
   }
 
-  private Workload collect(String name, List<double[]> boxes) throws IOException {
+  private double[] bounds() throws IOException {
+    IndexReader reader = grid.getIndexReader();
+    byte[] min = PointValues.getMinPackedValue(reader, Layout.FIELD);
+    return values(
+        Keys.box(min, PointValues.getMaxPackedValue(reader, Layout.FIELD), Integer.BYTES));
+  }
+
+  private List<double[]> withinMaxHits(List<double[]> boxes) throws IOException {
     int kept = 0;
     for (long hits = 0; kept < boxes.size() && hits < MAX_HITS; kept++) {
       hits += grid.count(gridQuery(boxes.get(kept)));
     }
+    return boxes.subList(0, kept);
+  }
+
+  private Workload collect(String name, List<double[]> boxes) throws IOException {
     return new Workload(
         name,
-        boxes.subList(0, kept),
+        withinMaxHits(boxes),
         box -> Answer.collect(bkd, stockQuery(box)),
         box -> Answer.collect(grid, gridQuery(box)));
   }
@@ -126,12 +154,15 @@ final class Workloads {
 
   /** Returns the ends of both axes, rounded as points are. */
   private double[] box(Row centre, double halfFirst, double halfSecond) {
-    Box keys =
+    return values(
         type.keys(
             centre.first() - halfFirst,
             centre.first() + halfFirst,
             centre.second() - halfSecond,
-            centre.second() + halfSecond);
+            centre.second() + halfSecond));
+  }
+
+  private double[] values(Box keys) {
     return new double[] {
       type.value(0, keys.minX()),
       type.value(0, keys.maxX()),

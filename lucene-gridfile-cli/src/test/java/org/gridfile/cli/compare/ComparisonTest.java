@@ -13,14 +13,16 @@ class ComparisonTest extends CommandFixture {
     String table = run("demo", "--seconds=0").ok();
     assertTrue(table.startsWith("57,025 points") && table.contains("GeoNames"), table);
     assertTrue(
-        table.matches("(?s).*Size.*Exact match +1 .*Partial match.*Large box.*same answers.*"),
+        table.matches(
+            "(?s).*Size.*Exact match +1 .*Partial match.*Large box.*Nearest first, top 10 +10 .*Tiles, all points +57,025 .*same answers.*"),
         table);
   }
 
   @Test
   void compareTakesPlanarPointsAndASinglePoint() throws IOException {
     String planar = run("compare", file(lattice("x,y", 12)), "--planar", "--seconds=0").ok();
-    assertTrue(planar.matches("(?s).*Partial match, x fixed +12 .*same answers.*"), planar);
+    assertTrue(
+        planar.matches("(?s).*Partial match, x fixed +12 .*Nearest first.*same answers.*"), planar);
     assertTrue(
         run("compare", file("lat,lon\n90,180\n"), "--seconds=0").ok().contains("same answers"));
   }
