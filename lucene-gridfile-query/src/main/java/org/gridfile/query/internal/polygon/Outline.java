@@ -102,6 +102,9 @@ final class Outline implements Accountable {
   boolean contains(Plane plane, long first, long second) {
     double x = plane.x(first, second);
     double y = plane.y(first, second);
+    if (rings.length == 1) {
+      return x >= minX && x <= maxX && y >= minY && y <= maxY && rings[0].contains(x, y, slackX);
+    }
     return tree.anyMatch(
         x, x, y, y, i -> !rings[i].isHole() && rings[i].contains(x, y, slackX) && !inHole(i, x, y));
   }
@@ -120,7 +123,9 @@ final class Outline implements Accountable {
     double right = Math.min(maxX, this.maxX) + slackX;
     double bottom = Math.max(minY, this.minY) - slackY;
     double top = Math.min(maxY, this.maxY) + slackY;
-    return tree.anyMatch(left, right, bottom, top, i -> rings[i].meets(left, right, bottom, top));
+    return rings.length == 1
+        ? rings[0].meets(left, right, bottom, top)
+        : tree.anyMatch(left, right, bottom, top, i -> rings[i].meets(left, right, bottom, top));
   }
 
   @Override

@@ -3,7 +3,9 @@ package org.gridfile.query.internal.polygon;
 
 import java.util.Arrays;
 import org.apache.lucene.util.Accountable;
+import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.RamUsageEstimator;
+import org.gridfile.codec.internal.read.Pool;
 
 /**
  * Settles nearly every point with two look-ups and at most one of its {@link Runs}. It is a {@link
@@ -27,6 +29,8 @@ final class Raster implements Accountable {
 
   /** Most of the first square is far from any edge, so it is coarser. */
   private static final int FIRST_CELLS_PER_CUT = 8;
+
+  private static final Pool<Batch> BATCHES = new Pool<>(Batch::new);
 
   private final Outline outline;
   private final Lattice lattice;
@@ -85,9 +89,10 @@ final class Raster implements Accountable {
    * for all of them, so that hardly a branch depends on a point, and their cache misses overlap.
    */
   int retain(long[] firsts, long[] seconds, int[] points, int count) {
-    int[] us = new int[count];
-    int[] vs = new int[count];
-    int[] found = new int[count];
+    Batch batch = BATCHES.take().withRoom(count);
+    int[] us = batch.us;
+    int[] vs = batch.vs;
+    int[] found = batch.found;
     for (int i = 0; i < count; i++) {
       int point = points[i];
       us[i] = lattice.u(firsts[point], seconds[point]);
@@ -99,7 +104,7 @@ final class Raster implements Accountable {
       int v = vs[i];
       found[i] = within(cells[(u >>> shift) << firstBits | v >>> shift], u, v, shift);
     }
-    answerRuns(us, vs, found);
+    answerRuns(batch, count);
     int kept = 0;
     for (int i = 0; i < count; i++) {
       int point = points[i];
@@ -110,14 +115,18 @@ final class Raster implements Accountable {
       points[kept] = point;
       kept += answer >>> Runs.KIND_BITS;
     }
+    BATCHES.giveBack(batch);
     return kept;
   }
 
   /** Replaces the cells that are runs with their answers. */
-  private void answerRuns(int[] us, int[] vs, int[] found) {
-    int[] pending = new int[found.length];
+  private void answerRuns(Batch batch, int points) {
+    int[] us = batch.us;
+    int[] vs = batch.vs;
+    int[] found = batch.found;
+    int[] pending = batch.pending;
     int count = 0;
-    for (int i = 0; i < found.length; i++) {
+    for (int i = 0; i < points; i++) {
       pending[count] = i;
       count += (((found[i] & Runs.KIND_MASK) ^ Runs.RUN) - 1) >>> 31;
     }
@@ -130,6 +139,24 @@ final class Raster implements Accountable {
   @Override
   public long ramBytesUsed() {
     return SHALLOW_SIZE + runs.ramBytesUsed() + RamUsageEstimator.sizeOf(cells);
+  }
+
+  /** For each of some points: its place and its cell. Then a list of those in runs. */
+  private static final class Batch {
+    private int[] us = new int[0];
+    private int[] vs = us;
+    private int[] found = us;
+    private int[] pending = us;
+
+    Batch withRoom(int points) {
+      if (points > us.length) {
+        us = ArrayUtil.growNoCopy(us, points);
+        vs = new int[us.length];
+        found = new int[us.length];
+        pending = new int[us.length];
+      }
+      return this;
+    }
   }
 
   /** Writes the squares: the first, then one of a cell for each answer, and then the others. */
