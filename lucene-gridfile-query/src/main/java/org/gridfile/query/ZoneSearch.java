@@ -21,6 +21,9 @@ import org.gridfile.query.internal.segment.SearchFilter;
  * int[] counts = ZoneSearch.of("at", zones).filter(openNow).count(searcher);
  * }</pre>
  *
+ * <p>If the field has doc values, they are taken to be the same points, and are read instead where
+ * a filter leaves few documents.
+ *
  * <p>A search is immutable. It spreads over the searcher's executor, and throws {@link
  * ExitingReaderException} when the searcher's or the reader's timeout has passed.
  */
@@ -79,6 +82,6 @@ public final class ZoneSearch {
         zones.type,
         zones.index,
         SearchFilter.of(searcher, filter),
-        Planner.of(false));
+        Planner.of(true));
   }
 }
