@@ -26,13 +26,13 @@ import org.apache.lucene.store.MMapDirectory;
  */
 public final class InUseIndex {
   public static final String FIELD = "point";
-  static final String TAG = "tag";
+  public static final String TAG = "tag";
 
   /** A document's place in the order of first indexing, which an update leaves as it is. */
   static final String TIME = "time";
 
-  static final String TENTH = "tenth";
-  static final String RARE = "rare";
+  public static final String TENTH = "tenth";
+  public static final String RARE = "rare";
   static final String CONTINENT = "south-america";
   private static final String UPDATED = "updated";
   private static final int FLUSHES = 14;
