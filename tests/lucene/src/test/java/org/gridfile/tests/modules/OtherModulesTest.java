@@ -35,6 +35,8 @@ import org.apache.lucene.monitor.MultiMatchingQueries;
 import org.apache.lucene.monitor.QueryMatch;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.Collector;
+import org.apache.lucene.search.CollectorManager;
 import org.apache.lucene.search.FieldDoc;
 import org.apache.lucene.search.IndexOrDocValuesQuery;
 import org.apache.lucene.search.IndexSearcher;
@@ -43,11 +45,16 @@ import org.apache.lucene.search.Matches;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Sort;
+import org.apache.lucene.search.SortField;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.search.TopDocs;
 import org.apache.lucene.search.Weight;
+import org.apache.lucene.search.grouping.FirstPassGroupingCollector;
 import org.apache.lucene.search.grouping.GroupingSearch;
+import org.apache.lucene.search.grouping.TermGroupSelector;
 import org.apache.lucene.search.grouping.TopGroups;
+import org.apache.lucene.search.highlight.Highlighter;
+import org.apache.lucene.search.highlight.QueryScorer;
 import org.apache.lucene.search.join.BitSetProducer;
 import org.apache.lucene.search.join.QueryBitSetProducer;
 import org.apache.lucene.search.join.ToChildBlockJoinQuery;
@@ -120,6 +127,17 @@ class OtherModulesTest {
 
   private static List<String> hits(TopDocs top) {
     return Arrays.stream(top.scoreDocs).map(hit -> hit.doc + ": " + hit.score).toList();
+  }
+
+  @Test
+  void classicHighlighterMarksTheTermBesideAnArea() throws Exception {
+    assertAsWithLucene(
+        (searcher, area) -> {
+          Highlighter highlighter = new Highlighter(new QueryScorer(within(BAKERY, area), "text"));
+          String fragment = highlighter.getBestFragment(ANALYZER, "text", "the old bakery");
+          assertEquals("the old <B>bakery</B>", fragment);
+          return List.of(fragment);
+        });
   }
 
   @Test
@@ -210,6 +228,35 @@ class OtherModulesTest {
               all.stream().sorted().toList(),
               grouping.getAllGroupHeads());
         });
+  }
+
+  @Test
+  void ourDistanceSortOrdersGroupsAsLucenesDoes() throws IOException {
+    List<List<?>> answers = new ArrayList<>();
+    for (SortField order :
+        List.of(
+            LatLonDocValuesField.newDistanceSort(PLACE, 45, 5),
+            GridLatLonPoint.newDistanceSort(PLACE, 45, 5))) {
+      FirstPassGroupingCollector<BytesRef> groups =
+          new FirstPassGroupingCollector<>(new TermGroupSelector("chain"), new Sort(order), 10);
+      grid.searcher().search(BAKERY, only(groups));
+      answers.add(groups.getTopGroups(0).stream().map(Object::toString).toList());
+    }
+    assertEquals(answers.get(0), answers.get(1));
+  }
+
+  private static <C extends Collector> CollectorManager<C, Void> only(C collector) {
+    return new CollectorManager<>() {
+      @Override
+      public C newCollector() {
+        return collector;
+      }
+
+      @Override
+      public Void reduce(Collection<C> collectors) {
+        return null;
+      }
+    };
   }
 
   @Test
