@@ -2,6 +2,8 @@
 package org.gridfile.solr;
 
 import java.util.Collection;
+import java.util.Map;
+import org.apache.lucene.search.DoubleValuesSource;
 import org.apache.lucene.search.Query;
 import org.apache.solr.schema.IndexSchema;
 import org.apache.solr.schema.LatLonPointSpatialField;
@@ -19,13 +21,26 @@ import org.locationtech.spatial4j.shape.Shape;
  * and gives the same answers, so either class can replace the other without reindexing.
  *
  * <p>It adds partial match, {@code field:"47.37,*"} or {@code field:"*,8.54"}, and exact match,
- * {@code field:"47.37,8.54"}.
+ * {@code field:"47.37,8.54"}. {@link GridQueryComponent} speeds up its distance sort, and {@link
+ * GridFacetComponent} gives it heat maps, whose cells it sets by the {@code prefixTree}, {@code
+ * maxLevels} and {@code maxDistErr} of Solr's prefix-tree type.
  */
 public final class GridLatLonPointField extends LatLonPointSpatialField {
   private IndexSchema schema;
+  private PrefixTreeType prefixTree;
 
   /** Called by Solr. */
   public GridLatLonPointField() {}
+
+  @Override
+  protected void init(IndexSchema schema, Map<String, String> args) {
+    super.init(schema, args);
+    prefixTree = PrefixTreeType.of(schema, ctx, distanceUnits, args);
+  }
+
+  PrefixTreeType prefixTree() {
+    return prefixTree;
+  }
 
   @Override
   public void inform(IndexSchema schema) {
@@ -37,6 +52,12 @@ public final class GridLatLonPointField extends LatLonPointSpatialField {
   protected LatLonPointSpatialStrategy newSpatialStrategy(String name) {
     SchemaField field = schema.getField(name);
     return new LatLonPointSpatialStrategy(ctx, name, field.indexed(), field.hasDocValues()) {
+      @Override
+      public DoubleValuesSource makeDistanceValueSource(Point origin, double multiplier) {
+        DoubleValuesSource stock = super.makeDistanceValueSource(origin, multiplier);
+        return field.indexed() ? new DistanceSource(stock, origin) : stock;
+      }
+
       @Override
       protected Query makeQueryFromIndex(Shape shape) {
         if (shape instanceof Circle circle) {

@@ -109,6 +109,17 @@ class CloudIT {
   }
 
   @Test
+  void randomSortsAndHeatMapsOverShardsGetSolrsOwnResponses() throws Exception {
+    UnchangedRequests requests =
+        new UnchangedRequests(
+            cluster.createCollection("theirs", Config.STOCK, 3, 1),
+            cluster.createCollection("ours", Config.GRID, 3, 1),
+            true);
+    requests.assertSameNearest(Integer.getInteger("tests.rounds", 80));
+    requests.assertSameHeatMaps(Integer.getInteger("tests.rounds", 80));
+  }
+
+  @Test
   void backupRestoresIntoANewCollectionWhoseShardSplits() throws Exception {
     cluster.createCollection("original", Config.GRID, 2, 1).load(places);
     String location = cluster.backups();

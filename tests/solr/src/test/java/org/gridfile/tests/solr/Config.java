@@ -28,17 +28,36 @@ record Config(String codec, String options, String location, String xy) {
           "org.gridfile.solr.GridLatLonPointField",
           "class=\"org.gridfile.solr.GridXYPointField\"");
 
+  /** Our field type and components, on Solr's own BKD trees. */
+  static final Config SEARCH_ONLY = new Config(STOCK.codec, "", GRID.location, STOCK.xy);
+
+  private static final String COMPONENTS =
+      """
+      <searchComponent name="query" class="org.gridfile.solr.GridQueryComponent"/>
+      <searchComponent name="facet" class="org.gridfile.solr.GridFacetComponent"/>
+      """;
+
   Config withOptions(String xml) {
     return new Config(codec, xml, location, xy);
   }
 
+  private boolean isStock() {
+    return location.equals(STOCK.location);
+  }
+
   String solrConfig() throws IOException {
-    return resource("solrconfig.xml").replace("@CODEC@", codec).replace("@OPTIONS@", options);
+    return resource("solrconfig.xml")
+        .replace("@CODEC@", codec)
+        .replace("@OPTIONS@", options)
+        .replace("@COMPONENTS@", isStock() ? "" : COMPONENTS);
   }
 
   private Map<String, String> files() throws IOException {
     String schema =
-        resource("managed-schema.xml").replace("@LOCATION@", location).replace("@XY@", xy);
+        resource("managed-schema.xml")
+            .replace("@LOCATION@", location)
+            .replace("@XY@", xy)
+            .replace("@HEAT@", isStock() ? "solr.SpatialRecursivePrefixTreeFieldType" : location);
     return Map.of("solrconfig.xml", solrConfig(), "managed-schema.xml", schema);
   }
 

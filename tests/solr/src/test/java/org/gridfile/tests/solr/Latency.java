@@ -4,26 +4,49 @@ package org.gridfile.tests.solr;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.commons.io.file.PathUtils;
 
-/** Times the same requests on a stock core and a grid core. The script {@code latency} runs it. */
+/**
+ * Times the same requests on a stock core, on its BKD trees under our search, and on grids. The
+ * script {@code latency} runs it.
+ */
 final class Latency {
-  private static final List<String> CORES = List.of("stock", "grid");
+  private static final List<String> CORES = List.of("stock", "search", "grid");
   private static final List<String> JVM = List.of("-Xms1g", "-Xmx1g", "-DupdateLog=false");
   private static final int BATCH = 50_000;
-  private static final int WARM_UP_ROUNDS = 1000;
-  private static final int ROUNDS = 600;
+  private static final int SEGMENTS = 8;
+  private static final int RARE = 10_000;
+
+  /**
+   * Stands for the field of heat maps, which the stock core has beside the one that it sorts by.
+   */
+  private static final String HEAT_FIELD = "{!key=heat}location";
 
   private record Workload(String name, Function<Place, String[]> request) {}
 
   private static final List<Workload> WORKLOADS =
       List.of(
+          new Workload("Ten nearest", p -> nearest("*:*", p)),
+          new Workload("Ten nearest, with a term in a tenth", p -> nearest(tenth(p), p)),
+          new Workload(
+              "Ten nearest, with a term in 0.01%", p -> nearest("rare_s:" + p.number() % RARE, p)),
+          new Workload("World heat map, 32 x 32", p -> heatMap("*:*", world(p), 2)),
+          new Workload(
+              "World heat map, with a term in a tenth", p -> heatMap(tenth(p), world(p), 2)),
+          new Workload("World heat map, 256 x 128", p -> heatMap("*:*", world(p), 3)),
+          new Workload("Heat map of a 25 x 50 degree view", p -> heatMap("*:*", view(p), 3)),
           new Workload("No spatial filter (`id:`)", p -> new String[] {"q", "id:" + p.id()}),
           new Workload("`bbox`, 2 km", p -> filtered("*:*", "bbox", p, 2)),
           new Workload("`bbox`, 50 km", p -> filtered("*:*", "bbox", p, 50)),
@@ -39,21 +62,17 @@ final class Latency {
 
   private Latency() {}
 
-  /** Takes {@code load [DOCUMENTS]} or {@code measure}. */
+  /** Takes {@code load [DOCUMENTS]} or {@code measure [ROUNDS]}. */
   public static void main(String[] args) throws Exception {
     boolean load = args[0].equals("load");
     Path home = load ? Node.emptyDirectory("latency") : Path.of("target/servers/latency");
     try (Node node = new Node(home, JVM)) {
-      if (load) {
-        node.install(Node.pluginJar());
-      }
+      node.install(Node.pluginJar());
       node.start();
       if (load) {
-        int documents = args.length > 1 ? Integer.parseInt(args[1]) : 2_000_000;
-        load(node.createCore("stock", Config.STOCK), documents);
-        load(node.createCore("grid", Config.GRID), documents);
+        load(node, args.length > 1 ? Integer.parseInt(args[1]) : 2_500_000);
       } else {
-        measure(node);
+        measure(node, args.length > 1 ? Integer.parseInt(args[1]) : 400);
       }
       node.stop();
     }
@@ -63,26 +82,98 @@ final class Latency {
   private static Place near(List<Place> places, Random random) {
     Place place = places.get(random.nextInt(places.size()));
     return place.movedTo(
-        Math.max(-89, Math.min(89, place.lat() + 0.1 * random.nextGaussian())),
-        Math.IEEEremainder(place.lon() + 0.1 * random.nextGaussian(), 360));
+        sixDecimals(Math.max(-89, Math.min(89, place.lat() + 0.1 * random.nextGaussian()))),
+        sixDecimals(Math.IEEEremainder(place.lon() + 0.1 * random.nextGaussian(), 360)));
   }
 
-  private static void load(Core core, int documents) throws IOException {
+  private static double sixDecimals(double degrees) {
+    return Math.rint(degrees * 1e6) / 1e6;
+  }
+
+  private static void load(Node node, int documents) throws IOException {
+    load(node.createCore("stock", Config.STOCK), documents, true);
+    load(node.createCore("grid", Config.GRID), documents, false);
+    // Our search needs no reindexing, so it gets the stock core's very files.
+    Path copy = Files.createDirectories(node.home().resolve("search/data/index"));
+    for (String file : node.indexFiles("stock")) {
+      Files.copy(node.home().resolve("stock/data/index").resolve(file), copy.resolve(file));
+    }
+    node.createCore("search", Config.SEARCH_ONLY);
+  }
+
+  /** Adds the documents in several commits, and then moves 2% of them. */
+  private static void load(Core core, int documents, boolean withTree) throws IOException {
     List<Place> places = Place.all();
     Random random = new Random(1);
-    for (int from = 0; from < documents; from += BATCH) {
-      StringBuilder csv = new StringBuilder("id;country;location\n");
-      for (int id = from; id < Math.min(documents, from + BATCH); id++) {
-        Place place = near(places, random);
-        csv.append(id).append(';').append(place.country());
-        csv.append(';').append(place.latLon()).append('\n');
+    for (int segment = 0; segment <= SEGMENTS; segment++) {
+      int[] ids =
+          segment < SEGMENTS
+              ? IntStream.range(
+                      documents / SEGMENTS * segment, documents / SEGMENTS * (segment + 1))
+                  .toArray()
+              : IntStream.range(0, documents / 50).map(i -> 50 * i).toArray();
+      for (int from = 0; from < ids.length; from += BATCH) {
+        StringBuilder csv =
+            new StringBuilder("id;country;tenth_s;rare_s;location;location_geohash\n");
+        for (int i = from; i < Math.min(ids.length, from + BATCH); i++) {
+          Place place = near(places, random);
+          csv.append(ids[i]).append(';').append(place.country());
+          csv.append(';').append(random.nextInt(10)).append(';').append(random.nextInt(RARE));
+          csv.append(';').append(place.latLon());
+          csv.append(';').append(withTree ? place.latLon() : "").append('\n');
+        }
+        String overwrite = String.valueOf(segment == SEGMENTS);
+        core.base()
+            .at("update")
+            .post(
+                "text/csv",
+                csv.toString().getBytes(UTF_8),
+                "separator",
+                ";",
+                "overwrite",
+                overwrite);
       }
-      core.base()
-          .at("update")
-          .post("text/csv", csv.toString().getBytes(UTF_8), "separator", ";", "overwrite", "false");
+      core.commit();
     }
-    core.commit();
-    core.forceMerge();
+  }
+
+  private static String tenth(Place place) {
+    return "tenth_s:" + place.number() % 10;
+  }
+
+  private static String[] nearest(String query, Place origin) {
+    return new String[] {
+      "q", query, "sfield", "location", "pt", origin.latLon(), "sort", "geodist() asc"
+    };
+  }
+
+  private static String[] heatMap(String query, String box, int level) {
+    return new String[] {
+      "q",
+      query,
+      "rows",
+      "0",
+      "facet",
+      "true",
+      "facet.heatmap",
+      HEAT_FIELD,
+      "facet.heatmap.geom",
+      box,
+      "facet.heatmap.gridLevel",
+      String.valueOf(level)
+    };
+  }
+
+  /** Returns the world less a margin of under a degree, which is new each time. */
+  private static String world(Place place) {
+    double margin = Math.abs(place.lon() % 1);
+    return UnchangedRequests.box(margin - 90, 90 - margin, margin - 180, 180 - margin);
+  }
+
+  private static String view(Place center) {
+    double south = Math.max(-90, Math.min(65, center.lat() - 12.5));
+    double west = Math.IEEEremainder(center.lon() - 25, 360);
+    return UnchangedRequests.box(south, south + 25, west, Math.IEEEremainder(west + 50, 360));
   }
 
   private static String[] filtered(String query, String parser, Place center, int km) {
@@ -110,49 +201,66 @@ final class Latency {
     return new String[] {"q", "*:*", "fq", range};
   }
 
-  private static void measure(Node node) throws IOException {
+  /** Warms up for as many rounds as it measures. */
+  private static void measure(Node node, int rounds) throws IOException {
     List<Place> places = Place.all();
     Random random = new Random(2);
-    long[][][] nanos = new long[WORKLOADS.size()][CORES.size()][ROUNDS];
-    long[][] hits = new long[WORKLOADS.size()][ROUNDS];
-    for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
-      int slot = Math.max(0, round);
+    long[][][] nanos = new long[WORKLOADS.size()][CORES.size()][rounds];
+    for (int round = -rounds; round < rounds; round++) {
       for (int w = 0; w < WORKLOADS.size(); w++) {
         // Each request is new, so it misses Solr's caches. The cores take turns to go first.
         String[] request = WORKLOADS.get(w).request().apply(near(places, random));
-        JsonNode[] pages = new JsonNode[CORES.size()];
+        Set<JsonNode> answers = new HashSet<>();
         for (int turn = 0; turn < CORES.size(); turn++) {
           int core = Math.floorMod(round + turn, CORES.size());
+          String[] own = core == 0 ? onPrefixTree(request) : request;
           long start = System.nanoTime();
-          pages[core] = node.core(CORES.get(core)).select(request).get("response");
-          nanos[w][core][slot] = System.nanoTime() - start;
+          ObjectNode answer = (ObjectNode) node.core(CORES.get(core)).select(own);
+          nanos[w][core][Math.max(0, round)] = System.nanoTime() - start;
+          answer.remove("responseHeader");
+          answer.findParents("_version_").forEach(hit -> ((ObjectNode) hit).remove("_version_"));
+          answers.add(answer);
         }
-        if (!pages[0].get("numFound").equals(pages[1].get("numFound"))) {
+        if (answers.size() > 1) {
           throw new IllegalStateException("the cores disagree on " + List.of(request));
         }
-        hits[w][slot] = pages[0].get("numFound").asLong();
       }
     }
-    report(nanos, hits);
+    report(nanos);
     for (String core : CORES) {
-      System.out.printf(Locale.ROOT, "%s: %,d bytes of points%n", core, node.pointBytes(core));
+      System.out.printf(
+          Locale.ROOT,
+          "%s: %d segments, %,d bytes of points, %,d in all%n",
+          core,
+          node.core(core).segments().size(),
+          node.pointBytes(core),
+          PathUtils.sizeOfDirectory(node.home().resolve(core).resolve("data")));
     }
   }
 
-  private static void report(long[][][] nanos, long[][] hits) {
+  private static String[] onPrefixTree(String[] request) {
+    return Arrays.stream(request)
+        .map(text -> text.equals(HEAT_FIELD) ? text + "_geohash" : text)
+        .toArray(String[]::new);
+  }
+
+  private static void report(long[][][] nanos) {
     System.out.println(
-        "| Request | Median hits | Stock median | Grid median | Stock p95 | Grid p95 |");
-    System.out.println("| --- | ---: | ---: | ---: | ---: | ---: |");
+        "| Request | Stock | Search only | Grids | Stock over grids | p95, stock | p95, grids |");
+    System.out.println("| --- | ---: | ---: | ---: | ---: | ---: | ---: |");
     for (int w = 0; w < WORKLOADS.size(); w++) {
+      double[] medians =
+          Arrays.stream(nanos[w]).mapToDouble(times -> percentile(times, 50) / 1e6).toArray();
       System.out.printf(
           Locale.ROOT,
-          "| %s | %,.0f | %.2f | %.2f | %.2f | %.2f |%n",
+          "| %s | %.2f | %.2f | %.2f | %.2f | %.2f | %.2f |%n",
           WORKLOADS.get(w).name(),
-          percentile(hits[w], 50),
-          percentile(nanos[w][0], 50) / 1e6,
-          percentile(nanos[w][1], 50) / 1e6,
+          medians[0],
+          medians[1],
+          medians[2],
+          medians[0] / medians[2],
           percentile(nanos[w][0], 95) / 1e6,
-          percentile(nanos[w][1], 95) / 1e6);
+          percentile(nanos[w][2], 95) / 1e6);
     }
   }
 

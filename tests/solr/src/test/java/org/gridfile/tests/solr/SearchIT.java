@@ -195,6 +195,35 @@ class SearchIT {
         p -> Math.abs(p.lon() - 8) <= 3 && Math.abs(p.lat() - 47) <= 3);
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void randomSortsAndHeatMapsGetSolrsOwnResponses(boolean grids) throws IOException {
+    Config config =
+        grids ? Config.GRID.withOptions("<int name='bucketCapacity'>16</int>") : Config.SEARCH_ONLY;
+    UnchangedRequests requests =
+        new UnchangedRequests(
+            node.createCore("theirs_" + grids, Config.STOCK),
+            node.createCore("ours_" + grids, config),
+            false);
+    // The second searcher has run the first one's cached sorts again.
+    for (int searcher = 0; searcher < 2; searcher++) {
+      requests.assertSameNearest(Integer.getInteger("tests.rounds", 40));
+      requests.assertSameHeatMaps(Integer.getInteger("tests.rounds", 40));
+      requests.change();
+    }
+  }
+
+  @Test
+  void heatMapNeedsPointsAndATreeOfBoxes() {
+    String[] heatMap = {"q", "*:*", "facet", "true", "facet.heatmap", "values_only"};
+    assertEquals(400, assertRefused("needs indexed=", () -> grid.select(heatMap)).status);
+    Map<String, Object> type =
+        Map.of("name", "s2", "class", Config.GRID.location(), "prefixTree", "s2");
+    assertRefused(
+        "use geohash, quad or packedQuad",
+        () -> grid.base().at("schema").postJson(Map.of("add-field-type", type)));
+  }
+
   @Test
   void updatesDeletesAndAForceMergeKeepTheAnswers() throws IOException {
     Config small =

@@ -11,6 +11,9 @@
   <field name="points_only" type="location" docValues="false"/>
   <field name="values_only" type="location" indexed="false" stored="false"/>
   <field name="xy" type="xy"/>
+  <dynamicField name="*_s" type="string" stored="false" docValues="false"/>
+  <dynamicField name="*_geohash" type="geohash" stored="false" multiValued="true"/>
+  <dynamicField name="*_quad" type="quad" stored="false" multiValued="true"/>
   <dynamicField name="*_f" type="float" stored="false" useDocValuesAsStored="false"/>
 
   <fieldType name="string" class="solr.StrField"/>
@@ -24,5 +27,7 @@
     </analyzer>
   </fieldType>
   <fieldType name="location" class="@LOCATION@" docValues="true"/>
+  <fieldType name="geohash" class="@HEAT@" useDocValuesAsStored="false"/>
+  <fieldType name="quad" class="@HEAT@" useDocValuesAsStored="false" prefixTree="quad" maxLevels="24" distanceUnits="miles"/>
   <fieldType name="xy" @XY@/>
 </schema>
