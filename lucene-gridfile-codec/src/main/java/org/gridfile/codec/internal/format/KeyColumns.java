@@ -159,6 +159,10 @@ final class KeyColumns {
   void decode(long[] selected, int count, long[] xs, long[] ys) throws IOException {
     loadTops(true, true);
     expectReads(count);
+    if (joined && restsLoaded && topsLength == 2 * size && restBits + BitPacker.bitsRequired(stepY) < 62) {
+      decodeJoined(selected, count, xs, ys);
+      return;
+    }
     for (int w = 0, n = 0; n < count; w++) {
       for (long bits = selected[w]; bits != 0; bits &= bits - 1, n++) {
         int i = w * Long.SIZE + Long.numberOfTrailingZeros(bits);
@@ -170,6 +174,24 @@ final class KeyColumns {
                 + (joined
                     ? first - restX * stepY
                     : readRest(i * restBits + firstRestBits, restBits - firstRestBits));
+      }
+    }
+  }
+
+  /** Decodes the usual bucket, whose rests are small enough to divide by multiplying. */
+  private void decodeJoined(long[] selected, int count, long[] xs, long[] ys) {
+    long reciprocal = (1L << 62) / stepY + 1;
+    long mask = (1L << restBits) - 1;
+    long minX = bounds.minX();
+    long minY = bounds.minY();
+    for (int w = 0, n = 0; n < count; w++) {
+      for (long bits = selected[w]; bits != 0; bits &= bits - 1, n++) {
+        int i = w * Long.SIZE + Long.numberOfTrailingZeros(bits);
+        int bit = i * restBits;
+        long both = BitPacker.word(rests, bit >>> 3) >>> (bit & 7) & mask;
+        long restX = Math.multiplyHigh(both << 2, reciprocal);
+        xs[n] = minX + (tops[i] & 0xFF) * stepX + restX;
+        ys[n] = minY + ((tops[size + i] & 0xFF) - restX) * stepY + both;
       }
     }
   }
