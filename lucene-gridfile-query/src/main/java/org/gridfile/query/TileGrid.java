@@ -24,9 +24,14 @@ public final class TileGrid {
   /** The most letters of a geohash. */
   public static final int MAX_GEOHASH_LENGTH = 12;
 
-  /** A grid remembers its edges, so searches share one. */
+  /** Searches share a grid, since its edges and the counts of its cells are remembered. */
   private static final List<TileGrid> ZOOMS =
       IntStream.rangeClosed(0, MAX_ZOOM).mapToObj(zoom -> newWebMercator(zoom, null)).toList();
+
+  private static final List<TileGrid> GEOHASHES =
+      IntStream.rangeClosed(1, MAX_GEOHASH_LENGTH)
+          .mapToObj(length -> new TileGrid(Tiling.geohash(length), "geohash length " + length))
+          .toList();
 
   final Tiling tiling;
   private final String description;
@@ -48,7 +53,8 @@ public final class TileGrid {
 
   /**
    * Returns the same tiles for a host that must agree with its own formula, to the last bit of its
-   * logarithm. The formula is asked only about points within millimeters of an edge.
+   * logarithm. The formula is asked only about points within millimeters of an edge. Keep the
+   * result: searches share what they have counted only if they use the same instance.
    *
    * @param rowOfLatitude gives a latitude's y at this zoom; threads must be able to share it
    */
@@ -68,8 +74,7 @@ public final class TileGrid {
    * @throws IllegalArgumentException if the length is outside 1..12
    */
   public static TileGrid geohash(int length) {
-    check("geohash length", length, 1, MAX_GEOHASH_LENGTH);
-    return new TileGrid(Tiling.geohash(length), "geohash length " + length);
+    return GEOHASHES.get(check("geohash length", length, 1, MAX_GEOHASH_LENGTH) - 1);
   }
 
   private static int check(String name, int value, int min, int max) {

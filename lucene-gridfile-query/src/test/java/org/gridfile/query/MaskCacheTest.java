@@ -27,8 +27,6 @@ import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
-import org.apache.lucene.index.FilterLeafReader;
-import org.apache.lucene.index.IndexReader.CacheHelper;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LeafReader;
@@ -44,7 +42,6 @@ import org.apache.lucene.search.LRUQueryCache;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
-import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
 import org.gridfile.codec.GridFileCodec;
 import org.gridfile.query.TestIndex.Layout;
@@ -152,44 +149,22 @@ class MaskCacheTest {
     assertRefused("maxBytes is -1", () -> new MaskCache(-1));
   }
 
-  /** Shares both of its delegate's cache keys, whatever it hides. */
-  private static class View extends FilterLeafReader {
-    private final Bits visible;
-    private final boolean hidesTags;
-    private final boolean saysSo;
+  /**
+   * One class for all users, as in a host. It may hide the terms, and say so in its field infos.
+   */
+  private static LeafReader viewOfTags(LeafReader segment, boolean hides, boolean saysSo) {
+    return new SharedKeysReader(segment, null) {
+      @Override
+      public Terms terms(String field) throws IOException {
+        return hides ? null : in.terms(field);
+      }
 
-    View(LeafReader in, Bits visible, boolean hidesTags, boolean saysSo) {
-      super(in);
-      this.visible = visible;
-      this.hidesTags = hidesTags;
-      this.saysSo = saysSo;
-    }
-
-    @Override
-    public Bits getLiveDocs() {
-      return visible;
-    }
-
-    @Override
-    public Terms terms(String field) throws IOException {
-      return hidesTags ? null : in.terms(field);
-    }
-
-    @Override
-    public FieldInfos getFieldInfos() {
-      FieldInfos all = in.getFieldInfos();
-      return saysSo ? new FieldInfos(new FieldInfo[] {all.fieldInfo(FIELD)}) : all;
-    }
-
-    @Override
-    public CacheHelper getCoreCacheHelper() {
-      return in.getCoreCacheHelper();
-    }
-
-    @Override
-    public CacheHelper getReaderCacheHelper() {
-      return in.getReaderCacheHelper();
-    }
+      @Override
+      public FieldInfos getFieldInfos() {
+        FieldInfos all = in.getFieldInfos();
+        return saysSo ? new FieldInfos(new FieldInfo[] {all.fieldInfo(FIELD)}) : all;
+      }
+    };
   }
 
   @Test
@@ -200,11 +175,11 @@ class MaskCacheTest {
       for (int divisor : new int[] {7, 100}) {
         FixedBitSet visible = new FixedBitSet(segment.maxDoc());
         Arrays.stream(index.hits(TestIndex.multipleOf(divisor))).forEach(visible::set);
-        views.add(new View(segment, visible, false, false));
+        views.add(new SharedKeysReader(segment, visible));
       }
-      views.add(new View(segment, null, false, false));
-      views.add(new View(segment, null, true, true));
-      views.add(new View(segment, null, true, false));
+      views.add(viewOfTags(segment, false, false));
+      views.add(viewOfTags(segment, true, true));
+      views.add(viewOfTags(segment, true, false));
       Query evenOrNorth =
           new BooleanQuery.Builder()
               .add(EVEN, Occur.SHOULD)

@@ -2,6 +2,7 @@
 package org.gridfile.query;
 
 import static org.gridfile.query.TestIndex.FIELD;
+import static org.gridfile.query.TestIndex.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -19,15 +20,27 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.lucene.document.Field;
 import org.apache.lucene.document.LatLonDocValuesField;
 import org.apache.lucene.document.LatLonPoint;
+import org.apache.lucene.document.StringField;
 import org.apache.lucene.geo.Rectangle;
+import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.ExitableDirectoryReader.ExitingReaderException;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.NoMergePolicy;
+import org.apache.lucene.index.PointValues;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Sort;
+import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.util.FixedBitSet;
 import org.apache.lucene.util.SloppyMath;
+import org.gridfile.codec.GridFileCodec;
 import org.gridfile.query.Filters.Filter;
 import org.gridfile.query.TestIndex.Layout;
 import org.gridfile.query.internal.aggregate.CellGrid;
@@ -56,7 +69,7 @@ class PlansTest {
     return Arrays.stream(Layout.values())
         .flatMap(
             layout ->
-                Stream.of(Plan.BY_DOCUMENT, Plan.BY_BUCKET, Plan.BY_MASK, null)
+                Stream.of(Plan.BY_DOCUMENT, Plan.BY_BUCKET, Plan.BY_MASK, Plan.BY_DIFFERENCE, null)
                     .map(plan -> Arguments.of(layout, plan)));
   }
 
@@ -74,6 +87,87 @@ class PlansTest {
         Map<Integer, double[][]> docs = new HashMap<>();
         index.docs().filter(filter.accepts()).forEach(doc -> docs.put(doc, index.points(doc)));
         check(searcher, planner, filter.query(), docs, random);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("layoutsAndPlans")
+  void aMapThatMovesAndZoomsOnOneCacheStaysRight(Layout layout, Plan plan) throws IOException {
+    Random random = layout.random();
+    Planner planner = new Planner(new MaskCache(1 << 24).store, true, plan);
+    Supplier<double[]> even =
+        () -> new double[] {random.nextDouble(-80, 80), random.nextDouble(-180, 180)};
+    try (TestIndex index = TestIndex.of(layout, TestIndex.LAT_LON, 5_000, even)) {
+      for (int i = 0; i < 16; i++) {
+        Filter filter = Filters.get(i % 4 == 3 ? 2 : 0);
+        TileOracle.Grid grid = i % 3 == 0 ? TileOracle.geohash(1) : TileOracle.webMercator(2);
+        Rectangle r = i % 5 < 3 ? WORLD : new Rectangle(-85, 85 - i, i, i % 2 == 0 ? -100 : 180);
+        TileSearch search =
+            TileSearch.of(FIELD, grid.grid())
+                .box(r.minLat, r.maxLat, r.minLon, r.maxLon)
+                .filter(filter.query());
+        search =
+            i < 6 ? search : i < 12 ? search.withCentroids() : search.withCentroids().withBounds();
+        TileOracle.assertTiles(
+            index.docs().filter(filter.accepts()).mapToObj(index::points),
+            grid,
+            r,
+            search.search(index.searcher, planner),
+            i >= 6,
+            i >= 12);
+      }
+    }
+  }
+
+  @Test
+  void afterARefreshTilesReadTheDeletionsAndNoBucket() throws IOException {
+    Random random = new Random(8);
+    try (TestIndex index =
+        TestIndex.of(Layout.ONE_GRID, TestIndex.LAT_LON, 20_000, () -> Places.onGlobe(random))) {
+      LeafReader segment = index.reader.leaves().get(0).reader();
+      Planner planner = new Planner(new MaskCache(1 << 24).store, true, null);
+      TileSearch search = TileSearch.of(FIELD, TileGrid.webMercator(4)).withCentroids();
+      AtomicInteger checks = new AtomicInteger();
+      for (int refresh = 1; refresh <= 6; refresh++) {
+        FixedBitSet live = new FixedBitSet(20_000);
+        live.set(50 * refresh, 20_000);
+        IndexSearcher searcher = TestIndex.uncached(new SharedKeysReader(segment, live));
+        searcher.setTimeout(() -> checks.incrementAndGet() < 0);
+        checks.set(0);
+        TileOracle.assertTiles(
+            index.docs().filter(live::get).mapToObj(index::points),
+            TileOracle.webMercator(4),
+            WORLD,
+            search.search(searcher, planner),
+            true,
+            false);
+      }
+      // The time is checked at each bucket, of which there are some 900.
+      assertTrue(checks.get() < 10, checks::toString);
+    }
+  }
+
+  @Test
+  void aDocumentThatFailedBetweenItsPointAndItsValueIsNotCounted() throws IOException {
+    try (Directory directory = new ByteBuffersDirectory();
+        IndexWriter writer =
+            new IndexWriter(
+                directory,
+                new IndexWriterConfig()
+                    .setCodec(new GridFileCodec())
+                    .setMergePolicy(NoMergePolicy.INSTANCE))) {
+      Field point = new LatLonPoint(FIELD, 1, 2);
+      Field value = new LatLonDocValuesField(FIELD, 1, 2);
+      Field immense = new StringField("tag", "x".repeat(40_000), Field.Store.NO);
+      writer.addDocument(List.of(point, value));
+      assertRefused("immense term", () -> writer.addDocument(List.of(point, immense, value)));
+      try (DirectoryReader reader = DirectoryReader.open(writer)) {
+        assertEquals(2, PointValues.size(reader, FIELD));
+        Planner planner = new Planner(new MaskCache(1 << 20).store, true, Plan.BY_DIFFERENCE);
+        Tiles tiles =
+            TileSearch.of(FIELD, TileGrid.geohash(1)).search(new IndexSearcher(reader), planner);
+        assertEquals(Map.of("s", 1), TileOracle.counts(tiles));
       }
     }
   }
@@ -98,7 +192,7 @@ class PlansTest {
             .filter(filter);
     Tiles tiles =
         (summaries ? search.withCentroids().withBounds() : search).search(searcher, planner);
-    TileOracle.assertTiles(docs.values().stream(), grid, r, tiles, summaries);
+    TileOracle.assertTiles(docs.values().stream(), grid, r, tiles, summaries, summaries);
 
     int[] halves = new int[2];
     for (double[][] doc : docs.values()) {
@@ -131,7 +225,7 @@ class PlansTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"BY_DOCUMENT", "BY_BUCKET", "BY_MASK"})
   void aForcedPlanIsTaken(Plan plan) throws IOException {
     assertEquals(List.of(plan), plans(plan, TestIndex.multipleOf(2), 1));
   }

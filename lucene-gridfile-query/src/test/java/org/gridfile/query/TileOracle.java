@@ -66,7 +66,12 @@ final class TileOracle {
 
   /** Checks tiles against documents, each given as its indexed points. */
   static void assertTiles(
-      Stream<double[][]> docs, Grid grid, Rectangle box, Tiles tiles, boolean summaries) {
+      Stream<double[][]> docs,
+      Grid grid,
+      Rectangle box,
+      Tiles tiles,
+      boolean centroids,
+      boolean bounds) {
     Map<String, List<double[]>> points = new HashMap<>();
     Map<String, Integer> counts = new HashMap<>();
     docs.forEach(
@@ -87,11 +92,13 @@ final class TileOracle {
     for (int i = 0; i < tiles.size(); i++) {
       List<double[]> cell = points.get(tiles.name(i));
       assertEquals(cell.size(), tiles.points(i));
-      if (summaries) {
-        DoubleSummaryStatistics lats = cell.stream().mapToDouble(p -> p[0]).summaryStatistics();
-        DoubleSummaryStatistics lons = cell.stream().mapToDouble(p -> p[1]).summaryStatistics();
+      DoubleSummaryStatistics lats = cell.stream().mapToDouble(p -> p[0]).summaryStatistics();
+      DoubleSummaryStatistics lons = cell.stream().mapToDouble(p -> p[1]).summaryStatistics();
+      if (centroids) {
         assertEquals(lats.getAverage(), tiles.latitude(i), 1e-11);
         assertEquals(lons.getAverage(), tiles.longitude(i), 1e-11);
+      }
+      if (bounds) {
         assertEquals(lats.getMin(), tiles.minLatitude(i));
         assertEquals(lats.getMax(), tiles.maxLatitude(i));
         assertEquals(lons.getMin(), tiles.minLongitude(i));

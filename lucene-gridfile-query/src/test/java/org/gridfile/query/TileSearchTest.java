@@ -62,7 +62,12 @@ class TileSearchTest {
                 .filter(filter)
                 .search(index.searcher);
         TileOracle.assertTiles(
-            Arrays.stream(index.hits(filter)).mapToObj(index::points), grid, view, tiles, false);
+            Arrays.stream(index.hits(filter)).mapToObj(index::points),
+            grid,
+            view,
+            tiles,
+            false,
+            false);
       }
     }
   }
@@ -100,6 +105,7 @@ class TileSearchTest {
           TileOracle.webMercator(3),
           new Rectangle(-50, 70, 100, 20),
           whole,
+          false,
           false);
       assertEquals(TileOracle.counts(whole), bySegment);
       assertEquals(TileOracle.counts(whole), byDocument);

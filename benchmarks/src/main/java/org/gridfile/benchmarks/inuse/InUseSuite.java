@@ -10,6 +10,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.apache.lucene.document.LatLonDocValuesField;
 import org.apache.lucene.document.LatLonPoint;
@@ -18,6 +19,7 @@ import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.SortField;
+import org.apache.lucene.util.IOSupplier;
 import org.gridfile.query.GridLatLonPoint;
 import org.gridfile.query.internal.segment.MaskStore;
 import org.gridfile.timing.Answer;
@@ -50,6 +52,10 @@ public final class InUseSuite {
       MaskStore.setDefault(masks);
       return runner.run(probe);
     }
+
+    boolean isRepeated() {
+      return !row.endsWith("first use") && !row.endsWith("empty cache");
+    }
   }
 
   private static final double NO_FLOOR = Double.NaN;
@@ -60,12 +66,16 @@ public final class InUseSuite {
   /** Lucene's sort of a broad filter takes so long that it runs on only this many origins. */
   private static final int SLOW_PROBES = 6;
 
+  /** The masks and memos of a broad filter are made within so many uses. */
+  private static final int WARM_USES = 16;
+
   private static final double[][] ONCE = new double[1][0];
 
   private final double[] places;
   private final IndexSearcher bkd;
   private final IndexSearcher twin;
   private final IndexSearcher single;
+  private final IOSupplier<IndexSearcher> refreshed;
   private final Stopwatch stopwatch;
   private final Table table;
   private final Random random;
@@ -77,6 +87,7 @@ public final class InUseSuite {
     bkd = searchers.get(0);
     twin = searchers.get(1);
     single = searchers.get(2);
+    refreshed = RefreshedReader.searchers(twin.getIndexReader());
     this.stopwatch = stopwatch;
     this.table = table;
     random = new Random(seed);
@@ -87,6 +98,7 @@ public final class InUseSuite {
     try {
       nearest();
       tiles();
+      pans();
       zooms();
       count();
     } finally {
@@ -116,7 +128,8 @@ public final class InUseSuite {
       List<Rival> rivals = new ArrayList<>();
       rivals.addAll(rivals(label + "nearest", query, nearest(10), NO_FLOOR, filter.nearestFloor));
       rivals.addAll(rivals(label + "sort", query, sort(10), FIRST_USE_FLOOR, filter.sortFloor));
-      rivals.removeIf(rival -> rival.row.endsWith("sort, empty cache"));
+      // The sort keeps nothing from one search to the next.
+      rivals.removeIf(rival -> rival.row.matches(".*sort, (empty cache|after a refresh)"));
       // Where searches take milliseconds, fewer origins keep a pass short.
       double[][] probes = filter == Filter.FAR ? Arrays.copyOf(origins, 24) : origins;
       race(probes, filter.isRare() ? probes.length : SLOW_PROBES, stockSort(query, 10), rivals);
@@ -162,18 +175,51 @@ public final class InUseSuite {
     for (Filter filter : Filter.values()) {
       Query query = query(filter);
       for (boolean centroids : new boolean[] {false, true}) {
-        race(
-            ONCE,
-            1,
-            probe -> world.scan(bkd, query, centroids),
-            rivals(
-                filter.label + (centroids ? ": centroids" : ": counts"),
-                query,
-                (searcher, accepted, probe) -> world.search(searcher, accepted, centroids),
-                FIRST_USE_FLOOR,
-                centroids ? filter.centroidsFloor : filter.countsFloor));
+        String row = filter.label + (centroids ? ": centroids" : ": counts");
+        Search search = (searcher, accepted, probe) -> world.search(searcher, accepted, centroids);
+        double floor = centroids ? filter.centroidsFloor : filter.countsFloor;
+        List<Rival> rivals = rivals(row, query, search, FIRST_USE_FLOOR, floor);
+        rivals.add(newZoom(row + ", repeats at a new zoom", floor, query, world, centroids));
+        race(ONCE, 1, probe -> world.scan(bkd, query, centroids), rivals);
       }
     }
+  }
+
+  /** The filter is known, but the cache has counted no cell of this zoom. */
+  private Rival newZoom(String row, double floor, Query filter, View view, boolean centroids) {
+    AtomicInteger uses = new AtomicInteger();
+    return rival(
+        row,
+        floor,
+        probe ->
+            uses.incrementAndGet() < WARM_USES
+                ? view.search(twin, filter, centroids)
+                : view.search(twin, view.unseenGrid(), filter, centroids));
+  }
+
+  /** Counts in views of one zoom that take turns, as a map that is dragged. */
+  private void pans() throws IOException {
+    table.title("Counts in a box that moves, at zoom 8, against a box query and a scan");
+    for (Filter filter : List.of(Filter.NONE, Filter.HALF, Filter.TENTH)) {
+      List<View> views =
+          Arrays.stream(origins(8)).map(p -> new View(8, VIEW_SIDE, p[0], p[1])).toList();
+      Query query = query(filter);
+      race(
+          numbered(views),
+          views.size(),
+          probe -> views.get((int) probe[0]).scan(bkd, query, false),
+          List.of(
+              rival(
+                  filter.label + ": pans",
+                  NO_FLOOR,
+                  probe -> views.get((int) probe[0]).search(twin, query, false))));
+    }
+  }
+
+  private static double[][] numbered(List<View> views) {
+    double[][] probes = new double[views.size()][];
+    Arrays.setAll(probes, i -> new double[] {i});
+    return probes;
   }
 
   private static View world(int zoom) {
@@ -200,8 +246,7 @@ public final class InUseSuite {
   }
 
   private void firstUse(String row, List<View> views, Filter filter) throws IOException {
-    double[][] probes = new double[views.size()][];
-    Arrays.setAll(probes, i -> new double[] {i});
+    double[][] probes = numbered(views);
     Query query = query(filter);
     Search search =
         (searcher, accepted, p) -> views.get((int) p[0]).search(searcher, accepted, false);
@@ -209,7 +254,9 @@ public final class InUseSuite {
         probes,
         probes.length,
         probe -> views.get((int) probe[0]).scan(bkd, query, false),
-        List.of(emptyCache(row + ": " + filter.label, FIRST_USE_FLOOR, query, search)));
+        List.of(
+            emptyCache(
+                row + ": " + filter.label + ", empty cache", FIRST_USE_FLOOR, query, search)));
   }
 
   private void count() throws IOException {
@@ -252,7 +299,6 @@ public final class InUseSuite {
     return new Rival(row, floor, newStore(), runner);
   }
 
-  /** As just after a refresh that changed every segment. */
   private Rival emptyCache(String row, double floor, Query filter, Search search) {
     MaskStore masks = newStore();
     return new Rival(
@@ -269,6 +315,8 @@ public final class InUseSuite {
       String row, Query filter, Search search, double firstFloor, double repeatsFloor) {
     List<Rival> rivals = new ArrayList<>();
     rivals.add(emptyCache(row + ", empty cache", firstFloor, filter, search));
+    rivals.add(
+        rival(row + ", after a refresh", NO_FLOOR, p -> search.run(refreshed.get(), filter, p)));
     if (filter != null) {
       rivals.add(
           rival(
@@ -295,6 +343,12 @@ public final class InUseSuite {
     double hits = 0;
     for (Rival rival : rivals) {
       hits = Stopwatch.check(rival.row, probes, expected::get, rival, Answer::equals);
+    }
+    for (Rival rival : rivals) {
+      // What the later uses answer from the cache is checked too.
+      for (int use = 0; use < WARM_USES && probes.length == 1 && rival.isRepeated(); use++) {
+        Stopwatch.check(rival.row, probes, expected::get, rival, Answer::equals);
+      }
     }
     List<Runner> runners = new ArrayList<>(rivals);
     boolean together = stockProbes == probes.length;

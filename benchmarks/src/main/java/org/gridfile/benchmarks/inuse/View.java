@@ -118,9 +118,19 @@ final class View {
 
   /** Counts with a {@link TileSearch}. */
   Answer search(IndexSearcher searcher, Query filter, boolean centroids) throws IOException {
+    return search(searcher, TileGrid.webMercator(zoom), filter, centroids);
+  }
+
+  /** Returns the same tiles as a grid that no search has used. */
+  TileGrid unseenGrid() {
+    return TileGrid.webMercator(zoom, latitude -> row(encodeLatitude(latitude)));
+  }
+
+  Answer search(IndexSearcher searcher, TileGrid grid, Query filter, boolean centroids)
+      throws IOException {
     double[] b = box();
     TileSearch search =
-        TileSearch.of(FIELD, TileGrid.webMercator(zoom))
+        TileSearch.of(FIELD, grid)
             .box(b[0], b[1], b[2], b[3])
             .filter(filter)
             .maxCells(Integer.MAX_VALUE);

@@ -159,7 +159,10 @@ final class KeyColumns {
   void decode(long[] selected, int count, long[] xs, long[] ys) throws IOException {
     loadTops(true, true);
     expectReads(count);
-    if (joined && restsLoaded && topsLength == 2 * size && restBits + BitPacker.bitsRequired(stepY) < 62) {
+    if (joined
+        && restsLoaded
+        && topsLength == 2 * size
+        && restBits + BitPacker.bitsRequired(stepY) < 62) {
       decodeJoined(selected, count, xs, ys);
       return;
     }

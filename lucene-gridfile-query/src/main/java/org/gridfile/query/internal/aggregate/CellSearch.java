@@ -91,15 +91,32 @@ public final class CellSearch {
     }
     // Lines cut a share of the buckets that grows with the root of the cells to a bucket. Real
     // points cluster, so that this is less than it would be for an even spread.
-    double opened = Math.min(1, 5 * Math.sqrt((double) grid.cells() / Math.max(1, inside)));
-    double binning = grid.cells() > 1 << 14 && !options.dense() ? 8 : 2;
+    double opened = Math.min(1, 7 * Math.sqrt((double) grid.cells() / Math.max(1, inside)));
+    double binning = CellSlots.isDirect(grid, options.dense()) ? 2 : 8;
     double docNanos = (binning + (options.summaries() ? 1 : 0)) * inside / (double) points.size();
     if (!points.isSingleValued()) {
       return new Demand(inside, Double.POSITIVE_INFINITY, 1, 60, docNanos + 5, false);
     }
     double pointNanos = options.summaries() || opened == 1 ? 4 : 0.5;
+    Panel panel = grid.panels().get(0);
+    Object topic =
+        !options.dense() && PageCells.isWorthKeeping((double) grid.cells(), inside)
+            ? new PageCells.Topic(panel.scaleX(), panel.scaleY(), options.summaries())
+            : null;
+    // Pages that the box cuts are walked every time.
+    double unremembered = panel.bounds().contains(points.bounds()) ? 0 : 0.3;
+    // In a hash table, a cell that was emptied again would count towards the limit.
+    boolean subtracts = !options.bounds() && CellSlots.isDirect(grid, options.dense());
     return new Demand(
-        inside, Double.POSITIVE_INFINITY, opened, pointNanos, docNanos, options.summaries());
+        inside,
+        Double.POSITIVE_INFINITY,
+        opened,
+        pointNanos,
+        docNanos,
+        options.summaries(),
+        subtracts,
+        topic,
+        unremembered);
   }
 
   /** The tables of one search's workers. Closing gives back the memory that they were charged. */

@@ -11,7 +11,10 @@ final class CellSlots {
   /** Clearing more slots than this would show in a search with few hits. */
   private static final int MAX_DIRECT = 1 << 14;
 
-  private final CellGrid grid;
+  private final int firstX;
+  private final int firstY;
+  private final int width;
+  private final int wrapY;
   private final boolean direct;
 
   /** The intervals of each slot's cell, X in the high half. */
@@ -23,14 +26,21 @@ final class CellSlots {
   private int size;
 
   CellSlots(CellGrid grid, boolean dense) {
-    this.grid = grid;
-    direct = dense || grid.cells() <= MAX_DIRECT;
+    firstX = grid.firstX();
+    firstY = grid.firstY();
+    width = grid.intervalsY();
+    wrapY = grid.wrapY();
+    direct = isDirect(grid, dense);
     if (direct) {
       size = (int) grid.cells();
     } else {
       cells = new long[0];
       hashed = new int[1];
     }
+  }
+
+  static boolean isDirect(CellGrid grid, boolean dense) {
+    return dense || grid.cells() <= MAX_DIRECT;
   }
 
   boolean isDirect() {
@@ -61,9 +71,10 @@ final class CellSlots {
 
   /** Returns a cell's slot. There must be room for a new one. */
   int slot(int x, int y) {
-    if (direct) {
-      return (x - grid.firstX()) * grid.intervalsY() + ((y - grid.firstY()) & grid.wrapY());
-    }
+    return direct ? (x - firstX) * width + ((y - firstY) & wrapY) : hashedSlot(x, y);
+  }
+
+  private int hashedSlot(int x, int y) {
     long cell = (long) x << Integer.SIZE | y;
     int at = probe(cell);
     if (hashed[at] == 0) {
@@ -71,23 +82,6 @@ final class CellSlots {
       hashed[at] = ++size;
     }
     return hashed[at] - 1;
-  }
-
-  /** Puts the slots of some cells in the place of their intervals of X. */
-  void slots(int[] xs, int[] ys, int count) {
-    if (direct) {
-      int firstX = grid.firstX();
-      int firstY = grid.firstY();
-      int width = grid.intervalsY();
-      int wrap = grid.wrapY();
-      for (int i = 0; i < count; i++) {
-        xs[i] = (xs[i] - firstX) * width + ((ys[i] - firstY) & wrap);
-      }
-    } else {
-      for (int i = 0; i < count; i++) {
-        xs[i] = slot(xs[i], ys[i]);
-      }
-    }
   }
 
   private int probe(long cell) {
@@ -100,10 +94,10 @@ final class CellSlots {
   }
 
   int x(int slot) {
-    return direct ? slot / grid.intervalsY() + grid.firstX() : (int) (cells[slot] >>> Integer.SIZE);
+    return direct ? slot / width + firstX : (int) (cells[slot] >>> Integer.SIZE);
   }
 
   int y(int slot) {
-    return direct ? (slot % grid.intervalsY() + grid.firstY()) & grid.wrapY() : (int) cells[slot];
+    return direct ? (slot % width + firstY) & wrapY : (int) cells[slot];
   }
 }

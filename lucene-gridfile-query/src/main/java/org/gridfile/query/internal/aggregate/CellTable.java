@@ -95,19 +95,26 @@ public final class CellTable {
     }
   }
 
-  /** Adds points, each as a document, and puts their slots in the place of {@code cellXs}. */
-  void add(int[] cellXs, int[] cellYs, long[] xs, long[] ys, int count) {
+  /** Adds points, each as a document, and lists their slots. A sign of -1 takes them away. */
+  void add(Panel panel, long[] xs, long[] ys, int count, int sign, int[] found) {
     reserve(count);
-    slots.slots(cellXs, cellYs, count);
+    Scale scaleX = panel.scaleX();
+    Scale scaleY = panel.scaleY();
+    int[] docs = counts;
+    long[] totals = options.sums() ? sums : null;
     for (int i = 0; i < count; i++) {
-      counts[cellXs[i]]++;
-    }
-    for (int i = 0; options.sums() && i < count; i++) {
-      sums[2 * cellXs[i]] += xs[i];
-      sums[2 * cellXs[i] + 1] += ys[i];
+      long x = xs[i];
+      long y = ys[i];
+      int slot = slots.slot(scaleX.find(x), scaleY.find(y));
+      found[i] = slot;
+      docs[slot] += sign;
+      if (totals != null) {
+        totals[2 * slot] += sign * x;
+        totals[2 * slot + 1] += sign * y;
+      }
     }
     for (int i = 0; options.bounds() && i < count; i++) {
-      include(cellXs[i], (int) xs[i], (int) xs[i], (int) ys[i], (int) ys[i]);
+      include(found[i], (int) xs[i], (int) xs[i], (int) ys[i], (int) ys[i]);
     }
   }
 

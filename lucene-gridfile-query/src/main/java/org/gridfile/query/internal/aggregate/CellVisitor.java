@@ -2,6 +2,7 @@
 package org.gridfile.query.internal.aggregate;
 
 import java.io.IOException;
+import java.util.List;
 import org.apache.lucene.util.ArrayUtil;
 import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.core.internal.Axis;
@@ -26,11 +27,11 @@ final class CellVisitor implements PointVisitor {
   private final boolean summaries;
   private final Strips strips = new Strips();
   private final Repeats repeats;
-  private int[] cellXs = new int[0];
-  private int[] cellYs = new int[0];
+  private int[] slots = new int[0];
   private boolean multiValued;
   private boolean byDocument;
   private boolean packed;
+  private int sign = 1;
 
   CellVisitor(CellGrid grid, CellOptions options) {
     table = new CellTable(grid, options);
@@ -46,6 +47,12 @@ final class CellVisitor implements PointVisitor {
     packed = walk.points().isGrid() && !byDocument;
     walk.run(this);
     repeats.finishDocs();
+    if (walk.plan() == Plan.BY_DIFFERENCE) {
+      byDocument = true;
+      sign = -1;
+      walk.runDeleted(this);
+      sign = 1;
+    }
   }
 
   @Override
@@ -64,17 +71,44 @@ final class CellVisitor implements PointVisitor {
     return null;
   }
 
-  /** Adds a node whole, if it is within one cell. */
+  /** Adds a node whole, if it is within one cell or its cells can be remembered. */
   private boolean take(Panel panel, Node node) throws IOException {
     Panel.Span span = panel.span(node.bounds());
     if (span.cuts() > 0) {
-      return false;
+      return !node.isBucket() && node.keepsMemos() && takeCells(panel, node, span);
     }
     if (summaries) {
       table.add(span.fromX(), span.fromY(), node.summary());
     } else {
       table.add(span.fromX(), span.fromY(), (int) node.count());
     }
+    return true;
+  }
+
+  private boolean takeCells(Panel panel, Node page, Panel.Span span) throws IOException {
+    if (!PageCells.isWorthKeeping((double) span.cells(), (double) page.size())) {
+      return false;
+    }
+    PageCells.Topic topic = new PageCells.Topic(panel.scaleX(), panel.scaleY(), summaries);
+    PageCells cells = page.recall(topic) instanceof PageCells known ? known : null;
+    if (cells == null) {
+      CellGrid window =
+          new CellGrid(
+              List.of(new Panel(page.bounds(), panel.scaleX(), panel.scaleY())),
+              span.fromX(),
+              span.toX() - span.fromX() + 1,
+              span.fromY(),
+              span.toY() - span.fromY() + 1,
+              -1);
+      CellVisitor beneath =
+          new CellVisitor(
+              window, new CellOptions(false, summaries, summaries, Integer.MAX_VALUE, bytes -> {}));
+      beneath.packed = packed;
+      page.open(beneath);
+      cells = new PageCells(topic, beneath.table);
+      page.remember(cells);
+    }
+    cells.addTo(table);
     return true;
   }
 
@@ -151,13 +185,10 @@ final class CellVisitor implements PointVisitor {
   private void addPoints(Panel panel, Bucket bucket) throws IOException {
     int count = bucket.count();
     bucket.decodePoints();
-    cellXs = ArrayUtil.growNoCopy(cellXs, count);
-    cellYs = ArrayUtil.growNoCopy(cellYs, count);
-    panel.scaleX().find(bucket.xs(), count, cellXs);
-    panel.scaleY().find(bucket.ys(), count, cellYs);
-    table.add(cellXs, cellYs, bucket.xs(), bucket.ys(), count);
+    slots = ArrayUtil.growNoCopy(slots, count);
+    table.add(panel, bucket.xs(), bucket.ys(), count, sign, slots);
     if (multiValued) {
-      repeats.add(bucket.docs(), cellXs, count);
+      repeats.add(bucket.docs(), slots, count);
     }
   }
 }

@@ -23,11 +23,4 @@ final class HalvedScale extends Scale {
   int find(long key) {
     return (int) ((key - Integer.MIN_VALUE) >>> shift);
   }
-
-  @Override
-  void find(long[] keys, int count, int[] intervals) {
-    for (int i = 0; i < count; i++) {
-      intervals[i] = find(keys[i]);
-    }
-  }
 }

@@ -60,11 +60,4 @@ public final class ListedScale extends Scale {
     }
     return from;
   }
-
-  @Override
-  void find(long[] keys, int count, int[] intervals) {
-    for (int i = 0; i < count; i++) {
-      intervals[i] = find(keys[i]);
-    }
-  }
 }

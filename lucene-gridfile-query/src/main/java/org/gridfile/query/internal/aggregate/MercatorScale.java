@@ -30,6 +30,7 @@ final class MercatorScale extends Scale {
   private static final long ERROR = (long) (6e-11 * 0x1p52);
 
   private static final int[] HEIGHTS = new int[PIECES + 1];
+
   private static final double[] CUBICS = new double[4 * PIECES];
 
   static {
@@ -56,6 +57,9 @@ final class MercatorScale extends Scale {
   private final int lastRow;
   private final DoubleToIntFunction rowOfLatitude;
 
+  /** The row of each piece, by a key's high bits; or -1 if a line may cross it. */
+  private final int[] rows = new int[PIECES];
+
   /** Lines found so far, each with its number in the high half, at that number's low bits. */
   private final AtomicLongArray lines;
 
@@ -65,6 +69,11 @@ final class MercatorScale extends Scale {
     this.rowOfLatitude = rowOfLatitude;
     lastRow = (1 << zoom) - 1;
     lines = new AtomicLongArray(1 << Math.min(zoom, 10));
+    for (int piece = 0; piece < PIECES; piece++) {
+      int south = (HEIGHTS[piece] - 1) >> (COARSE_BITS - zoom);
+      int north = (HEIGHTS[piece + 1] + 1) >> (COARSE_BITS - zoom);
+      rows[piece ^ (PIECES / 2)] = south == north ? south : -1;
+    }
   }
 
   private static double height(double radians) {
@@ -78,8 +87,8 @@ final class MercatorScale extends Scale {
   /** Returns a latitude's row from the north, by Lucene's sine, which the servers also use. */
   static int row(double latitude, int zoom) {
     double sine = SloppyMath.cos(Math.PI / 2 - Math.toRadians(latitude));
-    int rows = 1 << zoom;
-    return Math.max(0, Math.min(rows - 1, (int) Math.floor((0.5 - heightOfSine(sine)) * rows)));
+    int count = 1 << zoom;
+    return Math.max(0, Math.min(count - 1, (int) Math.floor((0.5 - heightOfSine(sine)) * count)));
   }
 
   @Override
@@ -89,9 +98,8 @@ final class MercatorScale extends Scale {
 
   @Override
   int find(long key) {
-    int piece = (int) (key >> PIECE_BITS) + PIECES / 2;
-    int south = (HEIGHTS[piece] - 1) >> (COARSE_BITS - zoom);
-    return south == (HEIGHTS[piece + 1] + 1) >> (COARSE_BITS - zoom) ? south : findInPiece(key);
+    int row = rows[(int) key >>> PIECE_BITS];
+    return row >= 0 ? row : findInPiece(key);
   }
 
   private int findInPiece(long key) {
@@ -104,13 +112,6 @@ final class MercatorScale extends Scale {
     return row == (int) ((height + ERROR) >> (FINE_BITS - zoom))
         ? Math.max(0, Math.min(lastRow, row))
         : lastRow - rowOfLatitude.applyAsInt(GeoEncodingUtils.decodeLatitude(onMap));
-  }
-
-  @Override
-  void find(long[] keys, int count, int[] intervals) {
-    for (int i = 0; i < count; i++) {
-      intervals[i] = find(keys[i]);
-    }
   }
 
   @Override

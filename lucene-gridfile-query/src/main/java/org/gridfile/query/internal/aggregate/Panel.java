@@ -7,6 +7,10 @@ import org.gridfile.core.internal.Box;
 public record Panel(Box bounds, Scale scaleX, Scale scaleY) {
   /** The cells that a box touches, as inclusive intervals of each scale. */
   record Span(int fromX, int toX, int fromY, int toY) {
+    long cells() {
+      return (toX - fromX + 1L) * (toY - fromY + 1L);
+    }
+
     /** Returns the number of lines that cross the box. */
     long cuts() {
       return (long) (toX - fromX) + (toY - fromY);

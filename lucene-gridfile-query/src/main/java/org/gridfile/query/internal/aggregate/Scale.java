@@ -12,7 +12,4 @@ public abstract class Scale {
 
   /** Returns the interval of a key. One outside the range is in the first or the last. */
   abstract int find(long key);
-
-  /** Finds the intervals of many keys. Each scale has its own loop, which then calls no other. */
-  abstract void find(long[] keys, int count, int[] intervals);
 }

@@ -87,6 +87,12 @@ public record BoxedFilter(List<Box> boxes, Query rest) {
       if (query instanceof IndexOrDocValuesQuery pair) {
         return boxOf(pair.getIndexQuery());
       }
+      if (query instanceof PairedQuery pair) {
+        return pair.grid;
+      }
+      if (query instanceof RootQuery root) {
+        return root.grid;
+      }
       boolean mayBeBox = query instanceof PointRangeQuery || query instanceof ConstantScoreQuery;
       return mayBeBox ? Rewriter.rewrite(query) : query;
     }

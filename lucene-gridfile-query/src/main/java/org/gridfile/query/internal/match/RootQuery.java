@@ -10,7 +10,7 @@ import org.apache.lucene.search.Weight;
 
 /** A grid query that is known to be a whole search, so that no count of it is thrown away. */
 final class RootQuery extends PointFieldQuery {
-  private final GridQuery grid;
+  final GridQuery grid;
 
   RootQuery(GridQuery grid) {
     super(grid.field);

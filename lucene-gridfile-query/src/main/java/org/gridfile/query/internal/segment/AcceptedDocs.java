@@ -3,6 +3,7 @@ package org.gridfile.query.internal.segment;
 
 import java.io.IOException;
 import java.util.Arrays;
+import org.apache.lucene.index.IndexReader.CacheHelper;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.FilteredDocIdSetIterator;
@@ -20,7 +21,7 @@ import org.gridfile.codec.internal.format.Bucket;
 final class AcceptedDocs {
   // Nanoseconds: to open a scorer, to seek one document in it, and to put one hit into a bit set.
   private static final int OPEN_COST = 2500;
-  private static final int SEEK_COST = 25;
+  private static final int SEEK_COST = 100;
   private static final double RUN_COST = 1.5;
 
   /** The filter runs in windows of doc IDs that grow to this, with a check for time between. */
@@ -37,6 +38,7 @@ final class AcceptedDocs {
   private Scorer opened;
   private Masks masks;
   private FixedBitSet bits;
+  private boolean seeks;
   private long rent;
   private int confirmations;
   private long[] passed = new long[0];
@@ -52,6 +54,7 @@ final class AcceptedDocs {
     if (!hasFilter()) {
       return;
     }
+    seeks = filter.opensCheaply && points.isGrid();
     supplier = filter.weight.scorerSupplier(context);
     cost = supplier == null ? -1 : Math.min(cost, supplier.cost());
     // A range of time takes most segments whole. Those then share the masks of their deletions.
@@ -80,6 +83,16 @@ final class AcceptedDocs {
     return liveDocs;
   }
 
+  /** Returns the key of masks of these documents, or null if none may be kept. */
+  MaskKey key() {
+    CacheHelper owner = MaskKey.ownerOf(points.reader, liveDocs);
+    if (owner == null || (hasFilter() && !filter.isCacheable(context))) {
+      return null;
+    }
+    MaskKey key = MaskKey.ofDeletions(owner, points, liveDocs);
+    return hasFilter() ? key.reading(points.reader, filter.query, cost) : key;
+  }
+
   /** Estimates the filter's hits. */
   long cost() {
     return cost;
@@ -90,15 +103,16 @@ final class AcceptedDocs {
     if (!hasFilter()) {
       return 0;
     }
-    return canSeek() ? Math.min(runNanos(), OPEN_COST + tested * SEEK_COST) : runNanos();
+    return seeks ? Math.min(runNanos(), OPEN_COST + tested * SEEK_COST) : runNanos();
   }
 
   private double runNanos() {
     return (double) cost * RUN_COST + points.maxDoc() / 100.0;
   }
 
-  private boolean canSeek() {
-    return filter.opensCheaply && points.isGrid();
+  /** Says that so many points are sure to be tested, so that seeking need not be tried first. */
+  void expect(double tested) {
+    seeks &= tested * SEEK_COST < runNanos();
   }
 
   /** Keeps the filter's hits with some masks, or takes them from there. */
@@ -128,7 +142,7 @@ final class AcceptedDocs {
       rent += count;
       return rent > points.maxDoc() / 32;
     }
-    if (!canSeek() || (masks != null && masks.docs != null)) {
+    if (!seeks || (masks != null && masks.docs != null)) {
       return true;
     }
     long seek = OPEN_COST + (long) count * SEEK_COST;
@@ -192,9 +206,6 @@ final class AcceptedDocs {
 
   /** Returns the filter's hits, live or not. They may be on the first already. */
   DocIdSetIterator hits() throws IOException {
-    if (!hasFilter()) {
-      return DocIdSetIterator.all(points.maxDoc());
-    }
     Scorer scorer = opened != null ? opened : scorer(Long.MAX_VALUE);
     opened = null;
     TwoPhaseIterator twoPhase = scorer.twoPhaseIterator();

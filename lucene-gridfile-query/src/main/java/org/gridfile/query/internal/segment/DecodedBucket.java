@@ -3,6 +3,7 @@ package org.gridfile.query.internal.segment;
 
 import java.io.IOException;
 import java.util.Arrays;
+import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.ArrayUtil;
 import org.gridfile.codec.internal.format.Bucket;
@@ -102,6 +103,25 @@ final class DecodedBucket extends Bucket {
       selected[w] ^= failed;
     }
     return recount();
+  }
+
+  /** Adds the points of those of some documents that have a doc value. */
+  void add(int[] docs, int count, NumericDocValues values) throws IOException {
+    allXs = ArrayUtil.grow(allXs, added + count);
+    allYs = ArrayUtil.grow(allYs, added + count);
+    int[] ids = allDocs;
+    long[] xs = allXs;
+    long[] ys = allYs;
+    int n = added;
+    for (int i = 0; i < count; i++) {
+      if (values.advanceExact(docs[i])) {
+        long value = values.longValue();
+        ids[n] = docs[i];
+        xs[n] = value >> 32;
+        ys[n++] = (int) value;
+      }
+    }
+    added = n;
   }
 
   /** Ends the adding, and selects all points. */

@@ -14,6 +14,9 @@ import org.gridfile.core.internal.Box;
  * @param pointNanos what it spends on an accepted point of an opened bucket
  * @param docNanos what it spends on a point that comes from doc values
  * @param summaries whether it asks for sums and bounds, which only masks store
+ * @param subtracts whether it can take points away again
+ * @param topic what it would keep a {@link Memo} of for each page, or null
+ * @param unremembered the share of its walk that is left once it has those
  */
 public record Demand(
     double points,
@@ -21,7 +24,21 @@ public record Demand(
     double opened,
     double pointNanos,
     double docNanos,
-    boolean summaries) {
+    boolean summaries,
+    boolean subtracts,
+    Object topic,
+    double unremembered) {
+
+  /** Makes the demand of a search that keeps no memos. */
+  public Demand(
+      double points,
+      double enough,
+      double opened,
+      double pointNanos,
+      double docNanos,
+      boolean summaries) {
+    this(points, enough, opened, pointNanos, docNanos, summaries, false, null, 1);
+  }
 
   /** Estimates the points in a box, from the top of the directory. */
   public static double estimate(LeafPoints points, Box box) throws IOException {

@@ -21,28 +21,30 @@ final class DocValuesScan {
     return info != null && info.getDocValuesType() == DocValuesType.SORTED_NUMERIC;
   }
 
-  /** With null {@code accepted}, it reads all documents. */
-  static void run(LeafPoints points, AcceptedDocs accepted, PointVisitor visitor)
+  /** Reads the live ones among some hits. Either may be null, for all documents. */
+  static void run(LeafPoints points, DocIdSetIterator hits, Bits liveDocs, PointVisitor visitor)
       throws IOException {
     SortedNumericDocValues values = DocValues.getSortedNumeric(points.reader, points.field);
     NumericDocValues single = DocValues.unwrapSingleton(values);
-    DocIdSetIterator hits =
-        accepted == null ? DocIdSetIterator.all(points.maxDoc()) : accepted.hits();
-    Bits liveDocs = accepted == null ? null : accepted.liveDocs();
+    int maxDoc = points.maxDoc();
     DecodedBucket bucket = new DecodedBucket();
-    int[] docs = new int[(int) Math.max(16, Math.min(BATCH, hits.cost()))];
-    int doc = hits.docID() < 0 ? hits.nextDoc() : hits.docID();
-    while (doc != DocIdSetIterator.NO_MORE_DOCS) {
+    int[] docs = new int[(int) Math.max(16, Math.min(BATCH, hits == null ? maxDoc : hits.cost()))];
+    int doc = hits == null ? 0 : hits.docID() < 0 ? hits.nextDoc() : hits.docID();
+    while (doc < maxDoc) {
       points.checkCancelled();
       // With the doc IDs at hand first, the reads of their values wait for memory together.
-      int count = 0;
-      for (; doc != DocIdSetIterator.NO_MORE_DOCS && count < docs.length; doc = hits.nextDoc()) {
-        docs[count++] = doc;
+      int count;
+      if (hits == null) {
+        int end = doc + Math.min(docs.length, maxDoc - doc);
+        count = listLive(doc, end, liveDocs, docs);
+        doc = end;
+      } else {
+        count = listLive(hits, liveDocs, docs);
+        doc = hits.docID();
       }
-      count = liveDocs == null ? count : keepLive(docs, count, liveDocs);
       bucket.clear(count);
       if (single != null) {
-        read(single, docs, count, bucket);
+        bucket.add(docs, count, single);
       } else {
         read(values, docs, count, bucket);
       }
@@ -52,23 +54,25 @@ final class DocValuesScan {
     }
   }
 
-  private static int keepLive(int[] docs, int count, Bits liveDocs) {
-    int kept = 0;
-    for (int i = 0; i < count; i++) {
-      docs[kept] = docs[i];
-      kept += liveDocs.get(docs[i]) ? 1 : 0;
+  private static int listLive(int from, int to, Bits liveDocs, int[] docs) {
+    int count = 0;
+    for (int doc = from; doc < to; doc++) {
+      docs[count] = doc;
+      count += liveDocs == null || liveDocs.get(doc) ? 1 : 0;
     }
-    return kept;
+    return count;
   }
 
-  private static void read(NumericDocValues values, int[] docs, int count, DecodedBucket bucket)
-      throws IOException {
-    for (int i = 0; i < count; i++) {
-      if (values.advanceExact(docs[i])) {
-        long value = values.longValue();
-        bucket.add(docs[i], value >> 32, (int) value);
-      }
+  /** Lists the live ones among the next hits, as many as the array has places. */
+  private static int listLive(DocIdSetIterator hits, Bits liveDocs, int[] docs) throws IOException {
+    int count = 0;
+    int doc = hits.docID();
+    for (int left = docs.length; left > 0 && doc != DocIdSetIterator.NO_MORE_DOCS; left--) {
+      docs[count] = doc;
+      count += liveDocs == null || liveDocs.get(doc) ? 1 : 0;
+      doc = hits.nextDoc();
     }
+    return count;
   }
 
   private static void read(

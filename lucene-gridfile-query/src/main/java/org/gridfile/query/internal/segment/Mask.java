@@ -16,6 +16,9 @@ final class Mask {
   private static final long BYTES = RamUsageEstimator.shallowSizeOfInstance(Mask.class);
   private static final long SUMMARY_BYTES = RamUsageEstimator.shallowSizeOfInstance(Summary.class);
 
+  /** A few zooms, with and without sums. */
+  static final int MAX_MEMOS = 12;
+
   /** Zero stands for unknown, so that a mask is valid however early another thread sees it. */
   private volatile long countPlusOne;
 
@@ -24,6 +27,9 @@ final class Mask {
 
   private volatile Summary summary;
   private volatile Mask[] children;
+
+  /** The newest first; null for none. */
+  private volatile Memo[] memos;
 
   /** Returns the number of accepted points, or -1 if it is not known. */
   long count() {
@@ -43,6 +49,29 @@ final class Mask {
     this.summary = summary;
     setCount(summary.count());
     return SUMMARY_BYTES;
+  }
+
+  Memo recall(Object topic) {
+    Memo[] all = memos;
+    for (int i = 0; all != null && i < all.length; i++) {
+      if (all[i].topic().equals(topic)) {
+        return all[i];
+      }
+    }
+    return null;
+  }
+
+  /** Returns the bytes added, which may be negative. */
+  synchronized long remember(Memo memo) {
+    if (recall(memo.topic()) != null) {
+      return 0;
+    }
+    Memo[] old = memos == null ? new Memo[0] : memos;
+    Memo[] all = new Memo[Math.min(MAX_MEMOS, old.length + 1)];
+    all[0] = memo;
+    System.arraycopy(old, 0, all, 1, all.length - 1);
+    memos = all;
+    return memo.ramBytesUsed() - (old.length == MAX_MEMOS ? old[MAX_MEMOS - 1].ramBytesUsed() : 0);
   }
 
   /** Returns the mask of one of a page's entries, or null if it has none yet. */

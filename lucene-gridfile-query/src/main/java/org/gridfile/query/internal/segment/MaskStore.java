@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.function.Predicate;
@@ -63,12 +64,17 @@ public final class MaskStore {
     return entries.get(key);
   }
 
-  /** Returns how often a key has been asked for lately, this time included. */
-  synchronized int sight(MaskKey key) {
-    int hash = key.hashCode();
+  /** Counts a use of a key and a topic or null, and returns whether that makes enough. */
+  synchronized boolean isUsedEnough(MaskKey key, Object topic, int uses) {
+    int hash = 31 * key.hashCode() + Objects.hashCode(topic);
     int slot = slot(hash);
     history[slot] = history[slot] >> 32 == hash ? history[slot] + 1 : (long) hash << 32 | 1;
-    return (int) history[slot];
+    if ((int) history[slot] < uses) {
+      return false;
+    }
+    // Masks that are dropped have to earn their place again.
+    history[slot] = 0;
+    return true;
   }
 
   private static int slot(int hash) {
@@ -88,8 +94,6 @@ public final class MaskStore {
       if (masks != null) {
         return masks;
       }
-      // Masks that are dropped have to earn their place again.
-      history[slot(key.hashCode())] = 0;
       masks = new Masks(this, key);
       entries.put(key, masks);
       charge(masks, ENTRY_BYTES + keyBytes);

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query.internal.segment;
 
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.apache.lucene.util.FixedBitSet;
 
 /** All that is remembered of one segment's field under one filter and one set of deletions. */
@@ -25,9 +27,22 @@ final class Masks {
   /** Whether the field's doc values are its points, or null if that has not been checked. */
   volatile Boolean docValuesAgree;
 
+  /** The topics that have come often enough for memos to be made of them. */
+  private volatile List<Object> topics = List.of();
+
   Masks(MaskStore store, MaskKey key) {
     this.store = store;
     this.key = key;
+  }
+
+  boolean hasTopic(Object topic) {
+    return topic != null && topics.contains(topic);
+  }
+
+  /** The oldest topic makes way, as its memos will. */
+  synchronized void addTopic(Object topic) {
+    topics =
+        Stream.concat(Stream.of(topic), topics.stream()).distinct().limit(Mask.MAX_MEMOS).toList();
   }
 
   void charge(long moreBytes) {

@@ -66,6 +66,20 @@ public final class Node {
     walk.readDocs(new DirectoryEntry[] {entry}, 1, Integer.MAX_VALUE, consumer);
   }
 
+  /** Returns whether it can keep memos of the {@linkplain Demand#topic topic} of its walk. */
+  public boolean keepsMemos() {
+    return mask != null && walk.keepsMemos();
+  }
+
+  /** Returns its memo of a topic, or null. It must {@link #keepsMemos}. */
+  public Memo recall(Object topic) {
+    return mask.recall(topic);
+  }
+
+  public void remember(Memo memo) {
+    walk.addBytes(mask.remember(memo));
+  }
+
   /** Opens it now, for a visitor that put that off, and walks on beneath it. */
   public void open(PointVisitor visitor) throws IOException {
     walk.openNow(this, visitor);

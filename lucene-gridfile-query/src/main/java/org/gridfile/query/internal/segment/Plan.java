@@ -8,5 +8,10 @@ public enum Plan {
   /** Walk the directory, and test each point's doc ID. It costs the points in the area. */
   BY_BUCKET,
   /** The same, remembering the outcome in grid order. Repeats cost the buckets that are opened. */
-  BY_MASK
+  BY_MASK,
+  /**
+   * Take all points, of which what is remembered outlasts a refresh, and then take away the doc
+   * values of the deleted documents. It costs the deletions, and serves sums with no filter.
+   */
+  BY_DIFFERENCE
 }

@@ -14,18 +14,6 @@ import org.apache.lucene.util.Bits;
  * @param forced the plan to take wherever it is possible; or null, to choose by cost
  */
 public record Planner(MaskStore store, boolean vouched, Plan forced) {
-  // Nanoseconds, as measured on the race's index in use. Only their ratios matter.
-  private static final double WALK = 2000;
-  private static final double PASS_POINT = 0.1;
-  private static final double OPEN_GRID_POINT = 0.5;
-  private static final double OPEN_TREE_POINT = 7;
-  private static final double TEST_POINT = 1.3;
-  private static final double DENSE_DOC = 3.5;
-  private static final double SPARSE_DOC = 15;
-
-  /** The most that a point adds to masks, with a bucket's sums. */
-  private static final double MASK_BYTES_PER_POINT = 0.6;
-
   /** Returns a planner on the default store. */
   public static Planner of(boolean vouched) {
     return new Planner(MaskStore.getDefault(), vouched, null);
@@ -55,44 +43,8 @@ public record Planner(MaskStore store, boolean vouched, Plan forced) {
     if (docs.isEmpty()) {
       return null;
     }
-    double share = Math.max(1.0, (double) docs.cost()) / points.maxDoc();
-    double met = Math.min(demand.points(), demand.enough() / share);
-    double open =
-        (points.isGrid() ? OPEN_GRID_POINT : OPEN_TREE_POINT) + share * demand.pointNanos();
-    double byMask = WALK + met * (PASS_POINT + demand.opened() * open);
-    double byBucket = demand.summaries() ? WALK + met * open : byMask;
-    if (!docs.isAll()) {
-      byBucket += met * TEST_POINT + docs.filterNanos(met);
-    }
-    double byDocument = byDocumentNanos(points, docs.cost(), demand);
-
-    if (forced != null) {
-      byDocument = forced == Plan.BY_DOCUMENT ? -1e15 : Double.POSITIVE_INFINITY;
-    }
-
-    if (byDocument < byMask && canReadDocValues(points, (long) (byMask - byDocument))) {
-      return new Walk(points, docs, null, true);
-    }
-    boolean masksHelp = !docs.isAll() || demand.summaries();
-    if (masksHelp && forced != Plan.BY_BUCKET) {
-      // Rent or buy: a filter gets masks once its uses have cost as much as making them will.
-      double once = vouched ? Math.min(byBucket, byDocument) : byBucket;
-      int uses = forced != null || !docs.hasFilter() ? 1 : Math.max(2, (int) (byBucket / once));
-      Masks masks = masks(context, points, docs, filter, uses, met);
-      if (masks != null) {
-        docs.shareWith(masks);
-        return new Walk(points, docs.isAll() ? null : docs, masks, false);
-      }
-    }
-    boolean readsDocValues =
-        byDocument < byBucket && canReadDocValues(points, (long) (byBucket - byDocument));
-    return new Walk(points, docs.isAll() ? null : docs, null, readsDocValues);
-  }
-
-  private static double byDocumentNanos(LeafPoints points, long hits, Demand demand) {
-    // Documents that are far apart miss the processor's cache.
-    double read = DENSE_DOC + SPARSE_DOC / (1 + 50.0 * (double) hits / points.maxDoc());
-    return (double) hits * (read + demand.docNanos()) * (double) points.size() / points.docCount();
+    PlanChoice choice = new PlanChoice(this, points, docs, demand);
+    return forced == null ? choice.cheapest() : choice.forced(forced);
   }
 
   /**
@@ -105,13 +57,11 @@ public record Planner(MaskStore store, boolean vouched, Plan forced) {
       return null;
     }
     LeafPoints points = walk.points();
-    double spent =
-        (double) walk.pointsRead()
-            * (TEST_POINT + (points.isGrid() ? OPEN_GRID_POINT : OPEN_TREE_POINT));
+    double spent = Costs.ofReading(points, walk.pointsRead());
     double expected = demand.enough() * points.maxDoc() / Math.max(1.0, (double) walk.filterCost());
     // So early, because a search that has gone wrong mostly goes on to read the whole segment.
     if (walk.pointsRead() < 4 * expected
-        || 32 * spent < byDocumentNanos(points, walk.filterCost(), demand)
+        || 32 * spent < Costs.byDocument(points, walk.filterCost(), demand)
         || !canReadDocValues(points, (long) spent / 2)) {
       return null;
     }
@@ -119,39 +69,11 @@ public record Planner(MaskStore store, boolean vouched, Plan forced) {
     return new Walk(points, new AcceptedDocs(points, context, liveDocs, filter), null, true);
   }
 
-  /** Returns the masks of the accepted documents, if they may be kept and have had enough uses. */
-  private Masks masks(
-      LeafReaderContext context,
-      LeafPoints points,
-      AcceptedDocs docs,
-      SearchFilter filter,
-      int uses,
-      double met) {
-    CacheHelper owner = MaskKey.ownerOf(points.reader, docs.liveDocs());
-    if (owner == null || store.maxBytes() == 0) {
-      return null;
-    }
-    MaskKey key = MaskKey.ofDeletions(owner, points, docs.liveDocs());
-    double bytes = met * MASK_BYTES_PER_POINT;
-    if (docs.hasFilter()) {
-      key =
-          filter.isCacheable(context)
-              ? key.reading(points.reader, filter.query, docs.cost())
-              : null;
-      bytes += points.maxDoc() / 8.0;
-    }
-    Masks masks = key == null ? null : store.get(key);
-    if (masks == null && key != null && (uses == 1 || store.sight(key) >= uses)) {
-      masks = store.admit(key, owner, (long) bytes);
-    }
-    return masks;
-  }
-
   /**
    * Returns whether doc values can stand in for the points. Unless the caller has said so, the two
    * are compared, once for each segment, when what searches have lost for want of that would pay.
    */
-  private boolean canReadDocValues(LeafPoints points, long lostNanos) throws IOException {
+  boolean canReadDocValues(LeafPoints points, long lostNanos) throws IOException {
     boolean possible = DocValuesScan.isPossible(points);
     if (!possible || vouched) {
       return possible;

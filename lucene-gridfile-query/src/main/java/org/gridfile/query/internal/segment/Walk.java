@@ -5,6 +5,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.BitSetIterator;
+import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.FixedBitSet;
 import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.codec.internal.format.DirectoryEntry;
 import org.gridfile.codec.internal.read.PointCursor;
@@ -31,6 +35,8 @@ public final class Walk implements AutoCloseable {
   private List<PointVisitor> waitingVisitors;
   private long unchargedBytes;
   private long pointsRead;
+  private boolean keepsMemos;
+  private Bits liveDocsToSubtract;
 
   /** Walks all points, deleted or not. */
   public Walk(LeafPoints points) {
@@ -45,11 +51,29 @@ public final class Walk implements AutoCloseable {
     this.byDocument = byDocument;
   }
 
+  Walk withMemos() {
+    keepsMemos = true;
+    return this;
+  }
+
+  /** Makes a walk of all points stand for that of some live documents. */
+  Walk lessDeleted(Bits liveDocs) {
+    liveDocsToSubtract = liveDocs;
+    return this;
+  }
+
+  boolean keepsMemos() {
+    return keepsMemos;
+  }
+
   public LeafPoints points() {
     return points;
   }
 
   public Plan plan() {
+    if (liveDocsToSubtract != null) {
+      return Plan.BY_DIFFERENCE;
+    }
     return byDocument ? Plan.BY_DOCUMENT : masks != null ? Plan.BY_MASK : Plan.BY_BUCKET;
   }
 
@@ -72,11 +96,19 @@ public final class Walk implements AutoCloseable {
       return;
     }
     if (byDocument) {
-      DocValuesScan.run(points, docs, visitor);
+      DocIdSetIterator hits = docs != null && docs.hasFilter() ? docs.hits() : null;
+      DocValuesScan.run(points, hits, docs == null ? null : docs.liveDocs(), visitor);
     } else {
       visit(cursor().root(), masks == null ? null : masks.root, visitor);
       scanWaiting();
     }
+  }
+
+  /** By difference, shows a visitor the points that {@link #run} showed and should not have. */
+  public void runDeleted(PointVisitor visitor) throws IOException {
+    FixedBitSet deleted = BulkDocs.copyOf(liveDocsToSubtract);
+    deleted.flip(0, deleted.length());
+    DocValuesScan.run(points, new BitSetIterator(deleted, deleted.length()), null, visitor);
   }
 
   private void visit(DirectoryEntry entry, Mask mask, PointVisitor visitor) throws IOException {
@@ -98,11 +130,24 @@ public final class Walk implements AutoCloseable {
   private void openPage(Node page, PointVisitor visitor) throws IOException {
     points.checkCancelled();
     DirectoryEntry[] children = cursor().children(page.entry, visitor.bounds());
+    if (visitor.bounds().contains(page.bounds())) {
+      touchUncounted(page.mask, children);
+    }
     for (DirectoryEntry child : children) {
       visit(child, child(page.mask, child), visitor);
     }
     if (page.mask != null) {
       page.mask.addUp(page.entry, children);
+    }
+  }
+
+  /** Reads ahead the doc IDs of a page's buckets, which will be tested one after another. */
+  private void touchUncounted(Mask page, DirectoryEntry[] children) throws IOException {
+    for (int i = 0; docs != null && i < children.length; i++) {
+      Mask mask = page == null ? null : page.child(children[i].slot());
+      if (!children[i].isPage() && (mask == null || mask.count() < 0)) {
+        cursor().touch(children[i], Box.ALL, true);
+      }
     }
   }
 
@@ -174,7 +219,7 @@ public final class Walk implements AutoCloseable {
     pointsRead += entry.count();
     Bucket bucket = cursor().bucket(entry);
     if (docs != null && mask != null) {
-      unchargedBytes += mask.select(bucket, docs);
+      addBytes(mask.select(bucket, docs));
     }
     if (bucket.count() > 0 && bucket.retain(box) > 0 && docs != null && mask == null) {
       docs.retain(bucket);
@@ -218,7 +263,9 @@ public final class Walk implements AutoCloseable {
     }
     long[] count = {0};
     if (mask != null && entry.isPage()) {
-      for (DirectoryEntry child : cursor().children(entry, Box.ALL)) {
+      DirectoryEntry[] children = cursor().children(entry, Box.ALL);
+      touchUncounted(mask, children);
+      for (DirectoryEntry child : children) {
         count[0] += count(child, child(mask, child));
       }
     } else if (mask != null && points.isGrid()) {
@@ -249,7 +296,7 @@ public final class Walk implements AutoCloseable {
       summary = bucket.count() == 0 ? summary : Summary.of(bucket);
     }
     if (mask != null) {
-      unchargedBytes += mask.setSummary(summary);
+      addBytes(mask.setSummary(summary));
     }
     return summary;
   }
@@ -260,17 +307,21 @@ public final class Walk implements AutoCloseable {
     }
     Mask mask = page.child(child.slot());
     if (mask == null) {
-      unchargedBytes += page.addChild(child.slot(), cursor().maxChildren());
-      if (unchargedBytes > Masks.MAX_UNCHARGED_BYTES) {
-        charge();
-      }
+      addBytes(page.addChild(child.slot(), cursor().maxChildren()));
       return page.child(child.slot());
     }
     return mask;
   }
 
+  void addBytes(long bytes) {
+    unchargedBytes += bytes;
+    if (unchargedBytes > Masks.MAX_UNCHARGED_BYTES) {
+      charge();
+    }
+  }
+
   private void charge() {
-    if (unchargedBytes > 0) {
+    if (unchargedBytes != 0) {
       masks.charge(unchargedBytes);
       unchargedBytes = 0;
     }
