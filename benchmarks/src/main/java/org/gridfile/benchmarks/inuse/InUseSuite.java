@@ -67,7 +67,7 @@ public final class InUseSuite {
   private static final int SLOW_PROBES = 6;
 
   /** The masks and memos of a broad filter are made within so many uses. */
-  private static final int WARM_USES = 16;
+  private static final int WARM_USES = 24;
 
   private static final double[][] ONCE = new double[1][0];
 

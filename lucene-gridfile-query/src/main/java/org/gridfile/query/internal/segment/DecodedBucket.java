@@ -3,7 +3,6 @@ package org.gridfile.query.internal.segment;
 
 import java.io.IOException;
 import java.util.Arrays;
-import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.ArrayUtil;
 import org.gridfile.codec.internal.format.Bucket;
@@ -36,6 +35,12 @@ final class DecodedBucket extends Bucket {
     added = 0;
     repeats = 0;
     allDocs = ArrayUtil.growNoCopy(allDocs, capacity);
+  }
+
+  void clearForValues(int capacity) {
+    clear(capacity);
+    allXs = ArrayUtil.growNoCopy(allXs, capacity);
+    allYs = ArrayUtil.growNoCopy(allYs, capacity);
   }
 
   int added() {
@@ -105,23 +110,11 @@ final class DecodedBucket extends Bucket {
     return recount();
   }
 
-  /** Adds the points of those of some documents that have a doc value. */
-  void add(int[] docs, int count, NumericDocValues values) throws IOException {
-    allXs = ArrayUtil.grow(allXs, added + count);
-    allYs = ArrayUtil.grow(allYs, added + count);
-    int[] ids = allDocs;
-    long[] xs = allXs;
-    long[] ys = allYs;
-    int n = added;
-    for (int i = 0; i < count; i++) {
-      if (values.advanceExact(docs[i])) {
-        long value = values.longValue();
-        ids[n] = docs[i];
-        xs[n] = value >> 32;
-        ys[n++] = (int) value;
-      }
-    }
-    added = n;
+  /** Adds the point of a doc value, for which {@link #clearForValues} has made room. */
+  void addValue(int doc, long value) {
+    allDocs[added] = doc;
+    allXs[added] = value >> 32;
+    allYs[added++] = (int) value;
   }
 
   /** Ends the adding, and selects all points. */

@@ -10,11 +10,20 @@ import org.apache.lucene.index.SortedNumericDocValues;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.Bits;
 
-/** Shows a visitor the doc values of the accepted documents, as buckets. */
+/** Shows a visitor the doc values of some documents, as buckets. */
 final class DocValuesScan {
   private static final int BATCH = 256;
 
-  private DocValuesScan() {}
+  private final SortedNumericDocValues values;
+  private final NumericDocValues single;
+  private final Bits liveDocs;
+  private final DecodedBucket bucket = new DecodedBucket();
+
+  private DocValuesScan(SortedNumericDocValues values, Bits liveDocs) {
+    this.values = values;
+    this.liveDocs = liveDocs;
+    single = DocValues.unwrapSingleton(values);
+  }
 
   static boolean isPossible(LeafPoints points) {
     FieldInfo info = points.reader.getFieldInfos().fieldInfo(points.field);
@@ -24,65 +33,58 @@ final class DocValuesScan {
   /** Reads the live ones among some hits. Either may be null, for all documents. */
   static void run(LeafPoints points, DocIdSetIterator hits, Bits liveDocs, PointVisitor visitor)
       throws IOException {
-    SortedNumericDocValues values = DocValues.getSortedNumeric(points.reader, points.field);
-    NumericDocValues single = DocValues.unwrapSingleton(values);
+    DocValuesScan scan =
+        new DocValuesScan(DocValues.getSortedNumeric(points.reader, points.field), liveDocs);
+    DecodedBucket bucket = scan.bucket;
     int maxDoc = points.maxDoc();
-    DecodedBucket bucket = new DecodedBucket();
-    int[] docs = new int[(int) Math.max(16, Math.min(BATCH, hits == null ? maxDoc : hits.cost()))];
+    int batch = (int) Math.max(16, Math.min(BATCH, hits == null ? maxDoc : hits.cost()));
     int doc = hits == null ? 0 : hits.docID() < 0 ? hits.nextDoc() : hits.docID();
     while (doc < maxDoc) {
       points.checkCancelled();
-      // With the doc IDs at hand first, the reads of their values wait for memory together.
-      int count;
-      if (hits == null) {
-        int end = doc + Math.min(docs.length, maxDoc - doc);
-        count = listLive(doc, end, liveDocs, docs);
-        doc = end;
-      } else {
-        count = listLive(hits, liveDocs, docs);
-        doc = hits.docID();
-      }
-      bucket.clear(count);
-      if (single != null) {
-        bucket.add(docs, count, single);
-      } else {
-        read(values, docs, count, bucket);
-      }
+      bucket.clearForValues(batch);
+      doc =
+          hits == null
+              ? scan.readRange(doc, doc + Math.min(batch, maxDoc - doc))
+              : scan.readHits(hits, batch);
       if (bucket.added() > 0 && bucket.open(points.bounds()).retain(visitor.bounds()) > 0) {
         visitor.scan(bucket);
       }
     }
   }
 
-  private static int listLive(int from, int to, Bits liveDocs, int[] docs) {
-    int count = 0;
+  /** Returns the next document. */
+  private int readRange(int from, int to) throws IOException {
     for (int doc = from; doc < to; doc++) {
-      docs[count] = doc;
-      count += liveDocs == null || liveDocs.get(doc) ? 1 : 0;
+      read(doc);
     }
-    return count;
+    return to;
   }
 
-  /** Lists the live ones among the next hits, as many as the array has places. */
-  private static int listLive(DocIdSetIterator hits, Bits liveDocs, int[] docs) throws IOException {
-    int count = 0;
+  /** Returns the next hit. */
+  private int readHits(DocIdSetIterator hits, int most) throws IOException {
     int doc = hits.docID();
-    for (int left = docs.length; left > 0 && doc != DocIdSetIterator.NO_MORE_DOCS; left--) {
-      docs[count] = doc;
-      count += liveDocs == null || liveDocs.get(doc) ? 1 : 0;
+    for (int left = most; left > 0 && doc != DocIdSetIterator.NO_MORE_DOCS; left--) {
+      read(doc);
       doc = hits.nextDoc();
     }
-    return count;
+    return doc;
   }
 
-  private static void read(
-      SortedNumericDocValues values, int[] docs, int count, DecodedBucket bucket)
-      throws IOException {
-    for (int i = 0; i < count; i++) {
-      for (int left = values.advanceExact(docs[i]) ? values.docValueCount() : 0; left > 0; left--) {
-        long value = values.nextValue();
-        bucket.add(docs[i], value >> 32, (int) value);
-      }
+  private void read(int doc) throws IOException {
+    if (liveDocs != null && !liveDocs.get(doc)) {
+      return;
+    }
+    if (single == null) {
+      readSeveral(doc);
+    } else if (single.advanceExact(doc)) {
+      bucket.addValue(doc, single.longValue());
+    }
+  }
+
+  private void readSeveral(int doc) throws IOException {
+    for (int left = values.advanceExact(doc) ? values.docValueCount() : 0; left > 0; left--) {
+      long value = values.nextValue();
+      bucket.add(doc, value >> 32, (int) value);
     }
   }
 }
