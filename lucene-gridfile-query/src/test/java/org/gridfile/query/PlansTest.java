@@ -76,7 +76,7 @@ class PlansTest {
   @ParameterizedTest
   @MethodSource("layoutsAndPlans")
   void searchesAgreeWithBruteForce(Layout layout, Plan plan) throws IOException {
-    Random random = new Random(layout.random().nextInt() + (plan == null ? 9 : plan.ordinal()));
+    Random random = new Random(layout.random().nextInt() + String.valueOf(plan).hashCode());
     Planner planner = new Planner(new MaskCache(1 << 24).store, random.nextBoolean(), plan);
     try (TestIndex index =
         TestIndex.of(layout, TestIndex.LAT_LON, 3_000, () -> Places.onGlobe(random))) {

@@ -50,7 +50,7 @@ class TileSearchTest {
             new BooleanQuery.Builder()
                 .add(i % 2 == 0 ? box : new BoostQuery(ours, 2), Occur.MUST)
                 .add(new FieldExistsQuery(FIELD), Occur.FILTER)
-                .add(TestIndex.multipleOf(2), Occur.values()[i / 2 % 4])
+                .add(TestIndex.multipleOf(2), List.of(Occur.values()).get(i / 2 % 4))
                 .setMinimumNumberShouldMatch(i % 3 == 0 ? 1 : 0)
                 .build();
         Rectangle view =

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
@@ -336,7 +335,7 @@ public final class InUseSuite {
       return;
     }
     double[][] few = Arrays.copyOf(probes, stockProbes);
-    Map<double[], Answer> expected = new IdentityHashMap<>();
+    IdentityHashMap<double[], Answer> expected = new IdentityHashMap<>();
     for (double[] probe : probes) {
       expected.put(probe, (expected.size() < stockProbes ? stock : rivals.get(0)).run(probe));
     }

@@ -86,7 +86,7 @@ final class CellSlots {
 
   private int probe(long cell) {
     int mask = hashed.length - 1;
-    int at = (int) (cell * 0x9E3779B97F4A7C15L >>> Long.numberOfLeadingZeros(mask));
+    int at = (int) ((cell * 0x9E3779B97F4A7C15L) >>> Long.numberOfLeadingZeros(mask));
     while (hashed[at] != 0 && cells[hashed[at] - 1] != cell) {
       at = (at + 1) & mask;
     }

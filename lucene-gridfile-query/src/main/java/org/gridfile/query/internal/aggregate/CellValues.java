@@ -58,9 +58,11 @@ public final class CellValues extends SortedNumericDocValues {
   }
 
   private void add(long point) {
+    int latitude = (int) (point >> 32);
+    int longitude = (int) point;
     for (Box box : boxes) {
-      if (box.contains(point >> 32, (int) point)) {
-        cells[count++] = tiling.keyOf((int) (point >> 32), (int) point);
+      if (box.contains(latitude, longitude)) {
+        cells[count++] = tiling.keyOf(latitude, longitude);
         return;
       }
     }

@@ -27,7 +27,7 @@ public abstract class Tiling {
 
       @Override
       public long key(int row, int column) {
-        return (long) zoom << 2 * BITS | (long) column << BITS | ((1 << zoom) - 1 - row);
+        return ((long) zoom << (2 * BITS)) | ((long) column << BITS) | ((1 << zoom) - 1 - row);
       }
 
       @Override

@@ -84,7 +84,8 @@ final class DocValuesScan {
   private void readSeveral(int doc) throws IOException {
     for (int left = values.advanceExact(doc) ? values.docValueCount() : 0; left > 0; left--) {
       long value = values.nextValue();
-      bucket.add(doc, value >> 32, (int) value);
+      int y = (int) value;
+      bucket.add(doc, value >> 32, y);
     }
   }
 }

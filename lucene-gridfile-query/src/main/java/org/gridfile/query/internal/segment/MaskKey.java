@@ -17,6 +17,7 @@ import org.apache.lucene.util.Bits;
  * keys, so those alone never decide that two readers show the same.
  *
  * @param owner the key of the segment's core; or of its reader, if it has deletions
+ * @param isGrid behind some wrappers a grid is walked as a tree, in another order
  * @param liveDocs compared by identity
  * @param filter null for none
  * @param wrappers the classes around the segment, if there is a filter
@@ -26,6 +27,7 @@ record MaskKey(
     CacheKey owner,
     String field,
     long points,
+    boolean isGrid,
     Identity liveDocs,
     Query filter,
     List<Class<?>> wrappers,
@@ -53,7 +55,14 @@ record MaskKey(
   /** Returns the key of masks that depend on the points and the live documents alone. */
   static MaskKey ofDeletions(CacheHelper owner, LeafPoints points, Bits liveDocs) {
     return new MaskKey(
-        owner.getKey(), points.field, points.size(), new Identity(liveDocs), null, List.of(), 0);
+        owner.getKey(),
+        points.field,
+        points.size(),
+        points.isGrid(),
+        new Identity(liveDocs),
+        null,
+        List.of(),
+        0);
   }
 
   /** Returns this key for what also reads other fields, or null if the reader may hide some. */
@@ -72,6 +81,6 @@ record MaskKey(
       return null;
     }
     return new MaskKey(
-        owner, field, points, liveDocs, query, classes, classes.isEmpty() ? 0 : cost);
+        owner, field, points, isGrid, liveDocs, query, classes, classes.isEmpty() ? 0 : cost);
   }
 }

@@ -78,7 +78,7 @@ public final class MaskStore {
   }
 
   private static int slot(int hash) {
-    return hash * 0x9E3779B9 >>> Integer.numberOfLeadingZeros(HISTORY - 1);
+    return (hash * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(HISTORY - 1);
   }
 
   /** Returns the masks of a key, new if need be; or null if there is no room for them. */
