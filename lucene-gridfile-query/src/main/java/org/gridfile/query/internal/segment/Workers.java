@@ -23,7 +23,7 @@ public final class Workers {
 
   /** Returns the result of each worker. Without an executor, or on a small index, there is one. */
   public static <R> List<R> run(IndexSearcher searcher, Worker<R> worker) throws IOException {
-    List<LeafReaderContext> leaves = searcher.getIndexReader().leaves();
+    List<LeafReaderContext> leaves = searcher.getLeafContexts();
     AtomicInteger taken = new AtomicInteger();
     Supplier<LeafReaderContext> segments =
         () -> {
@@ -43,7 +43,7 @@ public final class Workers {
 
   /** Returns how many workers a search gets: one a slice, but each costs a result to merge. */
   public static int count(IndexSearcher searcher) {
-    int slices = Math.min(searcher.getSlices().length, searcher.getIndexReader().leaves().size());
+    int slices = Math.min(searcher.getSlices().length, searcher.getLeafContexts().size());
     return slices <= 1
         ? 1
         : Math.min(slices, Math.max(2, Runtime.getRuntime().availableProcessors()));
