@@ -99,13 +99,6 @@ final class Outline implements Accountable {
     return tree.sum(left, right, bottom, top, i -> rings[i].edgesIn(left, right, bottom, top));
   }
 
-  /** Returns false for most points that are in no ring's bounds. */
-  boolean mayContain(Plane plane, long first, long second) {
-    double x = plane.x(first, second);
-    double y = plane.y(first, second);
-    return rings.length == 1 || tree.anyMatch(x, x, y, y, i -> true);
-  }
-
   boolean contains(Plane plane, long first, long second) {
     double x = plane.x(first, second);
     double y = plane.y(first, second);

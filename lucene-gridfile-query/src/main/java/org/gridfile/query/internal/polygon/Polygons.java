@@ -17,10 +17,7 @@ public final class Polygons implements Accountable {
   private static final long SHALLOW_SIZE = RamUsageEstimator.shallowSizeOfInstance(Polygons.class);
 
   /** The smallest raster costs about as much as it saves on this many points. */
-  private static final int MIN_TESTS = 256;
-
-  /** An island takes many cuts to reach, however few its edges. */
-  private static final long TESTS_PER_RING = 16;
+  private static final int MIN_TESTS = 512;
 
   /** Fewer points than this are quicker one by one. */
   private static final int MIN_BATCH = 6;
@@ -35,7 +32,7 @@ public final class Polygons implements Accountable {
   private Polygons(Plane plane, Outline outline) {
     this.plane = plane;
     this.outline = outline;
-    testsBeforeRaster = MIN_TESTS + outline.edges() / 2 + TESTS_PER_RING * outline.rings.length;
+    testsBeforeRaster = MIN_TESTS + outline.edges() / 2;
   }
 
   /** Prepares one polygon or more, in a single pass over their vertices. */
@@ -74,6 +71,13 @@ public final class Polygons implements Accountable {
     testsBeforeRaster = Long.MAX_VALUE;
   }
 
+  private Raster rasterFor(int tests) {
+    if (raster == null && (testsBeforeRaster -= tests) < 0) {
+      rasterize();
+    }
+    return raster;
+  }
+
   /** Relates a box of keys. When in doubt, it crosses. */
   public Relation relate(Box cell) {
     if (outline.isNear(
@@ -90,18 +94,11 @@ public final class Polygons implements Accountable {
 
   /** Tests a point's two keys. */
   public boolean contains(long first, long second) {
-    Raster built = raster;
-    if (built != null) {
-      return built.contains(first, second);
-    }
-    // Between islands the outline is as quick as a raster, so such points do not count.
-    if (!outline.mayContain(plane, first, second)) {
-      return false;
-    }
-    if (--testsBeforeRaster < 0) {
-      rasterize();
-    }
-    return outline.contains(plane, first, second);
+    return contains(rasterFor(1), first, second);
+  }
+
+  private boolean contains(Raster built, long first, long second) {
+    return built == null ? outline.contains(plane, first, second) : built.contains(first, second);
   }
 
   /**
@@ -109,7 +106,7 @@ public final class Polygons implements Accountable {
    * those inside to the front, in order, and returns how many there are.
    */
   public int retain(long[] firsts, long[] seconds, int[] points, int count) {
-    Raster built = raster;
+    Raster built = rasterFor(count);
     if (built != null && count >= MIN_BATCH) {
       return built.retain(firsts, seconds, points, count);
     }
@@ -117,7 +114,7 @@ public final class Polygons implements Accountable {
     for (int i = 0; i < count; i++) {
       int point = points[i];
       points[kept] = point;
-      kept += contains(firsts[point], seconds[point]) ? 1 : 0;
+      kept += contains(built, firsts[point], seconds[point]) ? 1 : 0;
     }
     return kept;
   }
