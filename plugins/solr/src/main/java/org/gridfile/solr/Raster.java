@@ -5,32 +5,37 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleToIntFunction;
-import org.apache.lucene.geo.GeoEncodingUtils;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
+import org.apache.solr.common.SolrException;
+import org.apache.solr.common.SolrException.ErrorCode;
 import org.apache.solr.common.util.NamedList;
 import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.aggregate.CellGrid;
+import org.gridfile.query.internal.aggregate.CellOptions;
 import org.gridfile.query.internal.aggregate.CellSearch;
-import org.gridfile.query.internal.aggregate.ListedScale;
+import org.gridfile.query.internal.aggregate.CellTable;
 import org.gridfile.query.internal.aggregate.Panel;
-import org.gridfile.query.internal.aggregate.Scale;
+import org.gridfile.query.internal.aggregate.PrefixScale;
 import org.gridfile.query.internal.area.KeyType;
 import org.gridfile.query.internal.segment.Planner;
+import org.gridfile.query.internal.segment.SearchFilter;
 import org.locationtech.spatial4j.shape.Rectangle;
 import org.locationtech.spatial4j.shape.Shape;
 import org.locationtech.spatial4j.shape.impl.RectangleImpl;
 
 /** The prefix-tree cells that Solr chose for a heat map, and their counts. Row 0 is the south. */
 final class Raster {
+  private static final CellOptions COUNTS =
+      new CellOptions(false, false, false, Integer.MAX_VALUE, bytes -> {});
+
   private final int rows;
   private final int columns;
   private final double south;
   private final double west;
   private final double height;
   private final double width;
-  private int[] counts;
+  private final int[] counts;
 
   /** Reads the cells from Solr's response. */
   Raster(NamedList<Object> layout) {
@@ -41,6 +46,7 @@ final class Raster {
     double east = number(layout, "maxX").doubleValue();
     height = (number(layout, "maxY").doubleValue() - south) / rows;
     width = (east > west ? east - west : east + 360 - west) / columns;
+    counts = new int[rows * columns];
   }
 
   private static Number number(NamedList<Object> layout, String name) {
@@ -54,44 +60,42 @@ final class Raster {
    */
   void count(IndexSearcher searcher, String field, Query hits, boolean linesToTheSouth)
       throws IOException {
-    long[] latitudes =
-        cuts(south, height, rows, 90, GeoEncodingUtils::encodeLatitude, linesToTheSouth);
-    Scale byLatitude = new ListedScale(rows, row -> latitudes[row]);
-    List<Panel> panels = new ArrayList<>();
-    // Across the dateline, each side sees the same columns run on past its end of the world.
-    for (double from = west; from + columns * width > -180; from -= 360) {
-      long[] longitudes = cuts(from, width, columns, 180, GeoEncodingUtils::encodeLongitude, true);
-      Box keys = new Box(latitudes[0], latitudes[rows] - 1, longitudes[0], longitudes[columns] - 1);
-      panels.add(new Panel(keys, byLatitude, new ListedScale(columns, i -> longitudes[i])));
+    int rowBits = Math.getExponent(Math.rint(180 / height));
+    int columnBits = Math.getExponent(Math.rint(360 / width));
+    if (columnBits > PrefixScale.MAX_BITS) {
+      throw new SolrException(
+          ErrorCode.BAD_REQUEST,
+          "field " + field + ": cells this small are below a point's precision; lower gridLevel");
     }
-    CellGrid grid = CellGrid.whole(panels, rows, columns);
-    // Solr writes a field's points and doc values from the same value.
-    counts = CellSearch.heatMap(searcher, Planner.of(true), field, KeyType.LAT_LON, grid, hits);
-  }
-
-  /**
-   * Returns the first key of each cell, and the key after the last. The key of a line also stands
-   * for the centimetre above it. If the line has at most seven decimals, a point with that key is
-   * taken to lie on it, and otherwise above it, which is right for all points of seven decimals.
-   */
-  private static long[] cuts(
-      double from,
-      double step,
-      int cells,
-      double limit,
-      DoubleToIntFunction key,
-      boolean linesGoDown) {
-    long[] cuts = new long[cells + 1];
-    for (int i = 0; i <= cells; i++) {
-      double line = from + i * step;
-      if (Math.abs(line) >= limit) {
-        cuts[i] = line < 0 ? Integer.MIN_VALUE : Integer.MAX_VALUE + 1L;
-      } else {
-        boolean sevenDecimals = line * 128 == Math.rint(line * 128);
-        cuts[i] = key.applyAsInt(line) + (linesGoDown && sevenDecimals ? 1L : 0);
+    // The scales span the globe, so what the library remembers of one view serves the next.
+    PrefixScale latitudes = PrefixScale.ofLatitudes(rowBits, linesToTheSouth);
+    PrefixScale longitudes = PrefixScale.ofLongitudes(columnBits);
+    int around = longitudes.intervals();
+    int firstRow = (int) Math.rint((south + 90) / height);
+    int firstColumn = (int) Math.rint((west + 180) / width);
+    List<Panel> panels = new ArrayList<>();
+    // A second panel is the part beyond the dateline.
+    for (int from = firstColumn; from + columns > 0; from -= around) {
+      Box keys =
+          new Box(
+              latitudes.start(firstRow),
+              latitudes.start(Math.min(latitudes.intervals(), firstRow + rows)) - 1,
+              longitudes.start(Math.max(0, from)),
+              longitudes.start(Math.min(around, from + columns)) - 1);
+      if (!keys.isEmpty()) {
+        panels.add(new Panel(keys, latitudes, longitudes));
       }
     }
-    return cuts;
+    CellSearch.Part all =
+        new CellSearch.Part(CellGrid.around(panels, around), SearchFilter.of(searcher, hits));
+    // Solr writes a field's points and doc values from the same value.
+    CellTable table =
+        new CellSearch(searcher, Planner.of(true), field, KeyType.LAT_LON, COUNTS, all, all)
+            .search();
+    for (int slot : table.filled()) {
+      int column = Math.floorMod(table.y(slot) - firstColumn, around);
+      counts[(table.x(slot) - firstRow) * columns + column] = table.count(slot);
+    }
   }
 
   /** Empties the cells that a shape does not touch. A box touches them all. */

@@ -26,7 +26,7 @@ public record CellGrid(
   }
 
   /** Returns the narrowest window on panels whose columns, a power of two, go round the globe. */
-  static CellGrid around(List<Panel> panels, int columns) {
+  public static CellGrid around(List<Panel> panels, int columns) {
     int fromX = Integer.MAX_VALUE;
     int toX = 0;
     int fromY = 0;

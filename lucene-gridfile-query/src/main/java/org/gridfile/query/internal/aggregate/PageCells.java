@@ -14,7 +14,7 @@ final class PageCells implements Memo {
   private static final long BYTES = RamUsageEstimator.shallowSizeOfInstance(PageCells.class);
   private static final long SUMMARY_BYTES = RamUsageEstimator.shallowSizeOfInstance(Summary.class);
 
-  /** The scales of a tiling, which are compared by identity, and whether sums are kept too. */
+  /** The scales of a tiling, and whether sums are kept too. */
   record Topic(Scale scaleX, Scale scaleY, boolean summaries) {}
 
   private final Topic topic;

@@ -104,6 +104,7 @@ final class UnchangedRequests {
                 "{!cache=false}rank:[* TO 3000]",
                 "name:nothing")));
     sometimes(4, request, "fq", "{!tag=t}rank:[* TO " + random.nextInt(DOCUMENTS) + "]");
+    sometimes(6, request, "fq", "{!tag=t}country:(US BR IN) -name:san");
     sometimes(6, request, "fq", "-country:(FR DE IT)");
     sometimes(6, request, "fq", "{!cache=false}country:(BR IN CN RU)");
     sometimes(6, request, "fq", "{!geofilt sfield=location pt=" + anyPlace() + " d=4000}");
