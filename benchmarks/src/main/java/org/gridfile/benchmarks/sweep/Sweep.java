@@ -43,7 +43,7 @@ public final class Sweep implements Callable<Integer> {
   long seed = 1;
 
   @Option(names = "--rows", paramLabel = "N", description = "Rows to draw, beside the pinned ones.")
-  int sample = 1000;
+  int sample = 800;
 
   @Option(
       names = "--only",

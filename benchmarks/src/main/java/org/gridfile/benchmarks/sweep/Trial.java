@@ -5,7 +5,6 @@ import com.sun.management.ThreadMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -37,21 +36,20 @@ final class Trial {
   private final Corpus corpus;
   private final Search search;
   private final Map<Side, IndexSearcher> searchers = new EnumMap<>(Side.class);
-  private final double[] nanos = new double[Side.values().length];
-  private final double[] bytes = new double[nanos.length];
+  private final Map<Side, Double> nanos = new EnumMap<>(Side.class);
+  private final Map<Side, Double> bytes = new EnumMap<>(Side.class);
   private Answer expected;
 
   Trial(Row row, Corpus corpus, long seed) {
     this.row = row;
     this.corpus = corpus;
     search = new Search(row, corpus.bkd().maxDoc(), seed);
-    forget();
   }
 
   /** Drops the figures so far. */
   void forget() {
-    Arrays.fill(nanos, Double.POSITIVE_INFINITY);
-    Arrays.fill(bytes, Double.POSITIVE_INFINITY);
+    nanos.clear();
+    bytes.clear();
   }
 
   /** Lets some sides take turns with the baseline, and checks every answer against its first. */
@@ -94,8 +92,8 @@ final class Trial {
     } while (System.nanoTime() < end);
     long elapsed = THREADS.getCurrentThreadCpuTime() - started;
     allocated = THREADS.getCurrentThreadAllocatedBytes() - allocated;
-    nanos[side.ordinal()] = Math.min(nanos(side), (double) elapsed / runs);
-    bytes[side.ordinal()] = Math.min(bytes(side), (double) allocated / runs);
+    nanos.merge(side, (double) elapsed / runs, Math::min);
+    bytes.merge(side, (double) allocated / runs, Math::min);
   }
 
   private void run(Side side) throws IOException {
@@ -109,11 +107,11 @@ final class Trial {
   }
 
   double nanos(Side side) {
-    return nanos[side.ordinal()];
+    return nanos.get(side);
   }
 
   double bytes(Side side) {
-    return bytes[side.ordinal()];
+    return bytes.get(side);
   }
 
   double timeRatio(Side side) {

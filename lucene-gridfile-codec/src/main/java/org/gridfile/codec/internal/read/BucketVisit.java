@@ -177,7 +177,7 @@ final class BucketVisit {
 
     @Override
     public long cost() {
-      return end - start;
+      return (long) end - start;
     }
   }
 

@@ -33,7 +33,8 @@ public final class Pool<T> {
     slots.setRelease(slot(), buffers);
   }
 
+  @SuppressWarnings("deprecation") // threadId() needs Java 19
   private static int slot() {
-    return (System.identityHashCode(Thread.currentThread()) & (SLOTS - 1)) * STRIDE;
+    return ((int) Thread.currentThread().getId() & (SLOTS - 1)) * STRIDE;
   }
 }
