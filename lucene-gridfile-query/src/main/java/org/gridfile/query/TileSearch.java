@@ -96,8 +96,8 @@ public final class TileSearch {
   }
 
   /**
-   * Sets the most cells that may be filled. A cell takes up to 40 bytes of heap, and 32 more each
-   * for centroids and bounds.
+   * Sets the most cells that may be filled. A cell takes 20 to 90 bytes of heap, and up to 32 more
+   * each for centroids and bounds.
    *
    * @throws IllegalArgumentException if the number is below 1
    */

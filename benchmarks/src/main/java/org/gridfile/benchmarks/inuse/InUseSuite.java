@@ -229,7 +229,7 @@ public final class InUseSuite {
     table.title("Counts on first use in a view of 32 by 32 tiles, against a box query and a scan");
     for (int zoom = 0; zoom <= 18; zoom++) {
       List<View> views = new ArrayList<>();
-      for (double[] p : origins(zoom <= 5 ? 1 : zoom <= 8 ? 4 : 64)) {
+      for (double[] p : origins(zoom <= 5 ? 1 : zoom <= 10 ? 4 : 32)) {
         views.add(new View(zoom, VIEW_SIDE, p[0], p[1]));
       }
       firstUse("Zoom " + zoom, views, Filter.NONE);

@@ -11,10 +11,14 @@ final class CellSlots {
   /** Clearing more slots than this would show in a search with few hits. */
   private static final int MAX_DIRECT = 1 << 14;
 
+  /** The most places of the hash table for each slot. */
+  private static final int MAX_PLACES = 8;
+
   private final int firstX;
   private final int firstY;
   private final int width;
   private final int wrapY;
+  private final long window;
   private final boolean direct;
 
   /** The intervals of each slot's cell, X in the high half. */
@@ -23,6 +27,9 @@ final class CellSlots {
   /** One more than a slot, or 0 where free. */
   private int[] hashed;
 
+  /** Whether so much of the window is filled that the table has a place for each of its cells. */
+  private boolean perfect;
+
   private int size;
 
   CellSlots(CellGrid grid, boolean dense) {
@@ -30,6 +37,7 @@ final class CellSlots {
     firstY = grid.firstY();
     width = grid.intervalsY();
     wrapY = grid.wrapY();
+    window = grid.cells();
     direct = isDirect(grid, dense);
     if (direct) {
       size = (int) grid.cells();
@@ -52,9 +60,17 @@ final class CellSlots {
     return size;
   }
 
-  /** Returns the bytes that {@link #grow} takes for each slot, at most. */
-  int bytesPerSlot() {
-    return direct ? 0 : Long.BYTES + 2 * Integer.BYTES;
+  /** Returns the bytes that it takes with room for a number of slots. */
+  long bytes(int capacity) {
+    return direct ? 0 : (long) Long.BYTES * capacity + (long) Integer.BYTES * places(capacity);
+  }
+
+  private int places(int capacity) {
+    return isPerfect(capacity) ? (int) window : 2 * capacity;
+  }
+
+  private boolean isPerfect(int capacity) {
+    return window <= Math.min((long) MAX_PLACES * capacity, ArrayUtil.MAX_ARRAY_LENGTH);
   }
 
   /** Makes room for a number of slots that is a power of two. */
@@ -63,7 +79,8 @@ final class CellSlots {
       return;
     }
     cells = ArrayUtil.growExact(cells, capacity);
-    hashed = new int[2 * capacity];
+    perfect = isPerfect(capacity);
+    hashed = new int[places(capacity)];
     for (int slot = 0; slot < size; slot++) {
       hashed[probe(cells[slot])] = slot + 1;
     }
@@ -71,7 +88,11 @@ final class CellSlots {
 
   /** Returns a cell's slot. There must be room for a new one. */
   int slot(int x, int y) {
-    return direct ? (x - firstX) * width + ((y - firstY) & wrapY) : hashedSlot(x, y);
+    return direct ? place(x, y) : hashedSlot(x, y);
+  }
+
+  private int place(int x, int y) {
+    return (x - firstX) * width + ((y - firstY) & wrapY);
   }
 
   private int hashedSlot(int x, int y) {
@@ -85,6 +106,9 @@ final class CellSlots {
   }
 
   private int probe(long cell) {
+    if (perfect) {
+      return place((int) (cell >>> Integer.SIZE), (int) cell);
+    }
     int mask = hashed.length - 1;
     int at = (int) ((cell * 0x9E3779B97F4A7C15L) >>> Long.numberOfLeadingZeros(mask));
     while (hashed[at] != 0 && cells[hashed[at] - 1] != cell) {

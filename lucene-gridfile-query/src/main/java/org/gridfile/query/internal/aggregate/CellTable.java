@@ -38,7 +38,7 @@ public final class CellTable {
 
   private void grow(int slotCount) {
     int bytes = Integer.BYTES + (options.sums() ? 16 : 0) + (options.bounds() ? 16 : 0);
-    charge((long) (slotCount - capacity) * (bytes + slots.bytesPerSlot()));
+    charge((long) (slotCount - capacity) * bytes + slots.bytes(slotCount) - slots.bytes(capacity));
     slots.grow(slotCount);
     counts = ArrayUtil.growExact(counts, slotCount);
     repeats = repeats == null ? null : ArrayUtil.growExact(repeats, slotCount);
