@@ -45,6 +45,9 @@ final class Latency {
           new Workload("World heat map, 32 x 32", p -> heatMap("*:*", world(p), 2)),
           new Workload(
               "World heat map, with a term in a tenth", p -> heatMap(tenth(p), world(p), 2)),
+          new Workload(
+              "World heat map, of the hits in a new wide box",
+              p -> heatMap(wideBox(p), world(p), 2)),
           new Workload("World heat map, 256 x 128", p -> heatMap("*:*", world(p), 3)),
           new Workload("Heat map of a 25 x 50 degree view", p -> heatMap("*:*", view(p), 3)),
           new Workload("No spatial filter (`id:`)", p -> new String[] {"q", "id:" + p.id()}),
@@ -72,7 +75,7 @@ final class Latency {
       if (load) {
         load(node, args.length > 1 ? Integer.parseInt(args[1]) : 2_500_000);
       } else {
-        measure(node, args.length > 1 ? Integer.parseInt(args[1]) : 400);
+        measure(node, args.length > 1 ? Integer.parseInt(args[1]) : 250);
       }
       node.stop();
     }
@@ -135,6 +138,14 @@ final class Latency {
       }
       core.commit();
     }
+  }
+
+  private static String wideBox(Place place) {
+    return "location:[-60,"
+        + place.lon()
+        + " TO 70,"
+        + Math.IEEEremainder(place.lon() + 120, 360)
+        + "]";
   }
 
   private static String tenth(Place place) {
