@@ -42,7 +42,7 @@ import org.gridfile.query.internal.match.GridShapeQuery;
 import org.gridfile.query.internal.nearest.DistanceSortField;
 import org.gridfile.query.internal.nearest.NearestSearch;
 import org.gridfile.query.internal.nearest.SkippingComparator;
-import org.gridfile.query.internal.segment.Planner;
+import org.gridfile.query.internal.plan.Planner;
 
 /**
  * Queries on a {@link LatLonPoint} field. Each refuses a coordinate that is NaN or out of range

@@ -28,7 +28,7 @@ import org.gridfile.query.internal.match.GridSetQuery;
 import org.gridfile.query.internal.match.GridShapeQuery;
 import org.gridfile.query.internal.nearest.DistanceSortField;
 import org.gridfile.query.internal.nearest.NearestSearch;
-import org.gridfile.query.internal.segment.Planner;
+import org.gridfile.query.internal.plan.Planner;
 
 /** Queries on an {@link XYPointField}. As in Lucene's, -0.0 and 0.0 are the same place. */
 public final class GridXYPoint {

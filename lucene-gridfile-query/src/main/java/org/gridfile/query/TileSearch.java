@@ -21,7 +21,7 @@ import org.gridfile.query.internal.aggregate.CellValues;
 import org.gridfile.query.internal.area.KeyType;
 import org.gridfile.query.internal.area.LatLonKeys;
 import org.gridfile.query.internal.match.BoxedFilter;
-import org.gridfile.query.internal.segment.Planner;
+import org.gridfile.query.internal.plan.Planner;
 import org.gridfile.query.internal.segment.SearchFilter;
 
 /**

@@ -10,7 +10,7 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.gridfile.query.internal.area.KeyType;
 import org.gridfile.query.internal.join.Join;
-import org.gridfile.query.internal.segment.Planner;
+import org.gridfile.query.internal.plan.Planner;
 import org.gridfile.query.internal.segment.SearchFilter;
 
 /**

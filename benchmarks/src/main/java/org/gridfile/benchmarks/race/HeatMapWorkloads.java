@@ -9,6 +9,7 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
+import org.gridfile.benchmarks.data.PointType;
 import org.gridfile.query.GridLatLonPoint;
 import org.gridfile.query.HeatMap;
 import org.gridfile.timing.Answer;

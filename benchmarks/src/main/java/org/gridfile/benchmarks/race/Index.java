@@ -20,6 +20,8 @@ import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.MMapDirectory;
 import org.apache.lucene.util.IOUtils;
 import org.apache.lucene.util.Version;
+import org.gridfile.benchmarks.data.DataSet;
+import org.gridfile.benchmarks.data.PointType;
 import org.gridfile.codec.GridFileCodec;
 import org.gridfile.codec.GridFileStats;
 

@@ -16,6 +16,8 @@ import org.apache.lucene.search.Sort;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.MMapDirectory;
 import org.apache.lucene.util.IOUtils;
+import org.gridfile.benchmarks.data.PointType;
+import org.gridfile.benchmarks.data.Points;
 import org.gridfile.query.GridOrder;
 import org.gridfile.timing.Stopwatch;
 

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.LatLonDocValuesField;
+import org.gridfile.benchmarks.data.PointType;
+import org.gridfile.benchmarks.data.Points;
 import org.gridfile.query.GridOrder;
 
 /** How a data set becomes documents and segments. */

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.util.IOSupplier;
 import org.apache.lucene.util.IOUtils;
+import org.gridfile.benchmarks.data.DataSet;
 import org.gridfile.timing.Stopwatch;
 
 /** Two indexes of the same documents, and the ways to compare them. A row builds what it needs. */

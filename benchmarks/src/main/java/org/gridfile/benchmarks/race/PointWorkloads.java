@@ -2,6 +2,7 @@
 package org.gridfile.benchmarks.race;
 
 import java.util.List;
+import org.gridfile.benchmarks.data.PointType;
 import org.gridfile.timing.Answer;
 
 /** The rows that need nothing but the points. */

@@ -8,6 +8,9 @@ import java.util.function.Function;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.util.IOSupplier;
+import org.gridfile.benchmarks.data.DataSet;
+import org.gridfile.benchmarks.data.PointType;
+import org.gridfile.benchmarks.data.Points;
 import org.gridfile.timing.Reach;
 
 /** Makes the pools of queries, as numbers: each is centred on a data point, and sized on BKD. */

@@ -9,6 +9,7 @@ import org.apache.lucene.geo.Polygon;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Sort;
+import org.gridfile.benchmarks.data.PointType;
 import org.gridfile.query.GridLatLonPoint;
 import org.gridfile.timing.Answer;
 

@@ -11,6 +11,7 @@ import org.apache.lucene.search.FieldDoc;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.TopFieldDocs;
+import org.gridfile.benchmarks.data.PointType;
 import org.gridfile.query.GridLatLonPoint;
 import org.gridfile.timing.Answer;
 

@@ -13,6 +13,9 @@ import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.util.IOUtils;
 import org.apache.lucene.util.Version;
+import org.gridfile.benchmarks.data.DataSet;
+import org.gridfile.benchmarks.data.Distribution;
+import org.gridfile.benchmarks.data.PointType;
 import org.gridfile.benchmarks.inuse.InUseIndex;
 import org.gridfile.benchmarks.inuse.InUseSuite;
 import org.gridfile.codec.GridFileCodec;
@@ -37,7 +40,11 @@ final class Suites {
     this.options = options;
     this.report = report;
     this.work = work;
-    chosen = new Lazy<>(() -> DataSet.load(options.data, options.points, options, work));
+    chosen = new Lazy<>(() -> load(options.data, options.points));
+  }
+
+  private DataSet load(String source, Integer limit) throws IOException {
+    return DataSet.load(source, limit, options.seed, options.order == Options.Order.SHUFFLED, work);
   }
 
   void run(Options.Suite suite) throws IOException {
@@ -208,7 +215,7 @@ final class Suites {
 
   private void strategy() throws IOException {
     int size = options.points == null ? STRATEGY_POINTS : options.points;
-    DataSet data = onGlobe(DataSet.load(options.data, size, options, work), "strategy");
+    DataSet data = onGlobe(load(options.data, size), "strategy");
     // The rivals take milliseconds even for ten hits.
     Match.Effort effort = new Match.Effort(new Stopwatch(options.seconds, 1), 16);
     try (Match match = againstBkd(data, Layout.STRATEGIES, effort)) {
@@ -223,14 +230,14 @@ final class Suites {
   private void cliffs() throws IOException {
     int size = options.points == null ? CLIFF_POINTS : options.points;
     if (options.cities != null) {
-      cliff("", DataSet.load(options.cities, size, options, work), Layout.POINTS, 1);
+      cliff("", load(options.cities, size), Layout.POINTS, 1);
     }
     for (Distribution distribution : Distribution.values()) {
       if (distribution != Distribution.UNIFORM) {
-        cliff("", DataSet.load(distribution.label(), size, options, work), Layout.POINTS, 1);
+        cliff("", load(distribution.label(), size), Layout.POINTS, 1);
       }
     }
-    DataSet data = DataSet.load(options.data, size, options, work);
+    DataSet data = load(options.data, size);
     cliff("20 segments with 10% deleted, ", data, Layout.SEGMENTS, 1);
     cliff("three points a document, ", data, Layout.THREE_POINTS, 1);
     cliff("two searching threads, ", data, Layout.POINTS, 2);

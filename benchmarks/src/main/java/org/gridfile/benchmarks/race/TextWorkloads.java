@@ -15,6 +15,7 @@ import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.IndexOrDocValuesQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermQuery;
+import org.gridfile.benchmarks.data.PointType;
 import org.gridfile.query.GridQueries;
 import org.gridfile.timing.Answer;
 

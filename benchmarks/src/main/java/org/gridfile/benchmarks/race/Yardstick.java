@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.benchmarks.race;
 
+import org.gridfile.benchmarks.data.Points;
 import org.gridfile.timing.Answer;
 import org.gridfile.timing.Stopwatch;
 import org.locationtech.jts.geom.Envelope;

@@ -5,6 +5,7 @@ import java.io.IOException;
 import org.apache.lucene.document.LatLonPoint;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.TopFieldDocs;
+import org.gridfile.benchmarks.data.PointType;
 
 /** Lucene 10 has its nearest-neighbour search in the core. */
 final class StockNearest {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import org.apache.lucene.sandbox.search.LatLonPointPrototypeQueries;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.TopFieldDocs;
+import org.gridfile.benchmarks.data.PointType;
 
 /** Lucene 9 has its nearest-neighbour search in the sandbox. */
 final class StockNearest {

@@ -15,6 +15,7 @@ import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
+import org.gridfile.benchmarks.data.DataSet;
 import org.gridfile.timing.Stopwatch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,8 +26,8 @@ class MatchTest {
   @Test
   void rightCountOfWrongDocumentsStopsTheRace() throws IOException {
     Options options = new Options();
-    DataSet data = DataSet.load("uniform", 2000, options, folder);
-    DataSet reordered = DataSet.load("uniform", 2000, options, folder);
+    DataSet data = DataSet.load("uniform", 2000, 1, true, folder);
+    DataSet reordered = DataSet.load("uniform", 2000, 1, true, folder);
     reordered.points().shuffle(new Random(1));
     try (Report report = new Report(new PrintWriter(new StringWriter()), null);
         Match match =

@@ -18,7 +18,7 @@ import org.gridfile.query.internal.aggregate.CellTable;
 import org.gridfile.query.internal.aggregate.Panel;
 import org.gridfile.query.internal.aggregate.PrefixScale;
 import org.gridfile.query.internal.area.KeyType;
-import org.gridfile.query.internal.segment.Planner;
+import org.gridfile.query.internal.plan.Planner;
 import org.gridfile.query.internal.segment.SearchFilter;
 import org.locationtech.spatial4j.shape.Rectangle;
 import org.locationtech.spatial4j.shape.Shape;

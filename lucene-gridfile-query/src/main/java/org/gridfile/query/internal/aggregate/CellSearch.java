@@ -10,12 +10,12 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.gridfile.query.internal.area.KeyType;
-import org.gridfile.query.internal.segment.Demand;
+import org.gridfile.query.internal.plan.Demand;
+import org.gridfile.query.internal.plan.Planner;
+import org.gridfile.query.internal.plan.Workers;
 import org.gridfile.query.internal.segment.LeafPoints;
-import org.gridfile.query.internal.segment.Planner;
 import org.gridfile.query.internal.segment.SearchFilter;
 import org.gridfile.query.internal.segment.Walk;
-import org.gridfile.query.internal.segment.Workers;
 
 /** Counts the live documents that pass a filter in each cell of a grid. Threads may share one. */
 public final class CellSearch {

@@ -11,14 +11,14 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.IndexSearcher;
 import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.area.KeyType;
-import org.gridfile.query.internal.segment.Demand;
+import org.gridfile.query.internal.plan.Demand;
+import org.gridfile.query.internal.plan.Planner;
+import org.gridfile.query.internal.plan.Workers;
 import org.gridfile.query.internal.segment.LeafPoints;
 import org.gridfile.query.internal.segment.Plan;
-import org.gridfile.query.internal.segment.Planner;
 import org.gridfile.query.internal.segment.PointVisitor;
 import org.gridfile.query.internal.segment.SearchFilter;
 import org.gridfile.query.internal.segment.Walk;
-import org.gridfile.query.internal.segment.Workers;
 
 /** One join of a field's accepted points with some zones. Each segment is planned once. */
 public record Join(

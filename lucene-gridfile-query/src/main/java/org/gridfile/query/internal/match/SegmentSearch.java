@@ -13,8 +13,8 @@ import org.gridfile.query.internal.hits.HitSource;
 import org.gridfile.query.internal.hits.Hits;
 import org.gridfile.query.internal.hits.HitsBuilder;
 import org.gridfile.query.internal.hits.WindowedIterator;
+import org.gridfile.query.internal.plan.Planner;
 import org.gridfile.query.internal.segment.LeafPoints;
-import org.gridfile.query.internal.segment.Planner;
 import org.gridfile.query.internal.segment.Walk;
 
 /**

@@ -7,7 +7,7 @@ import java.util.PriorityQueue;
 import org.apache.lucene.index.LeafReaderContext;
 import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.core.internal.Box;
-import org.gridfile.query.internal.segment.Demand;
+import org.gridfile.query.internal.plan.Demand;
 import org.gridfile.query.internal.segment.LeafPoints;
 import org.gridfile.query.internal.segment.Node;
 import org.gridfile.query.internal.segment.Plan;

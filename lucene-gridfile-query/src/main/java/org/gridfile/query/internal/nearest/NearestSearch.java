@@ -14,11 +14,11 @@ import org.apache.lucene.search.TotalHits;
 import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.area.KeyType;
 import org.gridfile.query.internal.area.Metric;
-import org.gridfile.query.internal.segment.Demand;
+import org.gridfile.query.internal.plan.Demand;
+import org.gridfile.query.internal.plan.Planner;
+import org.gridfile.query.internal.plan.Workers;
 import org.gridfile.query.internal.segment.LeafPoints;
-import org.gridfile.query.internal.segment.Planner;
 import org.gridfile.query.internal.segment.SearchFilter;
-import org.gridfile.query.internal.segment.Workers;
 
 /** Finds the nearest documents, with one {@link BestFirst} search for each worker. */
 public final class NearestSearch {

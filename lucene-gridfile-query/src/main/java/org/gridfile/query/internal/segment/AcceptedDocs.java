@@ -18,7 +18,7 @@ import org.gridfile.codec.internal.format.Bucket;
 /**
  * The documents of one segment that are live and pass a filter, which runs no sooner than it must.
  */
-final class AcceptedDocs {
+public final class AcceptedDocs {
   // Nanoseconds: to open a scorer, to seek one document in it, and to put one hit into a bit set.
   private static final int OPEN_COST = 2500;
   private static final int SEEK_COST = 100;
@@ -44,7 +44,8 @@ final class AcceptedDocs {
   private long[] passed = new long[0];
 
   /** The context is needed only with a filter. */
-  AcceptedDocs(LeafPoints points, LeafReaderContext context, Bits liveDocs, SearchFilter filter)
+  public AcceptedDocs(
+      LeafPoints points, LeafReaderContext context, Bits liveDocs, SearchFilter filter)
       throws IOException {
     this.points = points;
     this.context = context;
@@ -67,24 +68,24 @@ final class AcceptedDocs {
   }
 
   /** Returns whether the filter may reject a document of this segment. */
-  boolean hasFilter() {
+  public boolean hasFilter() {
     return filter.query != null;
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return cost < 0;
   }
 
-  boolean isAll() {
+  public boolean isAll() {
     return liveDocs == null && !hasFilter();
   }
 
-  Bits liveDocs() {
+  public Bits liveDocs() {
     return liveDocs;
   }
 
   /** Returns the key of masks of these documents, or null if none may be kept. */
-  MaskKey key() {
+  public MaskKey key() {
     CacheHelper owner = MaskKey.ownerOf(points.reader, liveDocs);
     if (owner == null || (hasFilter() && !filter.isCacheable(context))) {
       return null;
@@ -94,12 +95,12 @@ final class AcceptedDocs {
   }
 
   /** Estimates the filter's hits. */
-  long cost() {
+  public long cost() {
     return cost;
   }
 
   /** Estimates the nanoseconds that the filter itself takes to test some points' documents. */
-  double filterNanos(double tested) {
+  public double filterNanos(double tested) {
     if (!hasFilter()) {
       return 0;
     }
@@ -111,12 +112,12 @@ final class AcceptedDocs {
   }
 
   /** Says that so many points are sure to be tested, so that seeking need not be tried first. */
-  void expect(double tested) {
+  public void expect(double tested) {
     seeks &= tested * SEEK_COST < runNanos();
   }
 
   /** Keeps the filter's hits with some masks, or takes them from there. */
-  void shareWith(Masks shared) {
+  public void shareWith(Masks shared) {
     masks = hasFilter() ? shared : null;
   }
 

@@ -11,7 +11,7 @@ import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.Bits;
 
 /** Shows a visitor the doc values of some documents, as buckets. */
-final class DocValuesScan {
+public final class DocValuesScan {
   private static final int BATCH = 256;
 
   private final SortedNumericDocValues values;
@@ -25,7 +25,7 @@ final class DocValuesScan {
     single = DocValues.unwrapSingleton(values);
   }
 
-  static boolean isPossible(LeafPoints points) {
+  public static boolean isPossible(LeafPoints points) {
     FieldInfo info = points.reader.getFieldInfos().fieldInfo(points.field);
     return info != null && info.getDocValuesType() == DocValuesType.SORTED_NUMERIC;
   }

@@ -14,8 +14,8 @@ import org.gridfile.query.internal.area.KeyType;
 
 /** One field's points in one segment, be they a grid or Lucene's tree, for one thread. */
 public final class LeafPoints {
-  final LeafReader reader;
-  final String field;
+  public final LeafReader reader;
+  public final String field;
   private final PointValues values;
   private final GridPointValues grid;
   private final QueryTimeout timeout;

@@ -23,7 +23,7 @@ import org.apache.lucene.util.Bits;
  * @param wrappers the classes around the segment, if there is a filter
  * @param filterCost behind wrappers, where it differs if they hide what the filter reads; else 0
  */
-record MaskKey(
+public record MaskKey(
     CacheKey owner,
     String field,
     long points,
@@ -48,12 +48,12 @@ record MaskKey(
   }
 
   /** Returns what tells of the closing that ends the masks, or null if none may be kept. */
-  static CacheHelper ownerOf(LeafReader reader, Bits liveDocs) {
+  public static CacheHelper ownerOf(LeafReader reader, Bits liveDocs) {
     return liveDocs == null ? reader.getCoreCacheHelper() : reader.getReaderCacheHelper();
   }
 
   /** Returns the key of masks that depend on the points and the live documents alone. */
-  static MaskKey ofDeletions(CacheHelper owner, LeafPoints points, Bits liveDocs) {
+  public static MaskKey ofDeletions(CacheHelper owner, LeafPoints points, Bits liveDocs) {
     return new MaskKey(
         owner.getKey(),
         points.field,
@@ -67,7 +67,7 @@ record MaskKey(
 
   /** Returns this key for what also reads other fields, or null if the reader may hide some. */
   @SuppressWarnings("ReferenceEquality") // a wrapper that shows all fields passes on the instance
-  MaskKey reading(LeafReader reader, Query query, long cost) {
+  public MaskKey reading(LeafReader reader, Query query, long cost) {
     List<Class<?>> classes = new ArrayList<>(0);
     LeafReader inner = reader;
     while (inner instanceof FilterLeafReader || inner instanceof FilterCodecReader) {

@@ -60,12 +60,12 @@ public final class MaskStore {
     return bytes;
   }
 
-  synchronized Masks get(MaskKey key) {
+  public synchronized Masks get(MaskKey key) {
     return entries.get(key);
   }
 
   /** Counts a use of a key and a topic or null, and returns whether that makes enough. */
-  synchronized boolean isUsedEnough(MaskKey key, Object topic, int uses) {
+  public synchronized boolean isUsedEnough(MaskKey key, Object topic, int uses) {
     int hash = 31 * key.hashCode() + Objects.hashCode(topic);
     int slot = slot(hash);
     history[slot] = history[slot] >> 32 == hash ? history[slot] + 1 : (long) hash << 32 | 1;
@@ -82,7 +82,7 @@ public final class MaskStore {
   }
 
   /** Returns the masks of a key, new if need be; or null if there is no room for them. */
-  Masks admit(MaskKey key, CacheHelper owner, long expectedBytes) {
+  public Masks admit(MaskKey key, CacheHelper owner, long expectedBytes) {
     if (expectedBytes + ENTRY_BYTES > maxBytes) {
       return null;
     }

@@ -28,7 +28,7 @@ public final class SearchFilter {
   /** Accepts every live document. */
   public static final SearchFilter NONE = new SearchFilter(null, null, false);
 
-  final Query query;
+  public final Query query;
   final Weight weight;
   final boolean opensCheaply;
   private final boolean hostAllowsCaching;

@@ -6,7 +6,7 @@ import org.gridfile.codec.internal.format.Bucket;
 
 /** The number, the sums and the tight bounds of some points whose keys are ints. */
 public record Summary(long count, long sumX, long sumY, int minX, int maxX, int minY, int maxY) {
-  static final Summary EMPTY =
+  public static final Summary EMPTY =
       new Summary(
           0, 0, 0, Integer.MAX_VALUE, Integer.MIN_VALUE, Integer.MAX_VALUE, Integer.MIN_VALUE);
 

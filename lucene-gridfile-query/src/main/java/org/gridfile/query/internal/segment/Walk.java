@@ -44,25 +44,25 @@ public final class Walk implements AutoCloseable {
   }
 
   /** With null {@code docs} all are accepted; with null {@code masks} nothing is remembered. */
-  Walk(LeafPoints points, AcceptedDocs docs, Masks masks, boolean byDocument) {
+  public Walk(LeafPoints points, AcceptedDocs docs, Masks masks, boolean byDocument) {
     this.points = points;
     this.docs = docs;
     this.masks = masks;
     this.byDocument = byDocument;
   }
 
-  Walk withMemos() {
+  public Walk withMemos() {
     keepsMemos = true;
     return this;
   }
 
   /** Makes a walk of all points stand for that of some live documents. */
-  Walk lessDeleted(Bits liveDocs) {
+  public Walk lessDeleted(Bits liveDocs) {
     liveDocsToSubtract = liveDocs;
     return this;
   }
 
-  boolean keepsMemos() {
+  public boolean keepsMemos() {
     return keepsMemos;
   }
 
@@ -78,12 +78,12 @@ public final class Walk implements AutoCloseable {
   }
 
   /** Estimates the hits of its filter, or returns -1 if it has none. */
-  long filterCost() {
+  public long filterCost() {
     return docs != null && docs.hasFilter() ? docs.cost() : -1;
   }
 
   /** Returns how many points were in the buckets that it has opened. */
-  long pointsRead() {
+  public long pointsRead() {
     return pointsRead;
   }
 
@@ -238,7 +238,7 @@ public final class Walk implements AutoCloseable {
     }
   }
 
-  void readDocs(
+  public void readDocs(
       DirectoryEntry[] entries, int count, int docLimit, PointCursor.BlockConsumer consumer)
       throws IOException {
     cursor()
@@ -254,7 +254,7 @@ public final class Walk implements AutoCloseable {
             });
   }
 
-  long count(DirectoryEntry entry, Mask mask) throws IOException {
+  public long count(DirectoryEntry entry, Mask mask) throws IOException {
     if (docs == null) {
       return entry.count();
     }
@@ -281,7 +281,7 @@ public final class Walk implements AutoCloseable {
     return count[0];
   }
 
-  Summary summary(DirectoryEntry entry, Mask mask) throws IOException {
+  public Summary summary(DirectoryEntry entry, Mask mask) throws IOException {
     Summary summary = mask == null ? null : mask.summary();
     if (summary != null) {
       return summary;

@@ -49,6 +49,7 @@ class ArchitectureTest {
           "spatial",
           ".",
           "*",
+          "internal.plan",
           "internal.segment",
           "internal.area internal.hits",
           "internal.polygon");

@@ -1,8 +1,17 @@
 // SPDX-License-Identifier: Apache-2.0
-package org.gridfile.query.internal.segment;
+package org.gridfile.query.internal.plan;
 
 import java.io.IOException;
 import org.apache.lucene.index.DocValues;
+import org.gridfile.query.internal.segment.AcceptedDocs;
+import org.gridfile.query.internal.segment.DocValuesScan;
+import org.gridfile.query.internal.segment.LeafPoints;
+import org.gridfile.query.internal.segment.MaskKey;
+import org.gridfile.query.internal.segment.MaskStore;
+import org.gridfile.query.internal.segment.Masks;
+import org.gridfile.query.internal.segment.Plan;
+import org.gridfile.query.internal.segment.SearchFilter;
+import org.gridfile.query.internal.segment.Walk;
 
 /** The choice of a plan for one search of one segment. */
 final class PlanChoice {

@@ -1,10 +1,19 @@
 // SPDX-License-Identifier: Apache-2.0
-package org.gridfile.query.internal.segment;
+package org.gridfile.query.internal.plan;
 
 import java.io.IOException;
 import org.apache.lucene.index.IndexReader.CacheHelper;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.util.Bits;
+import org.gridfile.query.internal.segment.AcceptedDocs;
+import org.gridfile.query.internal.segment.DocValuesScan;
+import org.gridfile.query.internal.segment.LeafPoints;
+import org.gridfile.query.internal.segment.MaskKey;
+import org.gridfile.query.internal.segment.MaskStore;
+import org.gridfile.query.internal.segment.Masks;
+import org.gridfile.query.internal.segment.Plan;
+import org.gridfile.query.internal.segment.SearchFilter;
+import org.gridfile.query.internal.segment.Walk;
 
 /**
  * Chooses for each segment the cheapest {@link Plan}. Threads may share one.

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
-package org.gridfile.query.internal.segment;
+package org.gridfile.query.internal.plan;
+
+import org.gridfile.query.internal.segment.AcceptedDocs;
+import org.gridfile.query.internal.segment.LeafPoints;
 
 /**
  * The nanoseconds that each way of meeting a demand is likely to take in one segment.

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package org.gridfile.benchmarks.race;
+package org.gridfile.benchmarks.data;
 
 import java.io.IOException;
 import java.io.InputStream;

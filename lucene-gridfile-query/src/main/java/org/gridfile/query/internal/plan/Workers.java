@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package org.gridfile.query.internal.segment;
+package org.gridfile.query.internal.plan;
 
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,9 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
-package org.gridfile.query.internal.segment;
+package org.gridfile.query.internal.plan;
 
 import java.io.IOException;
 import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.core.internal.Box;
+import org.gridfile.query.internal.segment.LeafPoints;
+import org.gridfile.query.internal.segment.Node;
+import org.gridfile.query.internal.segment.PointVisitor;
+import org.gridfile.query.internal.segment.Walk;
 
 /**
  * Finds out whether a segment's doc values are its points, for searches whose callers have not said

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package org.gridfile.benchmarks.race;
+package org.gridfile.benchmarks.data;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -12,11 +12,12 @@ import java.util.Random;
 import org.apache.lucene.util.IOSupplier;
 
 /** Points, and the folder that keeps what is derived from them. */
-record DataSet(String name, PointType type, double aspect, Points points, Path folder) {
+public record DataSet(String name, PointType type, double aspect, Points points, Path folder) {
   private static final int GENERATED_POINTS = 10_000_000;
 
   /** Loads a file or generates a distribution, with at most {@code limit} points if not null. */
-  static DataSet load(String source, Integer limit, Options options, Path work) throws IOException {
+  public static DataSet load(String source, Integer limit, long seed, boolean shuffled, Path work)
+      throws IOException {
     Distribution distribution = Distribution.named(source).orElse(null);
     if (distribution != null) {
       int size = limit == null ? GENERATED_POINTS : limit;
@@ -24,8 +25,8 @@ record DataSet(String name, PointType type, double aspect, Points points, Path f
           source,
           distribution.type,
           distribution.aspect,
-          distribution.generate(size, options.seed),
-          work.resolve(source + "-" + size + "-seed" + options.seed));
+          distribution.generate(size, seed),
+          work.resolve(source + "-" + size + "-seed" + seed));
     }
     Path file = Path.of(source);
     if (!Files.isRegularFile(file)) {
@@ -40,9 +41,8 @@ record DataSet(String name, PointType type, double aspect, Points points, Path f
     Points points =
         new Points(
             kept(work.resolve(version + ".points"), () -> CsvPoints.read(file).coordinates()));
-    boolean shuffled = options.order == Options.Order.SHUFFLED;
     if (shuffled) {
-      points.shuffle(new Random(options.seed));
+      points.shuffle(new Random(seed));
     }
     points = limit == null ? points : points.first(limit);
     return new DataSet(
@@ -50,15 +50,16 @@ record DataSet(String name, PointType type, double aspect, Points points, Path f
         PointType.LAT_LON,
         1,
         points,
-        work.resolve(version + "-" + options.order + "-" + points.size() + "-seed" + options.seed));
+        work.resolve(
+            version + (shuffled ? "-SHUFFLED-" : "-FILE-") + points.size() + "-seed" + seed));
   }
 
-  String title() {
+  public String title() {
     return String.format(Locale.ROOT, "%s, %,d points", name, points.size());
   }
 
   /** Returns the numbers in a file, which is first filled if it does not exist. */
-  static double[] kept(Path file, IOSupplier<double[]> compute) throws IOException {
+  public static double[] kept(Path file, IOSupplier<double[]> compute) throws IOException {
     if (Files.exists(file)) {
       ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file));
       double[] values = new double[bytes.remaining() / Double.BYTES];

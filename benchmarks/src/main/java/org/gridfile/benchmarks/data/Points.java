@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
-package org.gridfile.benchmarks.race;
+package org.gridfile.benchmarks.data;
 
 import java.util.Arrays;
 import java.util.Random;
 
 /** A data set in document order, rounded as it is stored. */
-final class Points {
+public final class Points {
   private final double[] coordinates;
 
   /** Takes over an array of x, y, x, y... */
@@ -13,27 +13,27 @@ final class Points {
     this.coordinates = coordinates;
   }
 
-  int size() {
+  public int size() {
     return coordinates.length / 2;
   }
 
-  double x(int point) {
+  public double x(int point) {
     return coordinates[2 * point];
   }
 
-  double y(int point) {
+  public double y(int point) {
     return coordinates[2 * point + 1];
   }
 
-  double[] coordinates() {
+  public double[] coordinates() {
     return coordinates;
   }
 
-  Points first(int count) {
+  public Points first(int count) {
     return count >= size() ? this : new Points(Arrays.copyOf(coordinates, 2 * count));
   }
 
-  void shuffle(Random random) {
+  public void shuffle(Random random) {
     for (int i = size() - 1; i > 0; i--) {
       int other = random.nextInt(i + 1);
       for (int axis = 0; axis < 2; axis++) {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package org.gridfile.benchmarks.race;
+package org.gridfile.benchmarks.data;
 
 import org.apache.lucene.document.DoublePoint;
 import org.apache.lucene.document.Field;
@@ -10,76 +10,76 @@ import org.gridfile.query.GridDoublePoint;
 import org.gridfile.query.GridLatLonPoint;
 
 /** A Lucene field type, with its stock queries and ours. A box is {minX, maxX, minY, maxY}. */
-enum PointType {
+public enum PointType {
   /** X is the latitude. */
   LAT_LON(90, 180) {
     @Override
-    double storedX(double x) {
+    public double storedX(double x) {
       return GeoEncodingUtils.decodeLatitude(GeoEncodingUtils.encodeLatitude(x));
     }
 
     @Override
-    double storedY(double y) {
+    public double storedY(double y) {
       return GeoEncodingUtils.decodeLongitude(GeoEncodingUtils.encodeLongitude(y));
     }
 
     @Override
-    Field field(double x, double y) {
+    public Field field(double x, double y) {
       return new LatLonPoint(FIELD, x, y);
     }
 
     @Override
-    Query stockBox(double[] box) {
+    public Query stockBox(double[] box) {
       return LatLonPoint.newBoxQuery(FIELD, box[0], box[1], box[2], box[3]);
     }
 
     @Override
-    Query gridBox(double[] box) {
+    public Query gridBox(double[] box) {
       return GridLatLonPoint.newBoxQuery(FIELD, box[0], box[1], box[2], box[3]);
     }
 
     @Override
-    Query gridPartial(int axis, double value) {
+    public Query gridPartial(int axis, double value) {
       return axis == 0
           ? GridLatLonPoint.newLatitudeQuery(FIELD, value)
           : GridLatLonPoint.newLongitudeQuery(FIELD, value);
     }
 
     @Override
-    Query gridExact(double x, double y) {
+    public Query gridExact(double x, double y) {
       return GridLatLonPoint.newExactQuery(FIELD, x, y);
     }
   },
 
   DOUBLE(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY) {
     @Override
-    Field field(double x, double y) {
+    public Field field(double x, double y) {
       return new DoublePoint(FIELD, x, y);
     }
 
     @Override
-    Query stockBox(double[] box) {
+    public Query stockBox(double[] box) {
       return DoublePoint.newRangeQuery(
           FIELD, new double[] {box[0], box[2]}, new double[] {box[1], box[3]});
     }
 
     @Override
-    Query gridBox(double[] box) {
+    public Query gridBox(double[] box) {
       return GridDoublePoint.newBoxQuery(FIELD, box[0], box[1], box[2], box[3]);
     }
 
     @Override
-    Query gridPartial(int axis, double value) {
+    public Query gridPartial(int axis, double value) {
       return GridDoublePoint.newPartialMatchQuery(FIELD, axis, value);
     }
 
     @Override
-    Query gridExact(double x, double y) {
+    public Query gridExact(double x, double y) {
       return GridDoublePoint.newExactQuery(FIELD, x, y);
     }
   };
 
-  static final String FIELD = "location";
+  public static final String FIELD = "location";
 
   private final double maxX;
   private final double maxY;
@@ -99,7 +99,7 @@ enum PointType {
   }
 
   /** Returns the box around a centre, cut at the edges of the space. */
-  double[] box(double x, double y, double reachX, double reachY) {
+  public double[] box(double x, double y, double reachX, double reachY) {
     return new double[] {
       Math.max(x - reachX, -maxX),
       Math.min(x + reachX, maxX),
@@ -108,13 +108,13 @@ enum PointType {
     };
   }
 
-  abstract Field field(double x, double y);
+  public abstract Field field(double x, double y);
 
-  abstract Query stockBox(double[] box);
+  public abstract Query stockBox(double[] box);
 
-  abstract Query gridBox(double[] box);
+  public abstract Query gridBox(double[] box);
 
-  abstract Query gridPartial(int axis, double value);
+  public abstract Query gridPartial(int axis, double value);
 
-  abstract Query gridExact(double x, double y);
+  public abstract Query gridExact(double x, double y);
 }

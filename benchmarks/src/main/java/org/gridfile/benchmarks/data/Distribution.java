@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package org.gridfile.benchmarks.race;
+package org.gridfile.benchmarks.data;
 
 import java.util.Arrays;
 import java.util.Locale;
@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
  * Generated data. Diagonal, sine and x-parallel follow section 4.1 of the partition method paper,
  * with its unit square stretched over the globe and its second parameter of N read as a deviation.
  */
-enum Distribution {
+public enum Distribution {
   UNIFORM(PointType.LAT_LON, 1),
   DIAGONAL(PointType.LAT_LON, 1),
   SINE(PointType.LAT_LON, 1),
@@ -24,7 +24,7 @@ enum Distribution {
 
   private static final int PLACES = 10_000;
 
-  final PointType type;
+  public final PointType type;
 
   /** A query box's extent in x over its extent in y. */
   final double aspect;
@@ -34,7 +34,7 @@ enum Distribution {
     this.aspect = aspect;
   }
 
-  String label() {
+  public String label() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 

@@ -1,9 +1,14 @@
 // SPDX-License-Identifier: Apache-2.0
-package org.gridfile.query.internal.segment;
+package org.gridfile.query.internal.plan;
 
 import java.io.IOException;
 import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.core.internal.Box;
+import org.gridfile.query.internal.segment.LeafPoints;
+import org.gridfile.query.internal.segment.Memo;
+import org.gridfile.query.internal.segment.Node;
+import org.gridfile.query.internal.segment.PointVisitor;
+import org.gridfile.query.internal.segment.Walk;
 
 /**
  * What a search expects to do in one segment, for the choice of its plan. Rough figures will do.
