@@ -70,6 +70,17 @@ class RaceTest {
   }
 
   @Test
+  void indexInUseAgreesWithLuceneUnderEveryFilter() throws IOException {
+    List<CSVRecord> rows =
+        rows(
+            "--points=4000",
+            "--suite=in_use",
+            "--only=(counts|nearest|sort|Count), repeats$|pans|Zoom 13");
+    assertEquals(
+        3 * 6 + 1 + 3 + 2, rows.stream().filter(row -> row.get("unit").equals("us")).count());
+  }
+
+  @Test
   void shapesAreSizedToTheirRows() throws IOException {
     List<CSVRecord> rows = rows("--points=8000", "--data=sine", "--only=^(Box|Dist|Poly).* 1,000");
     assertEquals(4, rows.size());
