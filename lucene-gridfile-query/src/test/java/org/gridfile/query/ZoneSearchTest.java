@@ -229,6 +229,16 @@ class ZoneSearchTest {
   }
 
   @Test
+  void morePairsThanAreKeptStillCountEachDocumentOnce() throws IOException {
+    try (TestIndex index = globe(Layout.SEVERAL_POINTS_A_DOC, new Random(3))) {
+      int[] expected = new int[300];
+      Arrays.fill(expected, (int) index.docs().count());
+      Zones zones = Zones.latLon(Collections.nCopies(expected.length, WORLD));
+      assertArrayEquals(expected, ZoneSearch.of(FIELD, zones).count(index.searcher));
+    }
+  }
+
+  @Test
   void someSegmentsCountOnlyTheirOwnDocuments() throws IOException {
     Random random = new Random(1);
     try (TestIndex index = globe(Layout.GRIDS_WITH_DELETIONS, random)) {

@@ -42,7 +42,14 @@ public record Join(
   }
 
   public int[] count() throws IOException {
-    List<int[]> shares = Workers.run(searcher, segments -> count(share(segments)));
+    List<int[]> shares =
+        Workers.run(
+            searcher,
+            segments -> {
+              Counts found = new Counts(index.zones());
+              searchShares(segments, docBase -> found, () -> false);
+              return found.counts;
+            });
     int[] counts = shares.get(0);
     for (int[] share : shares.subList(1, shares.size())) {
       for (int zone = 0; zone < counts.length; zone++) {
@@ -64,25 +71,29 @@ public record Join(
         searcher,
         segments -> {
           Pairs.Buffer buffer = pairs.new Buffer();
-          search(share(segments), buffer::sinkFor, pairs::hasFailed);
+          searchShares(segments, buffer::sinkFor, pairs::hasFailed);
           buffer.flush();
           return buffer;
         });
   }
 
-  /** Takes a worker's share of the segments all at once, since it searches them side by side. */
-  private List<LeafReaderContext> share(Supplier<LeafReaderContext> segments) {
-    List<LeafReaderContext> share = new ArrayList<>();
+  /** Takes a worker's share of the segments at a time, since it searches them side by side. */
+  private void searchShares(
+      Supplier<LeafReaderContext> segments, IntFunction<Sink> sinks, BooleanSupplier stop)
+      throws IOException {
     int due = searcher.getIndexReader().maxDoc() / Workers.count(searcher);
-    for (int docs = 0; docs <= due; ) {
-      LeafReaderContext segment = segments.get();
-      if (segment == null) {
-        break;
+    List<LeafReaderContext> share = new ArrayList<>();
+    int docs = 0;
+    for (LeafReaderContext leaf = segments.get(); leaf != null; leaf = segments.get()) {
+      share.add(leaf);
+      docs += leaf.reader().maxDoc();
+      if (docs >= due) {
+        search(share, sinks, stop);
+        share.clear();
+        docs = 0;
       }
-      share.add(segment);
-      docs += segment.reader().maxDoc();
     }
-    return share;
+    search(share, sinks, stop);
   }
 
   /** {@code sinks} gives the sink for a segment's first doc ID. */
@@ -101,7 +112,9 @@ public record Join(
       } else if (walk.points().isSingleValued()) {
         together.add(segment);
       } else {
-        searchZoneByZone(segment, buckets, stop);
+        SeveralPoints.Walker walker =
+            (parts, sink) -> segment.run(new ZoneVisitor(parts, sink, buckets));
+        new SeveralPoints(walker, segment.sink, leaf.reader().maxDoc(), stop).join(index);
       }
     }
     for (Boxes<Part> group : index.groups.all) {
@@ -120,14 +133,5 @@ public record Join(
     double met = Demand.estimate(points, bounds);
     Demand demand = new Demand(met, Double.POSITIVE_INFINITY, 1, POINT_NANOS, DOC_NANOS, false);
     return planner.plan(leaf, points, filter, demand);
-  }
-
-  /** To tell a document's points apart in many zones at once would take memory for each pair. */
-  private void searchZoneByZone(Segment segment, BucketJoin buckets, BooleanSupplier stop)
-      throws IOException {
-    Sink distinct = new Distinct(segment.sink, segment.walk.points().maxDoc());
-    for (int i = 0; i < index.parts.size() && !stop.getAsBoolean(); i++) {
-      segment.run(new ZoneVisitor(index.parts.subList(i, i + 1), distinct, buckets));
-    }
   }
 }

@@ -2,6 +2,7 @@
 package org.gridfile.query.internal.join;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.lucene.geo.Geometry;
@@ -31,12 +32,21 @@ public final class ZoneIndex implements Accountable {
   final List<Part> parts;
 
   final Boxes<Boxes<Part>> groups;
+
+  /** The zones that have several parts. */
+  private final BitSet split = new BitSet();
+
   private final int zones;
   private final long bytes;
 
   private ZoneIndex(int zones, List<Part> parts) {
     this.zones = zones;
     this.parts = List.copyOf(parts);
+    for (int i = 1; i < parts.size(); i++) {
+      if (parts.get(i).zone() == parts.get(i - 1).zone()) {
+        split.set(parts.get(i).zone());
+      }
+    }
     List<Boxes<Part>> found = new ArrayList<>();
     List<Part> sorted = Boxes.sort(parts, Part::bounds);
     long total = (long) RamUsageEstimator.NUM_BYTES_OBJECT_REF * parts.size();
@@ -99,6 +109,10 @@ public final class ZoneIndex implements Accountable {
         polygons,
         cutsLeft - 1,
         parts);
+  }
+
+  boolean isSplit(Part part) {
+    return split.get(part.zone());
   }
 
   public int zones() {
