@@ -8,12 +8,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.io.file.PathUtils;
@@ -65,7 +67,7 @@ final class Latency {
 
   private Latency() {}
 
-  /** Takes {@code load [DOCUMENTS]} or {@code measure [ROUNDS]}. */
+  /** Takes {@code load [DOCUMENTS]} or {@code measure [SECONDS]}. */
   public static void main(String[] args) throws Exception {
     boolean load = args[0].equals("load");
     Path home = load ? Node.emptyDirectory("latency") : Path.of("target/servers/latency");
@@ -75,7 +77,7 @@ final class Latency {
       if (load) {
         load(node, args.length > 1 ? Integer.parseInt(args[1]) : 2_500_000);
       } else {
-        measure(node, args.length > 1 ? Integer.parseInt(args[1]) : 250);
+        measure(node, args.length > 1 ? Integer.parseInt(args[1]) : 120);
       }
       node.stop();
     }
@@ -212,32 +214,22 @@ final class Latency {
     return new String[] {"q", "*:*", "fq", range};
   }
 
-  /** Warms up for as many rounds as it measures. */
-  private static void measure(Node node, int rounds) throws IOException {
+  /** Sends rounds of all requests for a time, and reports on the second half of the rounds. */
+  private static void measure(Node node, int seconds) throws IOException {
     List<Place> places = Place.all();
     Random random = new Random(2);
-    long[][][] nanos = new long[WORKLOADS.size()][CORES.size()][rounds];
-    for (int round = -rounds; round < rounds; round++) {
-      for (int w = 0; w < WORKLOADS.size(); w++) {
-        // Each request is new, so it misses Solr's caches. The cores take turns to go first.
-        String[] request = WORKLOADS.get(w).request().apply(near(places, random));
-        Set<JsonNode> answers = new HashSet<>();
-        for (int turn = 0; turn < CORES.size(); turn++) {
-          int core = Math.floorMod(round + turn, CORES.size());
-          String[] own = core == 0 ? onPrefixTree(request) : request;
-          long start = System.nanoTime();
-          ObjectNode answer = (ObjectNode) node.core(CORES.get(core)).select(own);
-          nanos[w][core][Math.max(0, round)] = System.nanoTime() - start;
-          answer.remove("responseHeader");
-          answer.findParents("_version_").forEach(hit -> ((ObjectNode) hit).remove("_version_"));
-          answers.add(answer);
-        }
-        if (answers.size() > 1) {
-          throw new IllegalStateException("the cores disagree on " + List.of(request));
-        }
+    List<long[][]> rounds = new ArrayList<>();
+    long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds);
+    do {
+      long[][] nanos = new long[WORKLOADS.size()][];
+      for (int w = 0; w < nanos.length; w++) {
+        // Each request is new, so it misses Solr's caches.
+        nanos[w] =
+            time(node, WORKLOADS.get(w).request().apply(near(places, random)), rounds.size());
       }
-    }
-    report(nanos);
+      rounds.add(nanos);
+    } while (System.nanoTime() - end < 0);
+    report(rounds.subList(rounds.size() / 2, rounds.size()));
     for (String core : CORES) {
       System.out.printf(
           Locale.ROOT,
@@ -255,27 +247,46 @@ final class Latency {
         .toArray(String[]::new);
   }
 
-  private static void report(long[][][] nanos) {
-    System.out.println(
-        "| Request | Stock | Search only | Grids | Stock over grids | p95, stock | p95, grids |");
-    System.out.println("| --- | ---: | ---: | ---: | ---: | ---: | ---: |");
+  /** Returns each core's nanoseconds for a request. The cores take turns to go first. */
+  private static long[] time(Node node, String[] request, int round) throws IOException {
+    long[] nanos = new long[CORES.size()];
+    Set<JsonNode> answers = new HashSet<>();
+    for (int turn = 0; turn < CORES.size(); turn++) {
+      int core = (round + turn) % CORES.size();
+      String[] own = core == 0 ? onPrefixTree(request) : request;
+      long start = System.nanoTime();
+      ObjectNode answer = (ObjectNode) node.core(CORES.get(core)).select(own);
+      nanos[core] = System.nanoTime() - start;
+      answer.remove("responseHeader");
+      answer.findParents("_version_").forEach(hit -> ((ObjectNode) hit).remove("_version_"));
+      answers.add(answer);
+    }
+    if (answers.size() > 1) {
+      throw new IllegalStateException("the cores disagree on " + List.of(request));
+    }
+    return nanos;
+  }
+
+  private static void report(List<long[][]> rounds) {
+    System.out.println("Median milliseconds of " + rounds.size() + " requests");
+    System.out.println("| Request | Stock | Search only | Grids | Stock over grids |");
+    System.out.println("| --- | ---: | ---: | ---: | ---: |");
     for (int w = 0; w < WORKLOADS.size(); w++) {
-      double[] medians =
-          Arrays.stream(nanos[w]).mapToDouble(times -> percentile(times, 50) / 1e6).toArray();
+      double stock = median(rounds, w, 0);
+      double grids = median(rounds, w, 2);
       System.out.printf(
           Locale.ROOT,
-          "| %s | %.2f | %.2f | %.2f | %.2f | %.2f | %.2f |%n",
+          "| %s | %.2f | %.2f | %.2f | %.2f |%n",
           WORKLOADS.get(w).name(),
-          medians[0],
-          medians[1],
-          medians[2],
-          medians[0] / medians[2],
-          percentile(nanos[w][0], 95) / 1e6,
-          percentile(nanos[w][2], 95) / 1e6);
+          stock,
+          median(rounds, w, 1),
+          grids,
+          stock / grids);
     }
   }
 
-  private static double percentile(long[] values, int percent) {
-    return (double) Arrays.stream(values).sorted().toArray()[values.length * percent / 100];
+  private static double median(List<long[][]> rounds, int workload, int core) {
+    long[] nanos = rounds.stream().mapToLong(round -> round[workload][core]).sorted().toArray();
+    return (double) nanos[nanos.length / 2] / 1e6;
   }
 }
