@@ -58,20 +58,25 @@ final class BucketVisit {
     visitor.visit(docs);
   }
 
-  /** Visits the points that the visitor may want, with their values. */
-  void values(PackedBucket bucket, IntersectVisitor visitor) throws IOException {
+  /**
+   * Visits the points that the visitor may want, with their values.
+   *
+   * @param isNode whether the tree is on this very bucket, so that the visitor has seen its bounds
+   */
+  void values(PackedBucket bucket, boolean isNode, IntersectVisitor visitor) throws IOException {
     Box bounds = bucket.bounds();
     box[0] = bounds.minX();
     box[1] = bounds.minY();
     box[2] = bounds.maxX();
     box[3] = bounds.maxY();
     boolean trimmed = false;
-    if (trims && bucket.storedPoints() >= MIN_POINTS_TO_TRIM) {
+    boolean asks = trims && bucket.storedPoints() >= MIN_POINTS_TO_TRIM;
+    if (asks) {
       trimmed = trim(0, visitor);
       trimmed |= trim(1, visitor);
     }
     // This must be the last question: visited values have to lie in the box last compared.
-    Relation relation = compare(visitor);
+    Relation relation = isNode && !asks ? Relation.CELL_CROSSES_QUERY : compare(visitor);
     if (relation == Relation.CELL_OUTSIDE_QUERY) {
       return;
     }

@@ -240,8 +240,13 @@ final class GridPointTree implements PointTree {
   @Override
   public void visitDocValues(IntersectVisitor visitor) throws IOException {
     try (GridCursor cursor = new GridCursor(inputs)) {
+      if (node.isOneEntry() && node.page != null && !node.page.isPage(node.from)) {
+        visit().values(cursor.bucket(entry(node.from)), true, visitor);
+        return;
+      }
       for (int i = node.from; i < node.to; i++) {
-        cursor.forEachBucket(entry(i), bucket -> visit().values(cursor.bucket(bucket), visitor));
+        cursor.forEachBucket(
+            entry(i), bucket -> visit().values(cursor.bucket(bucket), false, visitor));
       }
     }
   }

@@ -65,7 +65,8 @@ final class Candidates implements PointVisitor {
       firstDoc = Math.min(firstDoc, node.firstDoc());
     } else if (node.isBucket() || isTreeLeaf(node)) {
       crossing.add(node);
-      crossingEstimate += node.estimate(bounds());
+      // A tree's leaf counts half, as in Lucene: its points are slow to test even if none matches.
+      crossingEstimate += node.isBucket() ? node.estimate(bounds()) : node.size() / 2.0;
       firstDoc = Math.min(firstDoc, node.firstDoc());
     } else {
       pages.add(node);
