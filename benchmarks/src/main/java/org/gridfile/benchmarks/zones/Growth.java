@@ -15,7 +15,7 @@ import org.gridfile.query.ZoneSearch;
 import org.gridfile.query.Zones;
 import org.gridfile.timing.Stopwatch;
 
-/** Prints what it costs to prepare, keep and count some zones. */
+/** Prints what it costs to prepare and keep some zones, and to count in them repeatedly. */
 final class Growth {
   private static final int CHECKED_ZONES = 20;
   private static final int ROUNDS = 3;
@@ -26,7 +26,8 @@ final class Growth {
   Growth(Data data, PrintWriter out) {
     this.data = data;
     this.out = out;
-    out.println("| Zones | Pairs | Prepare, ms | Heap, MB | `ramBytesUsed`, MB | Count, ms |");
+    out.println(
+        "| Zones | Pairs | Prepare, ms | Heap, MB | `ramBytesUsed`, MB | Repeated count, ms |");
     out.println("| --- | ---: | ---: | ---: | ---: | ---: |");
   }
 

@@ -107,23 +107,21 @@ final class Workloads {
   }
 
   QueryEach addQueries(QueryEach lucene, double floor) throws IOException {
-    QueryEach ours =
+    QueryEach each =
         new QueryEach(
             data.grid,
             zone -> GridLatLonPoint.newGeometryQuery(data.field, QueryRelation.INTERSECTS, zone),
             null);
-    add("a query each, preparation included", lucene, ours.rival("ours"), floor);
-    return ours;
+    add("a query each, preparation included", lucene, ours(each), floor);
+    return each;
   }
 
-  /** Adds the join as a repeated search, and as one that has no masks to draw on. */
   void addCounts(String label, QueryEach lucene, double floor) throws IOException {
-    add(label, lucene, counts(data.grid, lucene.filter, false), floor);
-    add(label + ", empty cache", lucene, counts(data.grid, lucene.filter, true), Heat.NO_FLOOR);
+    add(label, lucene, counts(data.grid, lucene.filter), floor);
   }
 
   void addCountsOnBkd(QueryEach lucene) throws IOException {
-    add("counts on BKD segments", lucene, counts(data.bkd, null, false), Heat.NO_FLOOR);
+    add("counts on BKD segments", lucene, counts(data.bkd, null), Heat.NO_FLOOR);
   }
 
   private void add(String label, QueryEach lucene, Rival ours, double floor) throws IOException {
@@ -131,23 +129,19 @@ final class Workloads {
     heat.add(name + ": " + label, lucene.rival("Lucene"), ours, floor);
   }
 
-  private Rival counts(IndexSearcher searcher, Query filter, boolean forgets) {
+  private Rival counts(IndexSearcher searcher, Query filter) {
     ZoneSearch search = ZoneSearch.of(data.field, zones).filter(filter);
-    MaskCache masks = new MaskCache(MaskCache.getDefault().maxBytes());
+    return ours(probe -> Digest.of(search.count(searcher), asked));
+  }
+
+  /** Each run starts with no masks, as just after a refresh that changed every segment. */
+  private static Rival ours(Runner runner) {
     return new Rival(
         "ours",
         1,
         probe -> {
-          if (forgets) {
-            masks.clear();
-          }
-          MaskCache shared = MaskCache.getDefault();
-          MaskCache.setDefault(masks);
-          try {
-            return Digest.of(search.count(searcher), asked);
-          } finally {
-            MaskCache.setDefault(shared);
-          }
+          MaskCache.getDefault().clear();
+          return runner.run(probe);
         });
   }
 
@@ -180,11 +174,7 @@ final class Workloads {
     Heat.check(name + ", pairs", theirPairs.run(null), sampled.answer());
     double scale = (double) data.grid.getIndexReader().numDocs() / points.size();
     Rival theirCounts = new Rival("JTS", scale, probe -> Digest.of(jts.count(points), asked));
-    heat.add(name + ": counts", theirCounts, counts(data.grid, null, false), countsFloor);
-    heat.add(
-        name + ": pairs",
-        new Rival("JTS", scale, theirPairs),
-        new Rival("ours", 1, ourPairs),
-        pairsFloor);
+    heat.add(name + ": counts", theirCounts, counts(data.grid, null), countsFloor);
+    heat.add(name + ": pairs", new Rival("JTS", scale, theirPairs), ours(ourPairs), pairsFloor);
   }
 }
