@@ -19,7 +19,7 @@
   </modules>
 
   <properties>
-    <!-- A plugin zip installs only into the exact version that it was built for. -->
+    <!-- Elasticsearch takes a plugin for its exact version only, and OpenSearch for its minor version. -->
     <elasticsearch.version>8.19.21</elasticsearch.version>
     <opensearch.version>2.19.6</opensearch.version>
   </properties>

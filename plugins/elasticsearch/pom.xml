@@ -34,6 +34,13 @@
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- These classes assert the host's own Lucene release, and the build's may be newer. -->
+          <argLine>-Xmx512m -da:org.elasticsearch.index...</argLine>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -12,7 +12,7 @@
   <description>The OpenSearch plugin</description>
 
   <properties>
-    <plugin.zip>gridfile-opensearch-${opensearch.version}</plugin.zip>
+    <plugin.zip>gridfile-opensearch-${host.majorVersion}.${host.minorVersion}</plugin.zip>
   </properties>
 
   <dependencies>
@@ -31,6 +31,23 @@
 
   <build>
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- One zip serves every patch of a minor version. -->
+            <id>minor-version</id>
+            <goals>
+              <goal>parse-version</goal>
+            </goals>
+            <configuration>
+              <propertyPrefix>host</propertyPrefix>
+              <versionString>${opensearch.version}</versionString>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
       </plugin>

@@ -7,6 +7,7 @@ import org.elasticsearch.common.settings.Setting;
 import org.elasticsearch.common.settings.Settings;
 import org.elasticsearch.index.IndexModule;
 import org.elasticsearch.index.IndexSettings;
+import org.elasticsearch.index.IndexVersions;
 import org.elasticsearch.index.engine.EngineFactory;
 import org.elasticsearch.logging.LogManager;
 import org.elasticsearch.logging.Logger;
@@ -14,6 +15,7 @@ import org.elasticsearch.plugins.EnginePlugin;
 import org.elasticsearch.plugins.Plugin;
 import org.elasticsearch.plugins.SearchPlugin;
 import org.elasticsearch.snapshots.SearchableSnapshotsSettings;
+import org.gridfile.plugins.internal.ArchivedSettings;
 import org.gridfile.plugins.internal.GridIndex;
 import org.gridfile.plugins.internal.Match;
 
@@ -25,6 +27,8 @@ public final class GridFilePlugin extends Plugin implements EnginePlugin, Search
       Setting.boolSetting(GridIndex.SETTING, false, Setting.Property.IndexScope);
 
   private static final String FOLLOWER = "index.xpack.ccr.following_index";
+
+  private final ArchivedSettings archived = new ArchivedSettings();
 
   /** Called by Elasticsearch. */
   public GridFilePlugin() {}
@@ -46,7 +50,8 @@ public final class GridFilePlugin extends Plugin implements EnginePlugin, Search
   @Override
   public Optional<EngineFactory> getEngineFactory(IndexSettings index) {
     Settings settings = index.getSettings();
-    if (!settings.hasValue(GridIndex.SETTING) || isReadOnly(settings)) {
+    archived.warning(index.getIndex().getName(), settings.keySet()).ifPresent(LOGGER::warn);
+    if (!settings.hasValue(GridIndex.SETTING) || isReadOnly(settings) || isTooOldToWrite(index)) {
       return Optional.empty();
     }
     if (settings.getAsBoolean(FOLLOWER, false)) {
@@ -60,6 +65,14 @@ public final class GridFilePlugin extends Plugin implements EnginePlugin, Search
     return SearchableSnapshotsSettings.isSearchableSnapshotStore(settings)
         || settings.getAsBoolean("index.frozen", false)
         || settings.getAsBoolean("index.source_only", false);
+  }
+
+  /** The host gives such an index its read-only engine, but only if no plugin claims it. */
+  private static boolean isTooOldToWrite(IndexSettings index) {
+    return index
+        .getIndexMetadata()
+        .getCompatibilityVersion()
+        .before(IndexVersions.MINIMUM_COMPATIBLE);
   }
 
   @Override

@@ -100,6 +100,6 @@ final class GridFileQueryBuilder extends Line.BaseQueryBuilder<GridFileQueryBuil
 
   @Override
   public TransportVersion getMinimalSupportedVersion() {
-    return TransportVersion.zero();
+    return TransportVersion.fromId(0); // Any; 8.19.0 has no zero().
   }
 }

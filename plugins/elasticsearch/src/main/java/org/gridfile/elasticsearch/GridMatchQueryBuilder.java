@@ -86,6 +86,6 @@ final class GridMatchQueryBuilder extends Line.BaseQueryBuilder<GridMatchQueryBu
 
   @Override
   public TransportVersion getMinimalSupportedVersion() {
-    return TransportVersion.zero();
+    return TransportVersion.fromId(0); // Any; 8.19.0 has no zero().
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
+import org.gridfile.plugins.internal.ArchivedSettings;
 import org.gridfile.plugins.internal.GridIndex;
 import org.gridfile.plugins.internal.Match;
 import org.opensearch.common.settings.Setting;
@@ -26,6 +27,7 @@ public final class GridFilePlugin extends Plugin implements EnginePlugin, Search
   private static final String FOLLOWER = "index.plugins.replication.follower.leader_index";
 
   private final Mappings mappings = new Mappings();
+  private final ArchivedSettings archived = new ArchivedSettings();
 
   /** Called by OpenSearch. */
   public GridFilePlugin() {}
@@ -49,10 +51,8 @@ public final class GridFilePlugin extends Plugin implements EnginePlugin, Search
     if (!ENABLED.get(settings)) {
       return;
     }
-    for (String feature : List.of("index.knn", "index.context_aware.enabled")) {
-      if (settings.getAsBoolean(feature, false)) {
-        throw clash(feature, "codec");
-      }
+    if (settings.getAsBoolean("index.context_aware.enabled", false)) {
+      throw clash("index.context_aware.enabled", "codec");
     }
     if (!settings.get("index.ingestion_source.type", "none").equals("none")) {
       throw clash("index.ingestion_source.type", "engine");
@@ -77,6 +77,7 @@ public final class GridFilePlugin extends Plugin implements EnginePlugin, Search
   @Override
   public Optional<EngineFactory> getEngineFactory(IndexSettings index) {
     Settings settings = index.getSettings();
+    archived.warning(index.getIndex().getName(), settings.keySet()).ifPresent(LOGGER::warn);
     if (!settings.hasValue(GridIndex.SETTING) || index.isRemoteSnapshot()) {
       return Optional.empty();
     }

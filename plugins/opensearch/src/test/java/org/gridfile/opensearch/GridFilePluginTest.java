@@ -15,11 +15,7 @@ import org.opensearch.index.IndexSettings;
 /** Covers the settings of plugins that the test servers lack. */
 class GridFilePluginTest {
   @ParameterizedTest
-  @CsvSource({
-    "index.knn, true",
-    "index.context_aware.enabled, true",
-    "index.ingestion_source.type, kafka"
-  })
+  @CsvSource({"index.context_aware.enabled, true", "index.ingestion_source.type, kafka"})
   void clashIsRefusedByNameOnlyWhileTheGridIsOn(String setting, String value) {
     Settings.Builder settings = Settings.builder().put(setting, value);
     GridFilePlugin.check(settings.build());
@@ -33,6 +29,7 @@ class GridFilePluginTest {
   @CsvSource({
     "true, index.codec, best_compression, true",
     "false, index.codec, default, true",
+    "true, index.knn, true, true",
     ", index.codec, default, false",
     "true, index.plugins.replication.follower.leader_index, remote:places, false",
     "true, index.store.type, remote_snapshot, false"
@@ -50,6 +47,7 @@ class GridFilePluginTest {
             .numberOfShards(1)
             .numberOfReplicas(0)
             .build();
+    GridFilePlugin.check(index.getSettings());
     assertEquals(
         claimed,
         new GridFilePlugin()
