@@ -71,6 +71,18 @@
           </exclusions>
         </dependency>
         <dependency>
+          <groupId>org.opensearch.plugin</groupId>
+          <artifactId>geo</artifactId>
+          <version>${opensearch.version}</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
           <groupId>org.gridfile</groupId>
           <artifactId>lucene-gridfile-opensearch</artifactId>
           <version>${project.version}</version>

@@ -12,12 +12,12 @@ import org.apache.lucene.search.DisjunctionMaxQuery;
 import org.apache.lucene.search.Query;
 
 /** Rebuilds Lucene's compound queries around new children. */
-final class QueryTrees {
+public final class QueryTrees {
   private QueryTrees() {}
 
   /** Returns the same instance if it is not a compound query, or if no child changes. */
   @SuppressWarnings("ReferenceEquality") // as in Query.rewrite, identity says "unchanged"
-  static Query mapChildren(Query query, UnaryOperator<Query> mapper) {
+  public static Query mapChildren(Query query, UnaryOperator<Query> mapper) {
     if (query instanceof BoostQuery boost) {
       Query child = mapper.apply(boost.getQuery());
       return child == boost.getQuery() ? query : new BoostQuery(child, boost.getBoost());

@@ -24,7 +24,7 @@ public final class ArchivedSettings {
       return Optional.empty();
     }
     return Optional.of(
-        ("[%s] has %s from a start without the gridfile plugin, and ignores them; send"
+        ("[%s] has %s from a start without the gridfile plugin, and ignores them; close it, send"
                 + " PUT /%s/_settings {\"archived.*\": null}, and then set them again")
             .formatted(index, archived, index));
   }

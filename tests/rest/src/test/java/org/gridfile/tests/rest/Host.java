@@ -2,6 +2,7 @@
 package org.gridfile.tests.rest;
 
 import java.util.Locale;
+import java.util.Map;
 
 /** What differs between the two servers in starting a node. */
 enum Host {
@@ -10,19 +11,23 @@ enum Host {
       "master",
       "data/indices",
       // The launcher attaches an APM agent, which would otherwise probe for cloud metadata.
-      """
-      xpack.security.enabled: false
-      telemetry.agent.cloud_provider: NONE
-      telemetry.agent.disable_send: true
-      """),
-  OPENSEARCH("OPENSEARCH", "cluster_manager", "data/nodes/0/indices", "");
+      Map.of(
+          "telemetry.agent.cloud_provider",
+          "NONE",
+          "telemetry.agent.disable_send",
+          "true",
+          "xpack.security.enabled",
+          "false")),
+  OPENSEARCH("OPENSEARCH", "cluster_manager", "data/nodes/0/indices", Map.of());
 
   final String variablePrefix;
   final String leaderRole;
   final String indicesPath;
-  final String settings;
 
-  Host(String variablePrefix, String leaderRole, String indicesPath, String settings) {
+  @SuppressWarnings("ImmutableEnumChecker") // made by Map.of
+  final Map<String, String> settings;
+
+  Host(String variablePrefix, String leaderRole, String indicesPath, Map<String, String> settings) {
     this.variablePrefix = variablePrefix;
     this.leaderRole = leaderRole;
     this.indicesPath = indicesPath;

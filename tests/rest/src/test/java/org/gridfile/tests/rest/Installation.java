@@ -6,10 +6,12 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -25,6 +27,9 @@ final class Installation implements AutoCloseable {
 
   final Host host;
   final Path root = Files.createTempDirectory("gridfile-").toRealPath();
+
+  /** What each node gets at its next start, beside its addresses and paths. */
+  final Map<String, String> settings = new TreeMap<>();
 
   private final Path home = root.resolve("home");
   private final Path zips = Path.of(System.getProperty("servers.directory"));
@@ -44,6 +49,26 @@ final class Installation implements AutoCloseable {
     for (Path empty : List.of(home.resolve("logs"), home.resolve("plugins"), root.resolve("tmp"))) {
       Files.createDirectories(empty);
     }
+    settings.putAll(host.settings);
+    if (host == Host.OPENSEARCH && !Files.exists(home.resolve("modules/geo"))) {
+      addGeoModule();
+    }
+  }
+
+  /** OpenSearch 2's distribution for tests lacks the module that has the grid aggregations. */
+  private void addGeoModule() throws IOException {
+    Path module = Files.createDirectory(home.resolve("modules/geo"));
+    Files.copy(zips.resolve("geo.jar"), module.resolve("geo.jar"));
+    String descriptor = "plugin-descriptor.properties";
+    Files.writeString(
+        module.resolve(descriptor),
+        Files.readString(home.resolve("modules/transport-netty4").resolve(descriptor))
+            + "\nname=geo\nclassname=org.opensearch.geo.GeoModulePlugin\n");
+  }
+
+  /** Replaces a file of the configuration that new nodes copy. */
+  void writeConfig(String file, String text) throws IOException {
+    Files.writeString(home.resolve("config").resolve(file), text);
   }
 
   private void unpack(ZipFile zip, ZipEntry entry) throws IOException {
@@ -68,27 +93,43 @@ final class Installation implements AutoCloseable {
 
   void installPlugin() throws IOException, InterruptedException {
     Path zip = root.resolve("plugin.zip");
-    Files.copy(zips.resolve("lucene-gridfile-" + host.id() + ".zip"), zip);
-    handOver();
-    pluginTool("install", "--batch", zip.toUri().toString());
+    Files.copy(
+        zips.resolve("lucene-gridfile-" + host.id() + ".zip"),
+        zip,
+        StandardCopyOption.REPLACE_EXISTING);
+    handOver(root);
+    String said = pluginTool("install", "--silent", zip.toUri().toString());
+    if (said.contains("policy")) {
+      throw new IOException("the manual's command warns:\n" + said);
+    }
+  }
+
+  /** Installs the plugin, and starts a cluster of one node. */
+  Node startAlone(String javaOptions) throws IOException, InterruptedException {
+    Node node = new Node(this, "node", null, javaOptions);
+    installPlugin();
+    node.start();
+    node.awaitCluster(1, "green");
+    return node;
   }
 
   void removePlugin() throws IOException, InterruptedException {
     pluginTool("remove", "gridfile");
   }
 
-  private void pluginTool(String... arguments) throws IOException, InterruptedException {
+  private String pluginTool(String... arguments) throws IOException, InterruptedException {
     Path log = root.resolve("plugin-tool.log");
     Process tool = start(host.id() + "-plugin", List.of(arguments), Map.of(), log);
     if (!tool.waitFor(Wait.DEADLINE.toSeconds(), TimeUnit.SECONDS) || tool.exitValue() != 0) {
       throw new IOException("the plugin tool failed:\n" + Files.readString(log));
     }
+    return Files.readString(log);
   }
 
-  /** Gives all files to the user that runs the host. */
-  private void handOver() throws IOException {
+  /** Gives a directory to the user that runs the host. */
+  void handOver(Path directory) throws IOException {
     if (asNobody) {
-      for (Path file : tree(root)) {
+      for (Path file : tree(directory)) {
         Files.setAttribute(file, "unix:uid", NOBODY);
       }
     }

@@ -3,186 +3,222 @@ package org.gridfile.tests.rest;
 
 import static org.gridfile.tests.rest.Queries.box;
 import static org.gridfile.tests.rest.Queries.distance;
-import static org.gridfile.tests.rest.Queries.onGrid;
+import static org.gridfile.tests.rest.Sightings.clamp;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 
 /**
- * Times searches of a stock index and of its converted clone on one node, and prints a Markdown
- * table. The script {@code tests/rest/latency} runs it.
+ * Times unchanged requests to a stock index, to a copy that the plugin searches, and to a copy with
+ * grids, and prints a Markdown table. The script {@code tests/rest/latency} runs it.
  */
 public final class Latency {
-  private static final Duration WARM_UP = Duration.ofSeconds(25);
-  private static final Duration MEASUREMENT = Duration.ofSeconds(15);
-  private static final int BULK = 10_000;
-  private static final String COUNT = "'size': 0, 'track_total_hits': true";
-  private static final String TOP_TEN = "'size': 10";
+  private static final Duration WARM_UP = Duration.ofSeconds(Long.getLong("warmUp", 60));
+  private static final Duration MEASUREMENT = Duration.ofSeconds(Long.getLong("measure", 60));
 
-  private record Workload(String name, String options, Function<Place, String> filter) {}
+  /** A quick request is sent as often as fits in this time, so that it gets warm too. */
+  private static final Duration TURN = Duration.ofMillis(100);
 
-  private record Variant(String index, boolean wrapped) {}
+  private static final String TENTH = "{'term': {'kind': 'k3'}}";
+  private static final String HALF = "{'term': {'half': 'h1'}}";
+  private static final String RARE = "{'term': {'kind': 'rare'}}";
+  private static final String CENTROID = "'centre': {'geo_centroid': {'field': 'location'}}";
+  private static final String BOUNDS = "'box': {'geo_bounds': {'field': 'location'}}";
+  private static final String MAX = "'last': {'max': {'field': 'n'}}";
 
-  /** One request: the median of each figure is printed. */
-  private record Sample(Workload workload, Variant variant, long hits, long nanos) {}
-
-  private static final List<Variant> VARIANTS =
-      List.of(new Variant("stock", false), new Variant("grid", false), new Variant("grid", true));
-
-  private static final List<Workload> WORKLOADS =
-      List.of(
-          new Workload("0.2° box, top 10", TOP_TEN, place -> square(place, 0.2)),
-          new Workload("20° box, top 10", TOP_TEN, place -> square(place, 20)),
-          new Workload("20° box, count", COUNT, place -> square(place, 20)),
-          new Workload(
-              "10 km, top 10", TOP_TEN, place -> distance(place.lat(), place.lon(), "10km")),
-          new Workload(
-              "1,000 km, top 10", TOP_TEN, place -> distance(place.lat(), place.lon(), "1000km")),
-          new Workload(
-              "1,000 km, count", COUNT, place -> distance(place.lat(), place.lon(), "1000km")));
-
-  private final Rest rest;
   private final List<Place> places = Place.sample(Integer.MAX_VALUE);
   private final Random random = new Random(1);
+  private final Map<String, Function<Place, String>> requests = new LinkedHashMap<>();
+  private final Rest rest;
 
   private Latency(Rest rest) throws IOException {
     this.rest = rest;
+    requests.put("Ten nearest in km", at -> nearest(at, "{'match_all': {}}"));
+    requests.put("Ten nearest, with a term in a tenth", at -> nearest(at, TENTH));
+    requests.put("World tiles at zoom 5", at -> tiles(5, "", world()));
+    requests.put("World tiles with centroids", at -> tiles(5, CENTROID, world()));
+    requests.put("World tiles under a term in half", at -> tiles(5, "", world(), HALF));
+    requests.put("World tiles with `max`", at -> tiles(5, MAX, world()));
+    requests.put(
+        "World geohashes with `geo_bounds`, under a term in half",
+        at -> cells("geohash_grid", 2, BOUNDS, world(), HALF));
+    requests.put(
+        "25° x 50° view at zoom 7, with centroids", at -> tiles(7, CENTROID, around(at, 25, 50)));
+    requests.put("Count in a 40° x 80° box", at -> count(around(at, 40, 80)));
+    requests.put("Count in a polygon of 1,000 vertices", at -> count(polygon(at)));
+    requests.put("0.2° box, top 10", at -> Queries.body(around(at, 0.2, 0.2)));
+    requests.put("10 km circle, top 10", at -> Queries.body(distance(at.lat(), at.lon(), "10km")));
+    requests.put("0.2° view at zoom 14", at -> tiles(14, "", around(at, 0.2, 0.2)));
+    requests.put("Ten nearest, with a term in 1 of 2,000", at -> nearest(at, RARE));
+    requests.put("World tiles at zoom 3 under that term", at -> tiles(3, "", world(), RARE));
   }
 
-  /** Takes the host's name and the number of points. */
+  /**
+   * Takes the host's name, the number of points, and perhaps a directory that keeps the indices.
+   */
   public static void main(String[] args) throws IOException, InterruptedException {
     Host host = Host.valueOf(args[0].toUpperCase(Locale.ROOT));
-    int points = Integer.parseInt(args[1]);
     try (Installation installation = new Installation(host)) {
-      Node node = new Node(installation, "node", null, "-Xms2g -Xmx2g");
-      installation.installPlugin();
-      node.start();
-      node.awaitCluster(1, "green");
+      if (args.length > 2) {
+        Path data = Files.createDirectories(Path.of(args[2]).toAbsolutePath().resolve(host.id()));
+        installation.handOver(data);
+        installation.settings.put("path.data", data.toString());
+      }
+      Node node = installation.startAlone("-Xms2g -Xmx2g");
       Latency latency = new Latency(node.rest);
-      latency.load(points);
-      List<Sample> unused = latency.run(WARM_UP);
+      new LatencyIndices(node.rest, latency.places)
+          .build(args.length > 1 ? Integer.parseInt(args[1]) : 2_500_000);
+      latency.fillCaches();
+      latency.run(WARM_UP);
       print(latency.run(MEASUREMENT));
     }
   }
 
-  /** A clone has the same documents in the same order, so only the points' format differs. */
-  private void load(int points) {
-    Indices indices = new Indices(rest);
-    indices.create(
-        "stock",
-        "'number_of_shards': 1",
-        "'number_of_replicas': 0",
-        "'refresh_interval': -1",
-        "'translog.durability': 'async'",
-        "'queries.cache.enabled': false");
-    for (int first = 0; first < points; first += BULK) {
-      StringBuilder lines = new StringBuilder();
-      for (int n = first; n < Math.min(points, first + BULK); n++) {
-        Place near = anyPlace();
-        float lat = (float) clamp(near.lat() + 0.05 * random.nextGaussian(), 90);
-        float lon = (float) clamp(near.lon() + 0.05 * random.nextGaussian(), 180);
-        lines.append("{\"index\":{}}\n{\"location\":[" + lon + "," + lat + "]}\n");
-      }
-      if (rest.bulk("/stock/_bulk?filter_path=errors", lines).get("errors").asBoolean()) {
-        throw new AssertionError("indexing failed");
-      }
-    }
-    rest.call("POST", "/stock/_refresh");
-    indices.forceMerge("stock");
-    rest.call("PUT", "/stock/_block/write");
-    rest.call(
-        "POST",
-        "/stock/_clone/grid",
-        "{'settings': {'number_of_replicas': 0, " + Indices.ENABLED + "}}");
-    indices.awaitGreen("grid");
-    indices.forceMerge("grid");
-    if (!indices.gridSegments("grid").equals(List.of(true))) {
-      throw new AssertionError("the clone is not one grid segment");
-    }
+  private static String nearest(Place at, String query) {
+    return "{'query': %s, 'sort': [{'_geo_distance': {'location': '%s,%s', 'unit': 'km'}}, 'n']}"
+        .formatted(query, at.lat(), at.lon());
   }
 
-  private Place anyPlace() {
-    return places.get(random.nextInt(places.size()));
+  private static String count(String query) {
+    return "{'size': 0, 'track_total_hits': true, 'query': " + query + "}";
   }
 
-  private static String square(Place centre, double degrees) {
-    double half = degrees / 2;
+  private static String tiles(int zoom, String children, String... filters) {
+    return cells("geotile_grid", zoom, children, filters);
+  }
+
+  private static String cells(String type, int precision, String children, String... filters) {
+    return """
+        {'size': 0, 'query': {'bool': {'filter': %s}},
+         'aggs': {'cells': {'%s': {'field': 'location', 'precision': %d}, 'aggs': {%s}}}}
+        """
+        .formatted(List.of(filters), type, precision, children);
+  }
+
+  /** Returns nearly the whole world, and never the same box twice. */
+  private String world() {
     return box(
-        clamp(centre.lat() - half, 90),
-        clamp(centre.lat() + half, 90),
-        clamp(centre.lon() - half, 180),
-        clamp(centre.lon() + half, 180));
+        random.nextDouble() - 85,
+        85 - random.nextDouble(),
+        random.nextDouble() - 180,
+        180 - random.nextDouble());
   }
 
-  private static double clamp(double value, double limit) {
-    return Math.max(-limit, Math.min(limit, value));
+  private static String around(Place at, double height, double width) {
+    return box(
+        clamp(at.lat() - height / 2, 90),
+        clamp(at.lat() + height / 2, 90),
+        clamp(at.lon() - width / 2, 180),
+        clamp(at.lon() + width / 2, 180));
   }
 
-  /** Gives each random filter to all variants, in a random order, and checks that they agree. */
-  private List<Sample> run(Duration duration) {
-    List<Sample> samples = new ArrayList<>();
-    List<Variant> order = new ArrayList<>(VARIANTS);
+  /** Returns a wavy outline that is about 25 degrees across. */
+  private static String polygon(Place at) {
+    List<String> ring = new ArrayList<>();
+    for (int i = 0; i <= 1000; i++) {
+      double angle = 2 * Math.PI * (i % 1000) / 1000;
+      double reach = 12 + 2 * Math.sin(7 * angle) + 0.5 * Math.sin(90 * angle);
+      ring.add(
+          "["
+              + (float) (clamp(at.lon(), 160) + reach * Math.cos(angle))
+              + ","
+              + (float) (clamp(at.lat(), 70) + reach * Math.sin(angle))
+              + "]");
+    }
+    return "{'geo_shape': {'location': {'shape': {'type': 'polygon', 'coordinates': ["
+        + ring
+        + "]}}}}";
+  }
+
+  /** Uses each filter as often as a map that is panned for a while does. */
+  private void fillCaches() {
+    for (int round = 0; round < 20; round++) {
+      for (Function<Place, String> request : requests.values()) {
+        String body = request.apply(places.get(random.nextInt(places.size())));
+        rest.call("POST", "/search,grids/_search?request_cache=false", body);
+      }
+    }
+  }
+
+  /** Returns for each request its nanoseconds on each index. */
+  private Map<String, List<long[]>> run(Duration duration) {
+    Map<String, List<long[]>> times = new LinkedHashMap<>();
     for (long start = System.nanoTime(); System.nanoTime() - start < duration.toNanos(); ) {
-      for (Workload workload : WORKLOADS) {
-        String filter = workload.filter().apply(anyPlace());
-        Collections.shuffle(order, random);
-        List<Sample> round =
-            order.stream().map(variant -> time(workload, variant, filter)).toList();
-        if (round.stream().mapToLong(Sample::hits).distinct().count() != 1) {
-          throw new AssertionError("the hits differ for " + filter + ": " + round);
-        }
-        samples.addAll(round);
-      }
+      requests.forEach(
+          (name, request) -> {
+            for (long turn = System.nanoTime(); System.nanoTime() - turn < TURN.toNanos(); ) {
+              String body = request.apply(places.get(random.nextInt(places.size())));
+              times.computeIfAbsent(name, unused -> new ArrayList<>()).add(time(body));
+            }
+          });
     }
-    return samples;
+    return times;
   }
 
-  private Sample time(Workload workload, Variant variant, String filter) {
-    String path = "/" + variant.index() + "/_search?request_cache=false";
-    String body =
-        "{"
-            + workload.options()
-            + ", 'query': "
-            + (variant.wrapped() ? onGrid(filter) : filter)
-            + "}";
-    long start = System.nanoTime();
-    JsonNode answer = rest.call("POST", path, body);
-    long nanos = System.nanoTime() - start;
-    return new Sample(workload, variant, answer.at("/hits/total/value").asLong(), nanos);
+  /** Sends a request to each index, in a random order, and checks that the answers agree. */
+  private long[] time(String body) {
+    String json = Rest.parse(body).toString();
+    List<String> order = new ArrayList<>(LatencyIndices.NAMES);
+    Collections.shuffle(order, random);
+    long[] nanos = new long[order.size()];
+    List<HttpResponse<String>> responses = new ArrayList<>();
+    for (String index : order) {
+      long start = System.nanoTime();
+      responses.add(rest.exchange("POST", "/" + index + "/_search?request_cache=false", json));
+      nanos[LatencyIndices.NAMES.indexOf(index)] = System.nanoTime() - start;
+    }
+    List<JsonNode> answers = responses.stream().map(Latency::comparable).toList();
+    answers.forEach(
+        answer -> OnAndOff.assertSame(answers.get(order.indexOf("stock")), answer, body));
+    return nanos;
   }
 
-  private static void print(List<Sample> samples) {
-    System.out.println(
-        "| Search | Hits counted | Stock index | Grid index | Grid index, `gridfile` query |");
+  /** Converting may reorder the segments, so hits that are not sorted are only counted. */
+  private static JsonNode comparable(HttpResponse<String> response) {
+    ObjectNode answer = (ObjectNode) Rest.checked(response.uri().toString(), response);
+    ObjectNode kept = Rest.JSON.createObjectNode();
+    kept.set("total", answer.at("/hits/total"));
+    kept.putArray("sort").addAll(answer.findValues("sort"));
+    return kept.set("aggregations", answer.get("aggregations"));
+  }
+
+  private static void print(Map<String, List<long[]>> times) {
+    System.out.println("| Request | Stock | Search only | Grids | Sent |");
     System.out.println("| --- | ---: | ---: | ---: | ---: |");
-    for (Workload workload : WORKLOADS) {
-      List<Sample> own = samples.stream().filter(each -> each.workload().equals(workload)).toList();
-      System.out.printf(
-          Locale.ROOT,
-          "| %s | %,d |",
-          workload.name(),
-          median(own.stream().map(Sample::hits).toList()));
-      for (Variant variant : VARIANTS) {
-        List<Long> nanos =
-            own.stream().filter(each -> each.variant().equals(variant)).map(Sample::nanos).toList();
-        System.out.printf(Locale.ROOT, " %d |", median(nanos) / 1000);
-      }
-      System.out.println();
-    }
-    System.out.printf(
-        Locale.ROOT,
-        "%nMedian microseconds of %d requests a cell.%n",
-        samples.size() / WORKLOADS.size() / VARIANTS.size());
+    times.forEach(
+        (name, rounds) -> {
+          double stock = medianMillis(rounds, 0);
+          double search = medianMillis(rounds, 1);
+          double grids = medianMillis(rounds, 2);
+          System.out.printf(
+              Locale.ROOT,
+              "| %s | %.2f | %.2f (%.2fx) | %.2f (%.2fx) | %d |%n",
+              name,
+              stock,
+              search,
+              stock / search,
+              grids,
+              stock / grids,
+              rounds.size());
+        });
+    System.out.println("\nMedian milliseconds through HTTP, and stock's over each.");
   }
 
-  private static long median(List<Long> values) {
-    return values.stream().sorted().toList().get(values.size() / 2);
+  private static double medianMillis(List<long[]> rounds, int index) {
+    return rounds.stream().mapToLong(nanos -> nanos[index]).sorted().toArray()[rounds.size() / 2]
+        / 1e6;
   }
 }

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 /** What a grid index must live through, from its first merge to the plugin's removal. */
-abstract class LifecycleScenarios extends SearchScenarios {
+abstract class LifecycleScenarios extends TakeoverScenarios {
   /**
    * The order of a host's own scenarios: while {@code stock} has the places as they were loaded.
    */
@@ -218,15 +218,39 @@ abstract class LifecycleScenarios extends SearchScenarios {
     indices.forceMerge("grid");
     assertFormat("grid", false);
     indices.setEnabled("grid", null);
+    indices.create(
+        "forgotten",
+        ENABLED,
+        "'number_of_replicas': 0",
+        "'routing.allocation.require._name': 'leader'");
 
     follower.stop();
     leader.stop();
     installation.removePlugin();
+    installation.settings.remove("gridfile.cache.size");
     leader.start();
     leader.awaitCluster(1, "yellow");
     assertNotEquals(
         200,
         rest.send("POST", "/grid/_search", Queries.body(onGrid("{'match_all': {}}"))).statusCode());
     assertStockHitsUnwrapped("grid", leader);
+  }
+
+  @Test
+  @Order(15)
+  void settingThatWasArchivedWithoutThePluginIsReportedWithItsCure()
+      throws IOException, InterruptedException {
+    leader.stop();
+    installation.installPlugin();
+    leader.start();
+    leader.awaitCluster(1, "yellow");
+    String cure = "PUT /forgotten/_settings {\"archived.*\": null}";
+    assertTrue(leader.output().contains(cure), leader.output());
+
+    rest.call("POST", "/forgotten/_close");
+    rest.call("PUT", "/forgotten/_settings", "{'archived.*': null}");
+    indices.setEnabled("forgotten", true);
+    indices.add("forgotten", places.subList(0, 10));
+    assertFormat("forgotten", true);
   }
 }

@@ -4,6 +4,7 @@ package org.gridfile.tests.rest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -69,7 +70,6 @@ final class Node {
         http.port: 0
         transport.port: 0
         node.portsfile: true
-        path.data: %s
         path.logs: %s
         path.repo: %s
         cluster.routing.allocation.disk.threshold_enabled: false
@@ -77,12 +77,12 @@ final class Node {
         cluster.fault_detection.follower_check.timeout: 60s
         cluster.fault_detection.leader_check.timeout: 60s
         """
-            .formatted(
-                name,
-                directory.resolve("data"),
-                directory.resolve("logs"),
-                installation.root.resolve("snapshots"));
-    return common + role + host.settings;
+            .formatted(name, directory.resolve("logs"), installation.root.resolve("snapshots"));
+    StringBuilder all = new StringBuilder(common + role);
+    Map<String, String> settings = new HashMap<>(installation.settings);
+    settings.putIfAbsent("path.data", directory.resolve("data").toString());
+    settings.forEach((key, value) -> all.append(key + ": " + value + "\n"));
+    return all.toString();
   }
 
   /** Waits until a cluster of this size has formed, with no index's health below {@code status}. */
@@ -119,6 +119,11 @@ final class Node {
 
   private Path log() {
     return directory.resolve("output.log");
+  }
+
+  /** Returns what the node has written since its last start. */
+  String output() throws IOException {
+    return Files.readString(log());
   }
 
   /** Returns the end of the node's output, for a failure's message. */

@@ -10,6 +10,8 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
 import java.util.function.Supplier;
 
 /** A client of one node. Bodies may quote with apostrophes, which keeps them legible in Java. */
@@ -17,16 +19,34 @@ final class Rest {
   static final JsonMapper JSON =
       JsonMapper.builder().enable(JsonReadFeature.ALLOW_SINGLE_QUOTES).build();
 
+  /** A node without security ignores who calls. */
+  static final String ADMIN = "admin";
+
+  static final String PASSWORD = "only-for-tests";
+
   private final HttpClient client =
       HttpClient.newBuilder()
           .version(HttpClient.Version.HTTP_1_1)
           .proxy(HttpClient.Builder.NO_PROXY)
           .build();
   private final Supplier<String> address;
+  private final String credentials;
 
   /** Takes the node's current host and port, which a restart changes. */
   Rest(Supplier<String> address) {
+    this(address, ADMIN);
+  }
+
+  private Rest(Supplier<String> address, String user) {
     this.address = address;
+    credentials =
+        Base64.getEncoder()
+            .encodeToString((user + ":" + PASSWORD).getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Returns a client of the same node for another user. */
+  Rest as(String user) {
+    return new Rest(address, user);
   }
 
   static JsonNode parse(String json) {
@@ -51,7 +71,8 @@ final class Rest {
     return checked(path, exchange("POST", path, lines.toString()));
   }
 
-  private static JsonNode checked(String request, HttpResponse<String> response) {
+  /** Returns the answer to a request that must have succeeded, on every shard. */
+  static JsonNode checked(String request, HttpResponse<String> response) {
     JsonNode answer = parse(response.body());
     if (response.statusCode() >= 300 || answer.at("/_shards/failed").asInt() > 0) {
       throw new AssertionError(request + " gave " + response.statusCode() + ": " + response.body());
@@ -72,11 +93,13 @@ final class Rest {
     return exchange(method, path, body.isEmpty() ? "" : parse(body).toString());
   }
 
-  private HttpResponse<String> exchange(String method, String path, String body) {
+  /** Sends a body as it is. */
+  HttpResponse<String> exchange(String method, String path, String body) {
     HttpRequest request =
         HttpRequest.newBuilder(URI.create("http://" + address.get() + path))
             .timeout(Wait.DEADLINE)
             .header("Content-Type", "application/json")
+            .header("Authorization", "Basic " + credentials)
             .method(method, HttpRequest.BodyPublishers.ofString(body))
             .build();
     try {

@@ -11,6 +11,7 @@ import static org.gridfile.tests.rest.Queries.onGrid;
 import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -35,13 +36,15 @@ abstract class SearchScenarios extends TwoNodes {
   @Order(1)
   void gridQueryScansBucketsBehindTheHostsReadersAndWalksATreeOnlyOnAStockIndex()
       throws IOException {
-    String search = "{'timeout': '5m', 'query': " + onGrid(ALPS) + "}";
+    String tiles = "'aggs': {'a': {'geotile_grid': {'field': 'location'}}}";
+    String search = "{'timeout': '5m', 'query': " + onGrid(ALPS) + ", " + tiles + "}";
     JsonNode onGrid = search("grid", leader, search);
-    assertTrue(hasUsed("GridSearch"), "no bucket scan ran");
-    assertFalse(hasUsed("TreeSearch"), "the grid was not found behind the host's readers");
+    assertTrue(hasUsed("internal/segment/Walk"), "no bucket scan ran");
+    String tree = "internal/segment/TreeCursor";
+    assertFalse(hasUsed(tree), "the grid was not found behind the host's readers");
 
     assertEquals(onGrid.at("/hits/total"), search("stock", leader, search).at("/hits/total"));
-    assertTrue(hasUsed("TreeSearch"), "the log does not show the fallback");
+    assertTrue(hasUsed(tree), "the log does not show the fallback");
   }
 
   @Test
@@ -53,7 +56,7 @@ abstract class SearchScenarios extends TwoNodes {
 
   @Test
   @Order(2)
-  void profileShowsTheGridQueryInsideTheWrapperOnly() {
+  void profileOfAStockIndexShowsTheGridQueryInsideTheWrapperOnly() {
     for (String filter : List.of(ALPS, box(-50, 0, 160, -150), distance(47, 8, "200km"))) {
       assertTrue(profile(onGrid(filter)).contains("Grid"), filter);
       assertFalse(profile(filter).contains("Grid"), filter);
@@ -61,7 +64,7 @@ abstract class SearchScenarios extends TwoNodes {
   }
 
   private String profile(String query) {
-    JsonNode answer = search("grid", leader, "{'profile': true, 'query': " + query + "}");
+    JsonNode answer = search("stock", leader, "{'profile': true, 'query': " + query + "}");
     return answer.at("/profile/shards/0/searches/0/query/0/description").asText();
   }
 

@@ -32,6 +32,8 @@ import org.junit.jupiter.api.TestMethodOrder;
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 abstract class TwoNodes {
   private static final String JAVA_OPTIONS = "-ea -Xms512m -Xmx512m -XX:TieredStopAtLevel=1";
+  static final long CACHE_BYTES = 8 << 20;
+
   private static final int MAX_PLACES = 12_000;
 
   /** The ends of both axes, a document with two points, and one with none. */
@@ -72,6 +74,10 @@ abstract class TwoNodes {
   void startAndLoad() throws IOException, InterruptedException {
     places = Place.sample(MAX_PLACES);
     installation = new Installation(host);
+    // The hosts' coarse clock would let most searches outlast a short timeout.
+    installation.settings.put("thread_pool.estimated_time_interval", "0");
+    installation.settings.put("gridfile.cache.size", CACHE_BYTES + "b");
+    prepare();
     leader =
         new Node(
             installation,
@@ -90,6 +96,9 @@ abstract class TwoNodes {
     load("stock");
     load("grid");
   }
+
+  /** Lets a host change its installation before the nodes are made. */
+  void prepare() throws IOException {}
 
   @AfterAll
   void stop() {

@@ -1,0 +1,9 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.plugins.internal.search;
+
+/** The parts of a search that are taken over, each on its own. */
+enum Part {
+  QUERY,
+  SORT,
+  CELLS
+}

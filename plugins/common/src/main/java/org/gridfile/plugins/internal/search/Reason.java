@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.plugins.internal.search;
+
+/** Why a part of a search is left to the host. The statistics show these names in lower case. */
+enum Reason {
+  /** An explanation would name our queries instead of the host's. */
+  EXPLAIN,
+  /** The field is not a {@code geo_point} with points and doc values, or is hidden. */
+  FIELD,
+  /** A parameter such as {@code missing}, a script, or a descending order. */
+  PARAMETER,
+  /** A grid aggregation is beneath another aggregation. */
+  NOT_TOP_LEVEL,
+  /** Some documents count as several. */
+  DOC_COUNT,
+  TIME_SERIES,
+  SCROLL,
+  COLLAPSE,
+  TERMINATE_AFTER,
+  /** Preparing failed, and the host has logged why. */
+  ERROR
+}

@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.opensearch;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.CollectionTerminatedException;
+import org.gridfile.plugins.internal.search.Aggregation;
+import org.gridfile.plugins.internal.search.CellCounter;
+import org.gridfile.plugins.internal.search.CellRequest;
+import org.gridfile.plugins.internal.search.Summary;
+import org.opensearch.common.geo.GeoPoint;
+import org.opensearch.common.io.stream.ReleasableBytesStreamOutput;
+import org.opensearch.core.common.io.stream.NamedWriteableAwareStreamInput;
+import org.opensearch.core.common.io.stream.NamedWriteableRegistry;
+import org.opensearch.core.common.io.stream.StreamInput;
+import org.opensearch.core.common.io.stream.StreamOutput;
+import org.opensearch.search.aggregations.AggregatorFactories;
+import org.opensearch.search.aggregations.CardinalityUpperBound;
+import org.opensearch.search.aggregations.InternalAggregation;
+import org.opensearch.search.aggregations.InternalAggregations;
+import org.opensearch.search.aggregations.LeafBucketCollector;
+import org.opensearch.search.aggregations.LeafBucketCollectorBase;
+import org.opensearch.search.aggregations.bucket.BucketsAggregator;
+import org.opensearch.search.aggregations.metrics.InternalGeoCentroid;
+import org.opensearch.search.internal.SearchContext;
+
+/**
+ * Runs a {@link CellCounter}, and answers with the host's own results. A profile shows its name.
+ */
+final class GridFileCellsAggregator extends BucketsAggregator {
+  private final CellRequest request;
+  private final CellCounter counter;
+  private final NamedWriteableRegistry readers;
+
+  GridFileCellsAggregator(
+      CellRequest request,
+      AggregatorFactories children,
+      SearchContext context,
+      Map<String, Object> metadata,
+      NamedWriteableRegistry readers)
+      throws IOException {
+    super(
+        request.aggregation().name(),
+        children,
+        context,
+        null,
+        CardinalityUpperBound.MANY,
+        metadata);
+    this.request = request;
+    counter =
+        new CellCounter(
+            request, context.searcher(), context::query, this::addRequestCircuitBreakerBytes);
+    this.readers = readers;
+  }
+
+  @Override
+  protected LeafBucketCollector getLeafCollector(LeafReaderContext segment, LeafBucketCollector sub)
+      throws IOException {
+    CellCounter.Collector collector = counter.segment(segment, sub::collect);
+    if (collector == null) {
+      throw new CollectionTerminatedException();
+    }
+    return new LeafBucketCollectorBase(sub, null) {
+      @Override
+      public void collect(int doc, long owner) throws IOException {
+        collector.collect(doc);
+      }
+    };
+  }
+
+  @Override
+  public InternalAggregation[] buildAggregations(long[] owners) throws IOException {
+    int[] cells = counter.topCells();
+    InternalAggregation result = result(cells);
+    if (!request.summarized()) {
+      // These must not pass through the wire, where they lose what merging the slices needs.
+      long[] numbers = Arrays.stream(cells).asLongStream().toArray();
+      Iterator<InternalAggregations> collected =
+          List.of(buildSubAggsForBuckets(numbers)).iterator();
+      result = result.copyWithRewritenBuckets(none -> collected.next());
+    }
+    return new InternalAggregation[] {result};
+  }
+
+  @Override
+  public InternalAggregation buildEmptyAggregation() {
+    try {
+      return result(new int[0]);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * The results' classes are in a module that no plugin may extend. So this writes a result as
+   * another node would send it, and has the host read it.
+   */
+  private InternalAggregation result(int[] cells) throws IOException {
+    try (ReleasableBytesStreamOutput out =
+        new ReleasableBytesStreamOutput(context.bigArrays().withCircuitBreaking())) {
+      writeHeader(out, request.aggregation());
+      out.writeVInt(request.size() == Integer.MAX_VALUE ? 0 : request.size());
+      out.writeVInt(cells.length);
+      for (int cell : cells) {
+        out.writeLong(counter.table().key(cell));
+        out.writeVLong(counter.table().count(cell));
+        writeSummaries(out, cell);
+      }
+      StreamInput bytes = out.bytes().streamInput();
+      return new NamedWriteableAwareStreamInput(bytes, readers)
+          .readNamedWriteable(InternalAggregation.class);
+    }
+  }
+
+  private static void writeHeader(StreamOutput out, Aggregation aggregation) throws IOException {
+    out.writeString(aggregation.type());
+    out.writeString(aggregation.name());
+    out.writeGenericValue(aggregation.metadata());
+  }
+
+  private void writeSummaries(StreamOutput out, int cell) throws IOException {
+    out.writeVInt(request.summaries().size());
+    for (Aggregation child : request.summaries()) {
+      Summary summary = counter.table().summary(cell);
+      if (child.type().equals(Aggregation.CENTROID)) {
+        GeoPoint mean = new GeoPoint(summary.latitude(), summary.longitude());
+        out.writeNamedWriteable(
+            new InternalGeoCentroid(child.name(), mean, summary.points(), child.metadata()));
+      } else {
+        writeHeader(out, child);
+        for (double edge : summary.bounds()) {
+          out.writeDouble(edge);
+        }
+        out.writeBoolean(child.wrapLongitude());
+      }
+    }
+  }
+
+  @Override
+  public void collectDebugInfo(BiConsumer<String, Object> add) {
+    counter.describe(add);
+  }
+}
