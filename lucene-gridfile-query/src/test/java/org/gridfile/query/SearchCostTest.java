@@ -42,6 +42,7 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Scorable;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Sort;
+import org.apache.lucene.search.TopDocs;
 import org.apache.lucene.search.UsageTrackingQueryCachingPolicy;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.FixedBitSet;
@@ -206,6 +207,13 @@ class SearchCostTest {
         MatchNoDocsQuery.class,
         several.searcher.rewrite(GridLatLonPoint.newBoxQuery(FIELD, 60, 70, 0, 9)));
     several.assertHits(several.docs().toArray(), box(60), new Square(60).query());
+  }
+
+  @Test
+  void topTenOfACoveredSegmentStopEarly() throws IOException {
+    TopDocs top = uniform.searcher.search(new Square(60).query(), 10);
+    assertEquals(9, top.scoreDocs[9].doc);
+    assertTrue(top.totalHits.toString().matches("1\\d{3}\\+ hits"), top.totalHits::toString);
   }
 
   @Test

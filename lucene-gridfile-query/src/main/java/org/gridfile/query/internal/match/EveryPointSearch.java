@@ -13,6 +13,12 @@ import org.gridfile.query.internal.segment.LeafPoints;
 
 /** Finds the documents whose points all lie in some areas, where a document may have several. */
 final class EveryPointSearch extends HitSource {
+  /**
+   * Even one hit takes reading all other points, so a pair should turn to doc values early. This is
+   * a leaf of Lucene's tree, by about which its own estimate is too high.
+   */
+  private static final int SURCHARGE = 512;
+
   private final SegmentSearch wanted;
   private final SegmentSearch unwanted;
   private final boolean allHavePoints;
@@ -26,7 +32,8 @@ final class EveryPointSearch extends HitSource {
 
   @Override
   public long cost() throws IOException {
-    return wanted.cost();
+    long cost = wanted.cost();
+    return cost == 0 ? 0 : Math.min(maxDoc, cost + SURCHARGE);
   }
 
   @Override

@@ -31,7 +31,8 @@ public abstract class LineWeight extends ConstantScoreWeight {
     if (search == null) {
       return null;
     }
-    if (search instanceof AllDocs) {
+    // Lucene collects a run whole, even where equal scores would stop the search at once.
+    if (search instanceof AllDocs && scoreMode != ScoreMode.TOP_SCORES) {
       return ConstantScoreScorerSupplier.matchAll(score(), scoreMode, search.maxDoc);
     }
     return new ScorerSupplier() {
