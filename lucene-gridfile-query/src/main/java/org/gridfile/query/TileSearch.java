@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query;
 
+import org.apache.lucene.index.ExitableDirectoryReader.ExitingReaderException;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;

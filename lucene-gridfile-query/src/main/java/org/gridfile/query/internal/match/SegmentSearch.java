@@ -98,7 +98,7 @@ final class SegmentSearch extends HitSource {
     if (!points.isSingleValued() || (liveDocs != null && liveDocs != reader.getLiveDocs())) {
       return -1;
     }
-    Walk live = Planner.of(false).plan(points, liveDocs);
+    Walk live = Planner.of(false).plan(points, liveDocs, areas);
     // Deletions may have to be looked up for each point, so count the smaller part.
     if (liveDocs != null && hasOnePointEach() && cost() > maxDoc / 2) {
       return reader.numDocs() - (int) Counter.count(live, Outside.of(areas));

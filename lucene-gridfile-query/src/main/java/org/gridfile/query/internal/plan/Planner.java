@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query.internal.plan;
 
+import java.util.List;
+import org.gridfile.query.internal.area.Area;
+import org.gridfile.query.internal.segment.Node;
+
 import java.io.IOException;
 import org.apache.lucene.index.IndexReader.CacheHelper;
 import org.apache.lucene.index.LeafReaderContext;
@@ -28,8 +32,8 @@ public record Planner(MaskStore store, boolean vouched, Plan forced) {
     return new Planner(MaskStore.getDefault(), vouched, null);
   }
 
-  /** Returns a walk of the points of some live documents, null for all, that counts by masks. */
-  public Walk plan(LeafPoints points, Bits liveDocs) throws IOException {
+  /** Returns a walk that counts the points of some live documents, null for all, in some areas. */
+  public Walk plan(LeafPoints points, Bits liveDocs, List<? extends Area> areas) throws IOException {
     if (liveDocs == null) {
       return new Walk(points);
     }
@@ -37,11 +41,24 @@ public record Planner(MaskStore store, boolean vouched, Plan forced) {
     // Other bits than the reader's own would not come again.
     CacheHelper owner = MaskKey.ownerOf(points.reader, liveDocs);
     Masks masks = null;
-    if (owner != null && liveDocs == points.reader.getLiveDocs() && forced != Plan.BY_BUCKET) {
+    if (owner != null && liveDocs == points.reader.getLiveDocs() && masksPay(points, areas)) {
       MaskKey key = MaskKey.ofDeletions(owner, points, liveDocs);
       masks = store.admit(key, owner, 0);
     }
     return new Walk(points, docs, masks, false);
+  }
+
+  /** A few points are tested sooner than their masks are found. */
+  private boolean masksPay(LeafPoints points, List<? extends Area> areas) {
+    if (forced != null) {
+      return forced != Plan.BY_BUCKET;
+    }
+    double share = 0;
+    for (Area area : areas) {
+      share += area.bounds().intersects(points.bounds()) ? Node.overlap(points.bounds(), area.bounds()) : 0;
+    }
+    // Real points cluster, so that an area has many times its even share.
+    return share * (double) points.size() >= 2;
   }
 
   /** Returns a walk of the live points that pass a filter, or null if there plainly are none. */

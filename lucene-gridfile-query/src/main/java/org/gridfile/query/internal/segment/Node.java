@@ -41,11 +41,15 @@ public final class Node {
 
   /** Estimates its points, accepted or not, in a box that intersects it. */
   public double estimate(Box box) {
-    return (double) size() * overlap(box, Axis.X) * overlap(box, Axis.Y);
+    return (double) size() * overlap(bounds(), box);
   }
 
-  private double overlap(Box box, Axis axis) {
-    Box cell = bounds();
+  /** Returns the share of a cell that lies in a box which intersects it. */
+  public static double overlap(Box cell, Box box) {
+    return overlap(cell, box, Axis.X) * overlap(cell, box, Axis.Y);
+  }
+
+  private static double overlap(Box cell, Box box, Axis axis) {
     long shared = Math.min(cell.max(axis), box.max(axis)) - Math.max(cell.min(axis), box.min(axis));
     // Extents are unsigned; halving them makes them signed.
     return ((shared >>> 1) + 1.0) / ((cell.extent(axis) >>> 1) + 1.0);
