@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query;
 
-import org.apache.lucene.index.ExitableDirectoryReader.ExitingReaderException;
-
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.LongConsumer;
 import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.ExitableDirectoryReader.ExitingReaderException;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;

@@ -199,15 +199,20 @@ public final class DirectoryPage {
 
   /** Returns an entry, after checks that keep a damaged page from causing a loop. */
   public DirectoryEntry entry(int index) throws CorruptIndexException {
+    int at = entriesAt + index * entryLength + 1;
     Box bounds =
-        new Box(min(index, Axis.X), max(index, Axis.X), min(index, Axis.Y), max(index, Axis.Y));
+        new Box(
+            key(at, baseX),
+            key(at + keyBytes, baseX),
+            key(at + 2 * keyBytes, baseY),
+            key(at + 3 * keyBytes, baseY));
     long count = count(index);
     long pointer = pointer(index);
     int length = length(index);
     if (isPage(index)) {
       check(pointer < self.pointer() && length <= MAX_LENGTH, "child page");
     }
-    int flags = byteAt(entriesAt + index * entryLength);
+    int flags = byteAt(at - 1);
     return new DirectoryEntry(
         bounds, count, firstDoc(index), pointer, length, flags | index << Byte.SIZE);
   }

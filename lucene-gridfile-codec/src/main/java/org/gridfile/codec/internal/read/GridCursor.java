@@ -138,14 +138,19 @@ public final class GridCursor implements PointCursor {
   }
 
   private void prefetch(DirectoryEntry[] entries, int count, boolean withTops) throws IOException {
-    if (Prefetch.SUPPORTED && count > MAX_UNANNOUNCED) {
+    if (heedsAnnouncing(count)) {
       ReadAhead.prefetch(inputs.data(), entries, count, withTops);
     }
   }
 
   @Override
-  public void announce(DirectoryEntry[] buckets, int count) throws IOException {
-    prefetch(buckets, count, true);
+  public boolean heedsAnnouncing(int buckets) {
+    return Prefetch.SUPPORTED && buckets > MAX_UNANNOUNCED;
+  }
+
+  @Override
+  public void announce(DirectoryEntry[] buckets) throws IOException {
+    prefetch(buckets, buckets.length, true);
   }
 
   @Override
@@ -153,6 +158,14 @@ public final class GridCursor implements PointCursor {
     RandomAccessInput mapped = inputs.mappedData();
     if (mapped != null) {
       scratch.readAhead.touch(mapped, bucket, box, withDocs);
+    }
+  }
+
+  @Override
+  public void fetch() throws IOException {
+    RandomAccessInput mapped = inputs.mappedData();
+    if (mapped != null) {
+      scratch.readAhead.fetch(mapped);
     }
   }
 

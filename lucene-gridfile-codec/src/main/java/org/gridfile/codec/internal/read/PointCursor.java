@@ -36,11 +36,19 @@ public interface PointCursor extends AutoCloseable {
   void readDocs(DirectoryEntry[] entries, int count, int docLimit, BlockConsumer consumer)
       throws IOException;
 
-  /** Tells the operating system that some buckets, in file order, are about to be scanned. */
-  default void announce(DirectoryEntry[] buckets, int count) throws IOException {}
+  /** Returns whether it is of any use to {@link #announce} so many buckets. */
+  default boolean heedsAnnouncing(int buckets) {
+    return false;
+  }
 
-  /** Starts fetching into the processor's cache what it takes to scan a bucket with a box. */
+  /** Tells the operating system that some buckets, in file order, are about to be scanned. */
+  default void announce(DirectoryEntry[] buckets) throws IOException {}
+
+  /** Notes what it takes to scan a bucket with a box, for the next {@link #fetch}. */
   default void touch(DirectoryEntry bucket, Box box, boolean withDocs) throws IOException {}
+
+  /** Loads what was touched into the processor's cache, all at once. */
+  default void fetch() throws IOException {}
 
   @Override
   void close();

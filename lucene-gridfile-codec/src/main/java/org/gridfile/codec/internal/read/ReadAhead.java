@@ -28,6 +28,9 @@ final class ReadAhead {
   @SuppressWarnings("UnusedVariable")
   private int touched;
 
+  private final long[] lines = new long[256];
+  private int noted;
+
   private final DocIdBlock[] docIds = new DocIdBlock[BATCH];
 
   /** Returns the block for one place in a batch. */
@@ -84,7 +87,10 @@ final class ReadAhead {
     Prefetch.range(data, start, end);
   }
 
-  /** Touches the tops of the axes on which a box cuts a bucket; and perhaps its docs. */
+  /**
+   * Notes for {@link #fetch} the tops of the axes on which a box cuts a bucket; and perhaps its
+   * docs.
+   */
   void touch(RandomAccessInput data, DirectoryEntry bucket, Box box, boolean withDocs)
       throws IOException {
     long from = bucket.pointer() - (box.cuts(bucket.bounds(), Axis.X) ? 2 : 1) * bucket.count();
@@ -96,10 +102,31 @@ final class ReadAhead {
   }
 
   private void touch(RandomAccessInput data, long from, long to) throws IOException {
-    int sum = 0;
     for (long at = from; at < to; at += CACHE_LINE) {
-      sum += data.readByte(at);
+      if (noted >= lines.length - 1) {
+        fetch(data);
+      }
+      lines[noted++] = at;
+    }
+    // A range rarely starts on a line, and then ends on one more.
+    if (from < to) {
+      lines[noted++] = to - 1;
+    }
+  }
+
+  /** Loads the lines noted so far, in a loop so short that many wait for memory at once. */
+  void fetch(RandomAccessInput data) throws IOException {
+    int count = noted;
+    noted = 0;
+    int sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += data.readByte(lines[i]);
     }
     touched = sum;
+  }
+
+  /** Forgets the lines of a search that failed before it fetched them. */
+  void forget() {
+    noted = 0;
   }
 }

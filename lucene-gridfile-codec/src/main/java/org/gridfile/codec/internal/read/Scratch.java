@@ -22,6 +22,7 @@ final class Scratch {
 
   void giveBack() {
     bucket.release();
+    readAhead.forget();
     page.release();
     POOL.giveBack(this);
   }

@@ -1,20 +1,19 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query.internal.plan;
 
-import java.util.List;
-import org.gridfile.query.internal.area.Area;
-import org.gridfile.query.internal.segment.Node;
-
 import java.io.IOException;
+import java.util.List;
 import org.apache.lucene.index.IndexReader.CacheHelper;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.util.Bits;
+import org.gridfile.query.internal.area.Area;
 import org.gridfile.query.internal.segment.AcceptedDocs;
 import org.gridfile.query.internal.segment.DocValuesScan;
 import org.gridfile.query.internal.segment.LeafPoints;
 import org.gridfile.query.internal.segment.MaskKey;
 import org.gridfile.query.internal.segment.MaskStore;
 import org.gridfile.query.internal.segment.Masks;
+import org.gridfile.query.internal.segment.Node;
 import org.gridfile.query.internal.segment.Plan;
 import org.gridfile.query.internal.segment.SearchFilter;
 import org.gridfile.query.internal.segment.Walk;
@@ -33,7 +32,8 @@ public record Planner(MaskStore store, boolean vouched, Plan forced) {
   }
 
   /** Returns a walk that counts the points of some live documents, null for all, in some areas. */
-  public Walk plan(LeafPoints points, Bits liveDocs, List<? extends Area> areas) throws IOException {
+  public Walk plan(LeafPoints points, Bits liveDocs, List<? extends Area> areas)
+      throws IOException {
     if (liveDocs == null) {
       return new Walk(points);
     }
@@ -55,7 +55,10 @@ public record Planner(MaskStore store, boolean vouched, Plan forced) {
     }
     double share = 0;
     for (Area area : areas) {
-      share += area.bounds().intersects(points.bounds()) ? Node.overlap(points.bounds(), area.bounds()) : 0;
+      share +=
+          area.bounds().intersects(points.bounds())
+              ? Node.overlap(points.bounds(), area.bounds())
+              : 0;
     }
     // Real points cluster, so that an area has many times its even share.
     return share * (double) points.size() >= 2;

@@ -15,6 +15,9 @@ public final class Node {
   /** What is remembered of its accepted points, or null if the plan keeps no masks. */
   final Mask mask;
 
+  /** The visitor that opened a bucket, while that waits to be scanned. */
+  PointVisitor opener;
+
   Node(Walk walk, DirectoryEntry entry, Mask mask) {
     this.walk = walk;
     this.entry = entry;

@@ -5,24 +5,18 @@ import org.gridfile.codec.internal.format.DirectoryEntry;
 
 /** Nodes of one walk that a visitor has set aside, to read them together and perhaps again. */
 public final class NodeList {
-  private static final DirectoryEntry[] NO_ENTRIES = {};
-  private static final Node[] NO_NODES = {};
+  private static final Node[] NONE = {};
 
-  DirectoryEntry[] entries = NO_ENTRIES;
-  private Node[] nodes = NO_NODES;
+  private Node[] nodes = NONE;
   private int size;
 
   public void add(Node node) {
     if (size == nodes.length) {
       // Arrays.copyOf finds the type by reflection, which shows in a search of a microsecond.
-      Node[] moreNodes = new Node[4 * size + 4];
-      DirectoryEntry[] moreEntries = new DirectoryEntry[moreNodes.length];
-      System.arraycopy(nodes, 0, moreNodes, 0, size);
-      System.arraycopy(entries, 0, moreEntries, 0, size);
-      nodes = moreNodes;
-      entries = moreEntries;
+      Node[] more = new Node[4 * size + 4];
+      System.arraycopy(nodes, 0, more, 0, size);
+      nodes = more;
     }
-    entries[size] = node.entry;
     nodes[size++] = node;
   }
 
@@ -32,6 +26,14 @@ public final class NodeList {
 
   public Node get(int index) {
     return nodes[index];
+  }
+
+  DirectoryEntry[] entries() {
+    DirectoryEntry[] entries = new DirectoryEntry[size];
+    for (int i = 0; i < size; i++) {
+      entries[i] = nodes[i].entry;
+    }
+    return entries;
   }
 
   void clear() {

@@ -2,8 +2,6 @@
 package org.gridfile.query.internal.segment;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.IntFunction;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.BitSetIterator;
@@ -32,7 +30,6 @@ public final class Walk implements AutoCloseable {
   private final boolean byDocument;
   private PointCursor cursor;
   private NodeList waiting;
-  private List<PointVisitor> waitingVisitors;
   private long unchargedBytes;
   private long pointsRead;
   private boolean keepsMemos;
@@ -143,12 +140,16 @@ public final class Walk implements AutoCloseable {
 
   /** Reads ahead the doc IDs of a page's buckets, which will be tested one after another. */
   private void touchUncounted(Mask page, DirectoryEntry[] children) throws IOException {
-    for (int i = 0; docs != null && i < children.length; i++) {
+    if (docs == null) {
+      return;
+    }
+    for (int i = 0; i < children.length; i++) {
       Mask mask = page == null ? null : page.child(children[i].slot());
       if (!children[i].isPage() && (mask == null || mask.count() < 0)) {
         cursor().touch(children[i], Box.ALL, true);
       }
     }
+    cursor().fetch();
   }
 
   void openNow(Node node, PointVisitor visitor) throws IOException {
@@ -163,10 +164,9 @@ public final class Walk implements AutoCloseable {
   private void await(Node bucket, PointVisitor visitor) throws IOException {
     if (waiting == null) {
       waiting = new NodeList();
-      waitingVisitors = new ArrayList<>();
     }
     waiting.add(bucket);
-    waitingVisitors.add(visitor);
+    bucket.opener = visitor;
     if (waiting.size() == MAX_WAITING) {
       scanWaiting();
     }
@@ -174,9 +174,8 @@ public final class Walk implements AutoCloseable {
 
   private void scanWaiting() throws IOException {
     if (waiting != null) {
-      scan(waiting, Integer.MAX_VALUE, waitingVisitors::get);
+      scan(waiting, Integer.MAX_VALUE, index -> waiting.get(index).opener);
       waiting.clear();
-      waitingVisitors.clear();
     }
   }
 
@@ -187,7 +186,9 @@ public final class Walk implements AutoCloseable {
   public void scan(NodeList buckets, int docLimit, IntFunction<PointVisitor> visitors)
       throws IOException {
     PointCursor open = cursor();
-    open.announce(buckets.entries, buckets.size());
+    if (open.heedsAnnouncing(buckets.size())) {
+      open.announce(buckets.entries());
+    }
     for (int from = 0; from < buckets.size(); from += BATCH) {
       int to = Math.min(buckets.size(), from + BATCH);
       for (int i = from; i < to; i++) {
@@ -198,6 +199,7 @@ public final class Walk implements AutoCloseable {
           open.touch(bucket.entry, visitor.cuts(bucket.bounds()), testsDocs || visitor.readsDocs());
         }
       }
+      open.fetch();
       for (int i = from; i < to; i++) {
         if (buckets.get(i).firstDoc() < docLimit) {
           scan(buckets.get(i), visitors.apply(i));
@@ -234,7 +236,7 @@ public final class Walk implements AutoCloseable {
   public void readDocs(NodeList nodes, int docLimit, PointCursor.BlockConsumer consumer)
       throws IOException {
     if (nodes.size() > 0) {
-      readDocs(nodes.entries, nodes.size(), docLimit, consumer);
+      readDocs(nodes.entries(), nodes.size(), docLimit, consumer);
     }
   }
 
