@@ -41,6 +41,28 @@
           </archive>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludedGroups>allocation</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- On the portable kernels: vectors are objects until the JIT has compiled them. -->
+            <id>allocation</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>allocation</groups>
+              <argLine>-Xmx1g</argLine>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

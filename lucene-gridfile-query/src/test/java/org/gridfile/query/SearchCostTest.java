@@ -60,11 +60,13 @@ import org.gridfile.query.internal.match.GridShapeQuery;
 import org.gridfile.query.internal.match.Rewriter;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What searches skip and allocate, counted in calls and bytes. */
+@Tag("allocation")
 class SearchCostTest {
   private static final int DOCS = 60_000;
   private static final int PLACES = 500;
