@@ -112,10 +112,10 @@ class GridStructureTest {
     GridFileStats stats = stats(directory);
     assertEquals(3, stats.segments());
     assertEquals(30_000, stats.points());
-    assertEquals(bodies(directory, "GridFile.kdd"), stats.bucketBytes());
-    long pages = bodies(directory, "GridFile.kdi");
+    assertEquals(bodies(directory, "GridFile_0.kdd"), stats.bucketBytes());
+    long pages = bodies(directory, "GridFile_0.kdi");
     assertTrue(stats.directoryBytes() > pages, "the root pages count too");
-    assertTrue(stats.directoryBytes() < pages + bodies(directory, "GridFile.kdm"));
+    assertTrue(stats.directoryBytes() < pages + bodies(directory, "GridFile_0.kdm"));
 
     try (DirectoryReader wrapped =
         ExitableDirectoryReader.wrap(DirectoryReader.open(directory), () -> false)) {
