@@ -183,7 +183,8 @@ public final class GridLatLonPoint {
   /**
    * Adds the skipping of {@link #newDistanceSort} to a host's own comparator. That must put first
    * the documents whose nearest point is nearest to a place, and last those with no point; and it
-   * must be the first of its sort, and not reversed.
+   * must be the first of its sort, and not reversed. The field's doc values, if it has any, are
+   * taken to be its points.
    *
    * @param meters turns one of the comparator's values into great-circle meters
    */

@@ -2,9 +2,12 @@
 package org.gridfile.query.internal.nearest;
 
 import java.io.IOException;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.SortedNumericDocValues;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.FieldComparator;
 import org.apache.lucene.search.LeafFieldComparator;
@@ -21,7 +24,12 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
   private final Metric metric;
   private final ToDoubleFunction<T> distance;
   private final SkippingBudget budget = new SkippingBudget();
+  private final DistanceScreen screen;
   private int bottomSlot = -1;
+
+  /** A sort key that the worst hit is not above, or NaN until it is needed. */
+  private double bottomKey = Double.NaN;
+
   private boolean hitsThresholdReached;
   private boolean disabled;
 
@@ -31,6 +39,7 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
     this.field = field;
     this.metric = metric;
     this.distance = distance;
+    screen = new DistanceScreen(metric);
   }
 
   /** Returns the distance beyond which no document is wanted, not even to be counted. */
@@ -80,6 +89,7 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
     private final LeafFieldComparator leaf;
     private final LeafReader reader;
     private CompetitiveDocs docs;
+    private SortedNumericDocValues values;
 
     Leaf(LeafFieldComparator leaf, LeafReader reader) {
       this.leaf = leaf;
@@ -89,13 +99,27 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
     @Override
     public void setBottom(int slot) throws IOException {
       bottomSlot = slot;
+      bottomKey = Double.NaN;
       leaf.setBottom(slot);
     }
 
     @Override
     public int compareBottom(int doc) throws IOException {
       budget.steps++;
-      return leaf.compareBottom(doc);
+      boolean screens = !budget.isHelping() && screen.isDue(budget.steps);
+      return screens && isBeyondBottom(doc) ? -1 : leaf.compareBottom(doc);
+    }
+
+    private boolean isBeyondBottom(int doc) throws IOException {
+      if (values == null) {
+        values =
+            Objects.requireNonNullElseGet(
+                reader.getSortedNumericDocValues(field), DocValues::emptySortedNumeric);
+      }
+      if (Double.isNaN(bottomKey)) {
+        bottomKey = metric.sortKeyAbove(distance.applyAsDouble(in.value(bottomSlot)));
+      }
+      return screen.isBeyond(values, doc, bottomKey);
     }
 
     @Override

@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.internal.nearest;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.apache.lucene.index.SortedNumericDocValues;
+import org.gridfile.core.internal.Box;
+import org.gridfile.query.internal.area.Metric;
+
+/**
+ * Turns documents away by the coarse cell that their doc values lie in, with no trigonometry. It
+ * serves a sort whose hits are all far off: most points are then nearer than the worst hit, so they
+ * skip nothing, and Lucene's box around that distance holds every hit.
+ */
+final class DistanceScreen {
+  private static final int BITS = 6;
+  private static final int SHIFT = Integer.SIZE - BITS;
+
+  /** Documents to try before judging whether it pays. */
+  private static final int TRIAL = 2048;
+
+  private final Metric metric;
+
+  /** The least sort key of each cell, or NaN until a document is met there. */
+  private double[] lowerBounds;
+
+  private int tried;
+  private int passed;
+  private long rest = TRIAL;
+  private long nextTrial = TRIAL;
+
+  DistanceScreen(Metric metric) {
+    this.metric = metric;
+  }
+
+  /** Returns whether it is worth trying, after so many steps of the search. */
+  boolean isDue(long steps) {
+    if (tried == TRIAL) {
+      if (passed > TRIAL / 2) {
+        rest *= 4;
+        nextTrial = steps + rest;
+      }
+      tried = 0;
+      passed = 0;
+    }
+    return steps >= nextTrial;
+  }
+
+  /** Returns whether a document surely has points, and all of them beyond a sort key. */
+  boolean isBeyond(SortedNumericDocValues values, int doc, double sortKey) throws IOException {
+    tried++;
+    boolean beyond = values.advanceExact(doc);
+    for (int left = beyond ? values.docValueCount() : 0; beyond && left > 0; left--) {
+      beyond = lowerBound(values.nextValue()) > sortKey;
+    }
+    passed += beyond ? 0 : 1;
+    return beyond;
+  }
+
+  private double lowerBound(long point) {
+    if (lowerBounds == null) {
+      lowerBounds = new double[1 << (2 * BITS)];
+      Arrays.fill(lowerBounds, Double.NaN);
+    }
+    int cell = (int) (point >>> (Long.SIZE - BITS)) << BITS | (int) point >>> SHIFT;
+    double bound = lowerBounds[cell];
+    if (Double.isNaN(bound)) {
+      long x = point >> (Long.SIZE - BITS) << SHIFT;
+      long y = (long) ((int) point >> SHIFT) << SHIFT;
+      bound = metric.lowerBound(new Box(x, x + (1 << SHIFT) - 1, y, y + (1 << SHIFT) - 1));
+      lowerBounds[cell] = bound;
+    }
+    return bound;
+  }
+}
