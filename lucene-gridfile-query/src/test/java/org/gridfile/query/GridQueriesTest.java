@@ -23,6 +23,7 @@ import org.apache.lucene.document.LatLonPoint;
 import org.apache.lucene.document.LongField;
 import org.apache.lucene.document.LongPoint;
 import org.apache.lucene.document.ShapeField.QueryRelation;
+import org.apache.lucene.document.XYDocValuesField;
 import org.apache.lucene.document.XYPointField;
 import org.apache.lucene.geo.Circle;
 import org.apache.lucene.geo.LatLonGeometry;
@@ -147,7 +148,6 @@ class GridQueriesTest {
 
   @Test
   void treeWithNothingToReplaceIsReturnedAsItIs() {
-    XYPolygon triangle = new XYPolygon(new float[] {0, 1, 0, 0}, new float[] {0, 0, 1, 0});
     Query tree =
         new BooleanQuery.Builder()
             .add(new BoostQuery(TestIndex.multipleOf(2), 2), Occur.MUST)
@@ -155,14 +155,10 @@ class GridQueriesTest {
             .add(LongField.newRangeQuery("price", 0, 9), Occur.FILTER)
             .add(IntPoint.newRangeQuery("cube", new int[3], new int[3]), Occur.SHOULD)
             .add(IntPoint.newSetQuery("id", 1, 2), Occur.SHOULD)
-            .add(XYPointField.newPolygonQuery("xy", triangle), Occur.SHOULD)
-            // Two points have as many numbers as a box, in or out of order.
             .add(
                 XYPointField.newGeometryQuery("xy", new XYPoint(1, 2), new XYPoint(3, 4)),
                 Occur.SHOULD)
-            .add(
-                XYPointField.newGeometryQuery("xy", new XYPoint(4, 3), new XYPoint(2, 1)),
-                Occur.SHOULD)
+            .add(XYPointField.newGeometryQuery("xy", new XYPoint(4, 3)), Occur.SHOULD)
             .build();
     assertSame(tree, GridQueries.rewrite(tree));
     assertSame(tree, GridQueries.withDocValues(tree));
@@ -239,6 +235,38 @@ class GridQueriesTest {
     assertEquals(
         GridLatLonPoint.newPolygonQuery("[1.5, 2.5]", polygon, holes[0]),
         GridQueries.rewrite(LatLonPoint.newPolygonQuery("[1.5, 2.5]", polygon, holes[0])));
+  }
+
+  @Test
+  void polygonOnThePlaneIsRecognisedWithItsOwnDocValuesOnly() {
+    XYPolygon triangle = new XYPolygon(new float[] {0, 1, 0, 0}, new float[] {0, 0, 1, 0});
+    Query stock = XYPointField.newPolygonQuery(FIELD, triangle);
+    GridQuery ours = (GridQuery) GridXYPoint.newPolygonQuery(FIELD, triangle);
+    Query same = XYDocValuesField.newSlowPolygonQuery(FIELD, triangle);
+    assertEquals(
+        new IndexOrDocValuesQuery(ours, new DocValuesAreaQuery(ours)),
+        GridQueries.rewrite(new IndexOrDocValuesQuery(stock, same)));
+    Query other = XYDocValuesField.newSlowBoxQuery(FIELD, 0, 1, 0, 1);
+    assertEquals(
+        new IndexOrDocValuesQuery(ours, other),
+        GridQueries.rewrite(new IndexOrDocValuesQuery(stock, other)));
+  }
+
+  @Test
+  void docValuesOfAnotherGeometryOrRelationAreKept() {
+    Circle circle = new Circle(1, 2, 3);
+    Query stock = LatLonPoint.newGeometryQuery(FIELD, QueryRelation.WITHIN, circle);
+    for (Query other :
+        List.of(
+            LatLonDocValuesField.newSlowGeometryQuery(FIELD, QueryRelation.DISJOINT, circle),
+            LatLonDocValuesField.newSlowGeometryQuery("other", QueryRelation.WITHIN, circle),
+            LatLonDocValuesField.newSlowGeometryQuery(FIELD, QueryRelation.WITHIN, circle, circle),
+            LatLonDocValuesField.newSlowGeometryQuery(
+                FIELD, QueryRelation.WITHIN, new Circle(1, 2, 4)))) {
+      assertEquals(
+          new IndexOrDocValuesQuery(GridQueries.rewrite(stock), other),
+          GridQueries.rewrite(new IndexOrDocValuesQuery(stock, other)));
+    }
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
@@ -34,6 +35,7 @@ import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.BulkScorer;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.FieldExistsQuery;
+import org.apache.lucene.search.IndexOrDocValuesQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.LRUQueryCache;
 import org.apache.lucene.search.LeafCollector;
@@ -295,16 +297,44 @@ class SearchCostTest {
   }
 
   @Test
-  void secondCountFillsTheCache() throws IOException {
-    Square square = new Square(20);
+  void countsFillTheCacheAtTheSameUseAsLucenes() throws IOException {
+    Polygon triangle = new Polygon(new double[] {0, 0, 40, 0}, new double[] {0, 40, 0, 0});
+    for (Query stock :
+        List.of(
+            LatLonPoint.newBoxQuery(FIELD, -20, 20, -20, 20),
+            LatLonPoint.newDistanceQuery(FIELD, 0, 0, 2e6),
+            LatLonPoint.newPolygonQuery(FIELD, triangle))) {
+      assertEquals(usesToCache(stock), usesToCache(GridQueries.rewrite(stock)), stock::toString);
+    }
+  }
+
+  private static int usesToCache(Query query) throws IOException {
+    LRUQueryCache cache = new LRUQueryCache(10, 1 << 24);
     IndexSearcher searcher = new IndexSearcher(uniform.reader);
-    searcher.setQueryCache(new LRUQueryCache(10, 1 << 24));
+    searcher.setQueryCache(cache);
     searcher.setQueryCachingPolicy(new UsageTrackingQueryCachingPolicy());
-    int hits = searcher.count(square.query());
-    assertEquals(hits, searcher.count(square.query()));
-    assertTrue(square.takeTests() > 0);
-    assertEquals(hits, searcher.count(square.query()));
-    assertEquals(0, square.takeTests());
+    int uses = 0;
+    for (; cache.getCacheSize() == 0; uses++) {
+      assertTrue(uses < 10, "never cached");
+      assertEquals(uniform.searcher.count(query), searcher.count(query));
+    }
+    return uses;
+  }
+
+  @Test
+  void rewritingAPolygonCopiesNoVertex() throws IOException {
+    double[] lats = new double[5_001];
+    double[] lons = new double[lats.length];
+    Arrays.setAll(lats, i -> Math.sin(i % 5_000 * Math.PI / 2_500));
+    Arrays.setAll(lons, i -> Math.cos(i % 5_000 * Math.PI / 2_500));
+    Polygon disc = new Polygon(lats, lons);
+    Query pair =
+        new IndexOrDocValuesQuery(
+            LatLonPoint.newGeometryQuery(FIELD, QueryRelation.DISJOINT, disc),
+            LatLonDocValuesField.newSlowGeometryQuery(FIELD, QueryRelation.DISJOINT, disc));
+    assertNotEquals(pair, GridQueries.rewrite(pair));
+    long bytes = bytes(() -> GridQueries.rewrite(pair));
+    assertTrue(bytes < lats.length, bytes + " bytes");
   }
 
   @Test

@@ -23,7 +23,6 @@ import org.apache.lucene.search.SortField;
 import org.apache.lucene.search.SortedNumericSelector;
 import org.apache.lucene.search.TermQuery;
 import org.gridfile.query.GridQueries;
-import org.gridfile.query.GridXYPoint;
 import org.gridfile.timing.Answer;
 
 /** A row with its areas drawn. Each run builds the query anew, as a request does. */
@@ -56,8 +55,7 @@ final class Search {
 
   /** Runs Lucene's query, or else its rewritten form. */
   Answer run(IndexSearcher searcher, boolean rewritten) throws IOException {
-    Query query =
-        joined(onPlane == null ? area(row.relation(), region.geometry) : plane(rewritten));
+    Query query = joined(onPlane == null ? area(row.relation(), region.geometry) : plane());
     query = rewritten ? GridQueries.rewrite(query) : query;
     return switch (row.goal()) {
       case COUNT -> Answer.count(searcher, query);
@@ -85,17 +83,10 @@ final class Search {
             points, LatLonDocValuesField.newSlowGeometryQuery(Corpus.PLACE, relation, geometry));
   }
 
-  /** A rewrite leaves Lucene's query for these polygons alone, so ours is made directly. */
-  private Query plane(boolean ours) {
-    Query points =
-        ours
-            ? GridXYPoint.newPolygonQuery(Corpus.XY, onPlane)
-            : XYPointField.newPolygonQuery(Corpus.XY, onPlane);
-    if (row.source() == Row.Source.POINTS) {
-      return points;
-    }
-    return ours
-        ? GridQueries.withDocValues(points)
+  private Query plane() {
+    Query points = XYPointField.newPolygonQuery(Corpus.XY, onPlane);
+    return row.source() == Row.Source.POINTS
+        ? points
         : new IndexOrDocValuesQuery(
             points, XYDocValuesField.newSlowPolygonQuery(Corpus.XY, onPlane));
   }

@@ -90,7 +90,7 @@ public record BoxedFilter(List<Box> boxes, Query rest) {
       if (query instanceof PairedQuery pair) {
         return pair.grid;
       }
-      if (query instanceof RootQuery root) {
+      if (query instanceof PointRootQuery root) {
         return root.grid;
       }
       boolean mayBeBox = query instanceof PointRangeQuery || query instanceof ConstantScoreQuery;

@@ -17,7 +17,7 @@ import org.gridfile.query.internal.area.BoxArea;
 import org.gridfile.query.internal.area.KeyType;
 
 /** A range, partial-match or exact-match query: one box, or two across the dateline. */
-public final class GridBoxQuery extends GridQuery {
+public final class GridBoxQuery extends PointBoxesQuery {
   private final List<BoxArea> boxes;
 
   public GridBoxQuery(String field, KeyType type, Box box) {

@@ -4,17 +4,20 @@ package org.gridfile.query.internal.match;
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
 import org.gridfile.query.internal.area.Area;
 import org.gridfile.query.internal.area.KeyType;
 
 /** Matches, with a constant score, the documents that have a point in some areas. */
-public abstract class GridQuery extends PointFieldQuery {
+public abstract class GridQuery extends Query {
+  final String field;
   final KeyType type;
 
   GridQuery(String field, KeyType type) {
-    super(field);
+    this.field = KeyType.checkField(field);
     this.type = type;
   }
 
@@ -30,6 +33,13 @@ public abstract class GridQuery extends PointFieldQuery {
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
       throws IOException {
     return new GridWeight(this, this, scoreMode, boost);
+  }
+
+  @Override
+  public final void visit(QueryVisitor visitor) {
+    if (visitor.acceptField(field)) {
+      visitor.visitLeaf(this);
+    }
   }
 
   final boolean isOnSameField(GridQuery other) {

@@ -13,7 +13,7 @@ import org.gridfile.query.internal.area.BoxArea;
 import org.gridfile.query.internal.area.KeyType;
 
 /** An exact match for each of a set of points. */
-public final class GridSetQuery extends GridQuery implements Accountable {
+public final class GridSetQuery extends PointBoxesQuery implements Accountable {
   private static final long BYTES_PER_POINT =
       RamUsageEstimator.NUM_BYTES_OBJECT_REF
           + RamUsageEstimator.shallowSizeOfInstance(BoxArea.class)

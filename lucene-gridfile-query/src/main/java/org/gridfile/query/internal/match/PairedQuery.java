@@ -11,7 +11,7 @@ import org.apache.lucene.search.QueryVisitor;
 final class PairedQuery extends Query {
   final GridQuery grid;
 
-  /** The grid query, perhaps as a {@link RootQuery}. */
+  /** The grid query, perhaps as a {@link PointRootQuery}. */
   private final Query index;
 
   PairedQuery(GridQuery grid, Query index) {

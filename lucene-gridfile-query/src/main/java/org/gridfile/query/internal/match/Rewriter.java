@@ -37,7 +37,7 @@ public final class Rewriter {
       return index == pair.getIndexQuery() ? pair : new IndexOrDocValuesQuery(index, docValues);
     }
     // Lucene's query for a shape builds a raster in every search, even one that never uses it.
-    boolean same = docValues.equals(twin.docValues().get());
+    boolean same = twin.isDocValues().test(docValues);
     return new IndexOrDocValuesQuery(
         twin.grid(), same ? new DocValuesAreaQuery(twin.grid()) : docValues);
   }
@@ -66,14 +66,14 @@ public final class Rewriter {
   @SuppressWarnings("ReferenceEquality") // as in Query.rewrite, identity says "unchanged"
   public static Query asRoot(Query query) {
     if (query instanceof GridQuery grid) {
-      return new RootQuery(grid);
+      return new PointRootQuery(grid);
     } else if (query instanceof IndexOrDocValuesQuery pair) {
       Query index = asRoot(pair.getIndexQuery());
       return index == pair.getIndexQuery()
           ? pair
           : new IndexOrDocValuesQuery(index, pair.getRandomAccessQuery());
     } else if (query instanceof PairedQuery paired) {
-      return new PairedQuery(paired.grid, new RootQuery(paired.grid));
+      return new PairedQuery(paired.grid, new PointRootQuery(paired.grid));
     }
     boolean several =
         query instanceof DisjunctionMaxQuery

@@ -1,21 +1,31 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query.internal.match;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
-import java.util.regex.MatchResult;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.lucene.document.DoublePoint;
 import org.apache.lucene.document.FloatPoint;
 import org.apache.lucene.document.LatLonDocValuesField;
 import org.apache.lucene.document.LatLonPoint;
 import org.apache.lucene.document.ShapeField.QueryRelation;
+import org.apache.lucene.document.XYDocValuesField;
 import org.apache.lucene.document.XYPointField;
+import org.apache.lucene.geo.Circle;
 import org.apache.lucene.geo.LatLonGeometry;
+import org.apache.lucene.geo.Line;
 import org.apache.lucene.geo.Point;
+import org.apache.lucene.geo.Polygon;
+import org.apache.lucene.geo.Rectangle;
 import org.apache.lucene.geo.XYCircle;
+import org.apache.lucene.geo.XYGeometry;
+import org.apache.lucene.geo.XYPolygon;
+import org.apache.lucene.geo.XYRectangle;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.PointInSetQuery;
@@ -44,18 +54,19 @@ final class StockQueries {
 
   private static final List<QueryRelation> RELATIONS =
       List.of(QueryRelation.INTERSECTS, QueryRelation.DISJOINT, QueryRelation.WITHIN);
-  private static final List<QueryRelation> POINT_RELATIONS =
-      Stream.concat(Stream.of(QueryRelation.CONTAINS), RELATIONS.stream()).toList();
-
+  private static final Set<Class<?>> GEOMETRIES =
+      Set.of(Polygon.class, Line.class, Point.class, Circle.class, Rectangle.class);
   private static final Pattern NUMBER = Pattern.compile("-?\\d+\\.\\d+(?:E-?\\d+)?");
 
   /**
-   * A grid query, and how to make Lucene's query on doc values for the same shape, if ours should
-   * take that one's place too.
+   * A grid query.
+   *
+   * @param isDocValues knows Lucene's query on doc values for the same shape, if ours should take
+   *     that one's place too
    */
-  record Twin(GridQuery grid, Supplier<Query> docValues) {
+  record Twin(GridQuery grid, Predicate<Query> isDocValues) {
     Twin(GridQuery grid) {
-      this(grid, () -> null);
+      this(grid, query -> false);
     }
   }
 
@@ -80,8 +91,8 @@ final class StockQueries {
               rawType(bytes),
               set.getPackedPoints().stream().map(point -> Keys.box(point, point, bytes))));
     }
-    // These classes are not public, so their arguments are read from their text. That is only a
-    // guess, which is used if Lucene makes an equal query from it.
+    // These classes are not public, so their arguments are guessed, and used only if Lucene makes
+    // an equal query from them.
     try {
       if (query.getClass() == DISTANCE) {
         return circle(query, fieldOf(query));
@@ -103,68 +114,96 @@ final class StockQueries {
   }
 
   private static Twin circle(Query query, String field) {
-    double[] a = numbers(query, field).stream().mapToDouble(Double::parseDouble).toArray();
+    double[] a = numbers(query.toString(field));
     if (a.length != 3 || !query.equals(LatLonPoint.newDistanceQuery(field, a[0], a[1], a[2]))) {
       return null;
     }
     return new Twin(
         new GridShapeQuery(field, KeyType.LAT_LON, new LatLonCircle(a[0], a[1], a[2])),
-        () -> LatLonDocValuesField.newSlowDistanceQuery(field, a[0], a[1], a[2]));
+        LatLonDocValuesField.newSlowDistanceQuery(field, a[0], a[1], a[2])::equals);
   }
 
   private static Twin geometries(Query query, String field) {
-    LatLonGeometry[] geometries = GeometryText.parse(query.toString(field));
-    // The text does not show the relation, so try the likely ones first.
-    boolean isPoint = geometries.length == 1 && geometries[0] instanceof Point;
-    for (QueryRelation relation : isPoint ? POINT_RELATIONS : RELATIONS) {
-      if (query.equals(onlyClause(LatLonPoint.newGeometryQuery(field, relation, geometries)))) {
-        GridShapeQuery shape =
-            new GridShapeQuery(field, KeyType.LAT_LON, new Geometries(geometries));
-        return new Twin(
-            switch (relation) {
-              case INTERSECTS, CONTAINS -> shape;
-              case WITHIN -> EveryPointQuery.within(shape);
-              case DISJOINT -> EveryPointQuery.disjoint(shape);
-            },
-            () ->
-                relation == QueryRelation.CONTAINS
-                    ? null
-                    : LatLonDocValuesField.newSlowGeometryQuery(field, relation, geometries));
+    Twin single = geometries(query, field, 1);
+    if (single != null) {
+      return single;
+    }
+    String text = query.toString(field);
+    int count = GeometryProbe.count(text);
+    return count > 1 ? geometries(query, field, count) : containsPoint(query, field, text);
+  }
+
+  private static Twin geometries(Query query, String field, int count) {
+    for (QueryRelation relation : RELATIONS) {
+      LatLonGeometry[] geometries =
+          GeometryProbe.onGlobe(
+              query, count, g -> LatLonPoint.newGeometryQuery(field, relation, g));
+      if (geometries != null) {
+        return twinOf(field, relation, geometries);
       }
     }
     return null;
   }
 
-  /** Lucene asks whether a document contains some points with a clause for each. */
-  private static Query onlyClause(Query query) {
-    return query instanceof ConstantScoreQuery constant
-            && constant.getQuery() instanceof BooleanQuery bool
-            && bool.clauses().size() == 1
-        ? Clauses.query(bool.clauses().get(0))
-        : query;
+  private static Twin twinOf(String field, QueryRelation relation, LatLonGeometry[] geometries) {
+    for (LatLonGeometry geometry : geometries) {
+      // Ours is prepared later, and an application's own geometry may have changed by then.
+      if (!GEOMETRIES.contains(geometry.getClass())) {
+        return null;
+      }
+    }
+    GridShapeQuery shape = new GridShapeQuery(field, KeyType.LAT_LON, new Geometries(geometries));
+    Function<LatLonGeometry[], Query> docValues =
+        g -> LatLonDocValuesField.newSlowGeometryQuery(field, relation, g);
+    return new Twin(
+        switch (relation) {
+          case INTERSECTS, CONTAINS -> shape;
+          case WITHIN -> EveryPointQuery.within(shape);
+          case DISJOINT -> EveryPointQuery.disjoint(shape);
+        },
+        other ->
+            Arrays.equals(geometries, GeometryProbe.onGlobe(other, geometries.length, docValues)));
   }
 
-  /** Leaves polygons, for which Lucene prepares too little to pay for reading their text. */
+  /** Lucene takes no stand-in here, and asks for each point with a clause of its own. */
+  private static Twin containsPoint(Query query, String field, String text) {
+    double[] a = numbers(text);
+    if (a.length != 2) {
+      return null;
+    }
+    Point point = new Point(a[1], a[0]);
+    return LatLonPoint.newGeometryQuery(field, QueryRelation.CONTAINS, point)
+                instanceof ConstantScoreQuery constant
+            && constant.getQuery() instanceof BooleanQuery bool
+            && query.equals(Clauses.query(bool.clauses().get(0)))
+        ? new Twin(new GridShapeQuery(field, KeyType.LAT_LON, new Geometries(point)))
+        : null;
+  }
+
   private static Twin onPlane(Query query, String field) {
-    Float[] a = numbers(query, field).stream().map(Float::valueOf).toArray(Float[]::new);
-    if (a.length == 3 && query.equals(XYPointField.newDistanceQuery(field, a[0], a[1], a[2]))) {
+    XYGeometry geometry =
+        GeometryProbe.onPlane(query, g -> XYPointField.newGeometryQuery(field, g));
+    if (geometry instanceof XYRectangle box) {
       return new Twin(
-          new GridShapeQuery(field, KeyType.XY, new Geometries(new XYCircle(a[0], a[1], a[2]))));
+          new GridBoxQuery(field, KeyType.XY, XYKeys.box(box.minX, box.maxX, box.minY, box.maxY)));
     }
-    if (a.length == 4 && query.equals(XYPointField.newBoxQuery(field, a[0], a[1], a[2], a[3]))) {
-      return new Twin(new GridBoxQuery(field, KeyType.XY, XYKeys.box(a[0], a[1], a[2], a[3])));
+    if (!(geometry instanceof XYCircle || geometry instanceof XYPolygon)) {
+      return null;
     }
-    return null;
+    return new Twin(
+        new GridShapeQuery(field, KeyType.XY, new Geometries(geometry)),
+        other -> other.equals(XYDocValuesField.newSlowGeometryQuery(field, geometry)));
   }
 
   /** Returns the first few numbers in a query's text. */
-  private static List<String> numbers(Query query, String field) {
-    return NUMBER
-        .matcher(query.toString(field))
-        .results()
-        .limit(5)
-        .map(MatchResult::group)
-        .toList();
+  private static double[] numbers(String text) {
+    Matcher number = NUMBER.matcher(text);
+    double[] numbers = new double[4];
+    int count = 0;
+    while (count < numbers.length && number.find()) {
+      numbers[count++] = Double.parseDouble(number.group());
+    }
+    return Arrays.copyOf(numbers, count);
   }
 
   private static String fieldOf(Query query) {

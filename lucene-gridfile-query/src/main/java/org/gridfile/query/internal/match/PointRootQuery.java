@@ -5,15 +5,18 @@ import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
 
-/** A grid query that is known to be a whole search, so that no count of it is thrown away. */
-final class RootQuery extends PointFieldQuery {
+/**
+ * A grid query that is known to be a whole search, so that no count of it is thrown away. It is
+ * named for the reason that {@link PointBoxesQuery} is.
+ */
+final class PointRootQuery extends Query {
   final GridQuery grid;
 
-  RootQuery(GridQuery grid) {
-    super(grid.field);
+  PointRootQuery(GridQuery grid) {
     this.grid = grid;
   }
 
@@ -36,8 +39,15 @@ final class RootQuery extends PointFieldQuery {
   }
 
   @Override
+  public void visit(QueryVisitor visitor) {
+    if (visitor.acceptField(grid.field)) {
+      visitor.visitLeaf(this);
+    }
+  }
+
+  @Override
   public boolean equals(Object other) {
-    return other instanceof RootQuery that && grid.equals(that.grid);
+    return other instanceof PointRootQuery that && grid.equals(that.grid);
   }
 
   @Override

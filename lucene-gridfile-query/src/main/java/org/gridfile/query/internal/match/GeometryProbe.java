@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.internal.match;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import org.apache.lucene.geo.Component2D;
+import org.apache.lucene.geo.LatLonGeometry;
+import org.apache.lucene.geo.Point;
+import org.apache.lucene.geo.XYGeometry;
+import org.apache.lucene.search.Query;
+
+/**
+ * Gets the geometries out of Lucene's queries, whose classes are not public. It has Lucene make a
+ * query of stand-ins, and compares the two: each stand-in notes what it is compared with, and says
+ * yes. So the queries are equal only if all their other arguments are, and no vertex is read.
+ */
+final class GeometryProbe {
+  private static final Component2D ANY = LatLonGeometry.create(new Point(0, 0));
+
+  private GeometryProbe() {}
+
+  /** Returns the geometries from which a factory makes a query, or null if it is not so many. */
+  static LatLonGeometry[] onGlobe(
+      Query query, int count, Function<LatLonGeometry[], Query> factory) {
+    OnGlobe[] standIns = new OnGlobe[count];
+    Arrays.setAll(standIns, i -> new OnGlobe());
+    if (!factory.apply(standIns).equals(query)) {
+      return null;
+    }
+    LatLonGeometry[] geometries = new LatLonGeometry[count];
+    Arrays.setAll(geometries, i -> standIns[i].seen);
+    return geometries;
+  }
+
+  /** Returns the one geometry from which a factory makes a query, or null. */
+  static XYGeometry onPlane(Query query, Function<XYGeometry, Query> factory) {
+    OnPlane standIn = new OnPlane();
+    return factory.apply(standIn).equals(query) ? standIn.seen : null;
+  }
+
+  /** Guesses the number of geometries in a query on the globe, which prints a comma after each. */
+  static int count(String text) {
+    int count = 0;
+    for (int i = 0, depth = 0; i < text.length() - 1; i++) {
+      switch (text.charAt(i)) {
+        case '[', '(' -> depth++;
+        case ']', ')' -> depth--;
+        case ',' -> count += depth == 1 && text.charAt(i + 1) != ' ' ? 1 : 0;
+        default -> {}
+      }
+    }
+    return count;
+  }
+
+  private static final class OnGlobe extends LatLonGeometry {
+    private LatLonGeometry seen;
+
+    @Override
+    protected Component2D toComponent2D() {
+      return ANY;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      seen = other instanceof LatLonGeometry geometry ? geometry : null;
+      return seen != null;
+    }
+
+    @Override
+    public int hashCode() {
+      return 0;
+    }
+  }
+
+  private static final class OnPlane extends XYGeometry {
+    private XYGeometry seen;
+
+    @Override
+    protected Component2D toComponent2D() {
+      return ANY;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      seen = other instanceof XYGeometry geometry ? geometry : null;
+      return seen != null;
+    }
+
+    @Override
+    public int hashCode() {
+      return 0;
+    }
+  }
+}
