@@ -5,12 +5,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.apache.lucene.search.BooleanClause;
-import org.apache.lucene.search.BooleanClause.Occur;
-import org.apache.lucene.search.BooleanQuery;
-import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Query;
-import org.apache.lucene.search.TermQuery;
 import org.apache.solr.common.params.FacetParams;
 import org.apache.solr.common.params.GroupParams;
 import org.apache.solr.common.params.SolrParams;
@@ -28,9 +23,6 @@ import org.apache.solr.util.SpatialUtils;
 
 /** One core's facets, with the heat maps of our fields counted from their points. */
 final class HeatMapFacets extends SimpleFacets {
-  /** More would take long to run again. */
-  private static final int MOST_TERMS = 16;
-
   HeatMapFacets(SolrQueryRequest request, DocSet hits, SolrParams params, ResponseBuilder rb) {
     super(request, hits, params, rb);
   }
@@ -70,7 +62,7 @@ final class HeatMapFacets extends SimpleFacets {
     ResponseBuilder view = new ResponseBuilder(new PrefixTreeView(req), rb.rsp, rb.components);
     NamedList<Object> heatMap = fromSolr(facet, view, DocSet.empty());
     Raster raster = new Raster(heatMap);
-    raster.count(searcher, field.getName(), filter(facet), tree.givesLinesToTheSouth());
+    raster.count(searcher, field.getName(), documents(facet), tree.givesLinesToTheSouth());
     String geometry = facet.params.getFieldParam(facet.key, FacetParams.FACET_HEATMAP_GEOM);
     if (geometry != null) {
       raster.clearOutside(SpatialUtils.parseGeomSolrException(geometry, tree.getSpatialContext()));
@@ -79,11 +71,7 @@ final class HeatMapFacets extends SimpleFacets {
     return heatMap;
   }
 
-  /**
-   * Returns a query for a facet's documents. The library remembers a filter that comes again, which
-   * a set of hits never does, so a request of plain terms is passed on as those terms.
-   */
-  private Query filter(ParsedParams facet) {
+  private FacetDocuments documents(ParsedParams facet) {
     List<Query> required = new ArrayList<>(Objects.requireNonNullElse(rb.getFilters(), List.of()));
     required.add(rb.getQuery());
     boolean hitsAreTheMatches =
@@ -91,21 +79,7 @@ final class HeatMapFacets extends SimpleFacets {
             && rb.getGroupingSpec() == null
             && rb.getRankQuery() == null
             && !SolrQueryResponse.isPartialResults(rb.rsp.getResponseHeader());
-    if (!hitsAreTheMatches || !required.stream().allMatch(HeatMapFacets::isOfTerms)) {
-      return HitSetQuery.of(facet.docs, searcher);
-    }
-    BooleanQuery.Builder all = new BooleanQuery.Builder();
-    required.forEach(query -> all.add(query, Occur.FILTER));
-    return all.build();
-  }
-
-  /** Solr gives a query of nothing but exclusions a meaning of its own. */
-  private static boolean isOfTerms(Query query) {
-    if (query instanceof BooleanQuery bool) {
-      return bool.clauses().size() <= MOST_TERMS
-          && bool.clauses().stream().allMatch(clause -> clause.getQuery() instanceof TermQuery)
-          && !bool.clauses().stream().allMatch(BooleanClause::isProhibited);
-    }
-    return query instanceof TermQuery || query instanceof MatchAllDocsQuery;
+    return new FacetDocuments(
+        HitSetQuery.of(facet.docs, searcher), hitsAreTheMatches ? required : null);
   }
 }

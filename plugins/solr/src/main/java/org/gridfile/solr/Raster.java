@@ -5,8 +5,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.search.Query;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
 import org.apache.solr.common.util.NamedList;
@@ -18,6 +18,7 @@ import org.gridfile.query.internal.aggregate.CellTable;
 import org.gridfile.query.internal.aggregate.Panel;
 import org.gridfile.query.internal.aggregate.PrefixScale;
 import org.gridfile.query.internal.area.KeyType;
+import org.gridfile.query.internal.match.BoxedFilter;
 import org.gridfile.query.internal.plan.Planner;
 import org.gridfile.query.internal.segment.SearchFilter;
 import org.locationtech.spatial4j.shape.Rectangle;
@@ -58,7 +59,8 @@ final class Raster {
    *
    * @param linesToTheSouth whether a point on a line of latitude is in the cell south of it
    */
-  void count(IndexSearcher searcher, String field, Query hits, boolean linesToTheSouth)
+  void count(
+      IndexSearcher searcher, String field, FacetDocuments documents, boolean linesToTheSouth)
       throws IOException {
     int rowBits = Math.getExponent(Math.rint(180 / height));
     int columnBits = Math.getExponent(Math.rint(360 / width));
@@ -73,8 +75,8 @@ final class Raster {
     int around = longitudes.intervals();
     int firstRow = (int) Math.rint((south + 90) / height);
     int firstColumn = (int) Math.rint((west + 180) / width);
-    List<Panel> panels = new ArrayList<>();
-    // A second panel is the part beyond the dateline.
+    List<Box> boxes = new ArrayList<>();
+    // A second box is the part beyond the dateline.
     for (int from = firstColumn; from + columns > 0; from -= around) {
       Box keys =
           new Box(
@@ -83,19 +85,33 @@ final class Raster {
               longitudes.start(Math.max(0, from)),
               longitudes.start(Math.min(around, from + columns)) - 1);
       if (!keys.isEmpty()) {
-        panels.add(new Panel(keys, latitudes, longitudes));
+        boxes.add(keys);
       }
     }
-    CellSearch.Part all =
-        new CellSearch.Part(CellGrid.around(panels, around), SearchFilter.of(searcher, hits));
+    Function<Box, Panel> panel = keys -> new Panel(keys, latitudes, longitudes);
+    CellGrid grid = CellGrid.around(boxes.stream().map(panel).toList(), around);
+    CellSearch.Part all = new CellSearch.Part(grid, SearchFilter.of(searcher, documents.filter()));
+    BoxedFilter boxed = documents.boxed(field, boxes);
+    CellSearch.Part narrowed =
+        boxed == null
+            ? all
+            : new CellSearch.Part(
+                only(boxed.boxes().stream().map(panel).toList(), grid),
+                SearchFilter.of(searcher, boxed.rest()));
     // Solr writes a field's points and doc values from the same value.
     CellTable table =
-        new CellSearch(searcher, Planner.of(true), field, KeyType.LAT_LON, COUNTS, all, all)
+        new CellSearch(searcher, Planner.of(true), field, KeyType.LAT_LON, COUNTS, all, narrowed)
             .search();
     for (int slot : table.filled()) {
       int column = Math.floorMod(table.y(slot) - firstColumn, around);
       counts[(table.x(slot) - firstRow) * columns + column] = table.count(slot);
     }
+  }
+
+  /** Returns a grid's window on some parts of its panels. */
+  private static CellGrid only(List<Panel> parts, CellGrid grid) {
+    return new CellGrid(
+        parts, grid.firstX(), grid.intervalsX(), grid.firstY(), grid.intervalsY(), grid.wrapY());
   }
 
   /** Empties the cells that a shape does not touch. A box touches them all. */

@@ -165,6 +165,7 @@ final class UnchangedRequests {
     for (int round = 0; round < rounds; round++) {
       String field = pick(List.of("one_geohash", "several_geohash", "several_quad"));
       List<String> request = search();
+      sometimes(2, request, "fq", pick(List.of("", "", "{!tag=t}", "+name:san +")) + range(field));
       request.addAll(List.of("rows", "0", "facet", "true"));
       request.addAll(List.of("facet.heatmap", pick(List.of("", "{!ex=t}", "{!key=map}")) + field));
       if (random.nextInt(6) > 0) {
@@ -208,6 +209,21 @@ final class UnchangedRequests {
     };
   }
 
+  /** Returns a query for a box, which may cross the dateline. */
+  private String range(String field) {
+    double[] a = latLon(anyPlace());
+    double[] b = latLon(anyPlace());
+    return "%s:[%s,%s TO %s,%s]"
+        .formatted(field, Math.min(a[0], b[0]), a[1], Math.max(a[0], b[0]), b[1]);
+  }
+
+  /** A prefix tree's boxes are rough, so the stock core filters by the same points' other field. */
+  private static String offPrefixTrees(String parameter) {
+    return parameter
+        .replace("one_geohash:[", "location:[")
+        .replaceAll("several_\\w+:\\[", "stops:[");
+  }
+
   private static double[] latLon(String place) {
     String[] halves = place.split(",", -1);
     return new double[] {Double.parseDouble(halves[0]), Double.parseDouble(halves[1])};
@@ -218,7 +234,8 @@ final class UnchangedRequests {
   }
 
   private JsonNode assertSame(List<String> request) throws IOException {
-    JsonNode expected = answer(stock, request);
+    JsonNode expected =
+        answer(stock, request.stream().map(UnchangedRequests::offPrefixTrees).toList());
     assertEquals(expected, answer(ours, request), request::toString);
     return expected;
   }

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.solr;
+
+import java.util.List;
+import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.search.BooleanClause.Occur;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.MatchAllDocsQuery;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.TermQuery;
+import org.gridfile.core.internal.Box;
+import org.gridfile.query.internal.match.BoxedFilter;
+
+/**
+ * The documents of a heat map. The library remembers a filter that comes again, which a set of hits
+ * never does, so a request of plain terms and boxes is passed on as those.
+ *
+ * @param hits a query for the set of them
+ * @param required queries that together match just them, or null if there are no such
+ */
+record FacetDocuments(Query hits, List<Query> required) {
+  /** More would take long to run again. */
+  private static final int MOST_TERMS = 16;
+
+  /** Returns a filter that serves for any segment. */
+  Query filter() {
+    return required != null && required.stream().allMatch(FacetDocuments::isOfTerms) ? all() : hits;
+  }
+
+  /** Returns the parts of some boxes that the request's own leave, and its terms; or null. */
+  BoxedFilter boxed(String field, List<Box> boxes) {
+    BoxedFilter split = required == null ? null : BoxedFilter.split(all(), field, boxes);
+    boolean restIsOfTerms =
+        split != null
+            && (split.rest() == null
+                || (split.rest() instanceof BooleanQuery rest
+                    && rest.clauses().size() <= MOST_TERMS
+                    && rest.clauses().stream().allMatch(clause -> isOfTerms(clause.getQuery()))));
+    return restIsOfTerms ? split : null;
+  }
+
+  private Query all() {
+    BooleanQuery.Builder all = new BooleanQuery.Builder();
+    required.forEach(query -> all.add(query, Occur.FILTER));
+    return all.build();
+  }
+
+  /** Solr gives a query of nothing but exclusions a meaning of its own. */
+  private static boolean isOfTerms(Query query) {
+    if (query instanceof BooleanQuery bool) {
+      return bool.clauses().size() <= MOST_TERMS
+          && bool.clauses().stream().allMatch(clause -> clause.getQuery() instanceof TermQuery)
+          && !bool.clauses().stream().allMatch(BooleanClause::isProhibited);
+    }
+    return query instanceof TermQuery || query instanceof MatchAllDocsQuery;
+  }
+}
