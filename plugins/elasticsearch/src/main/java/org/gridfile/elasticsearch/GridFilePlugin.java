@@ -84,8 +84,11 @@ public final class GridFilePlugin extends Plugin
         new SearchOperationListener() {
           @Override
           public void onPreQueryPhase(SearchContext context) {
+            HostSearch search = new HostSearch(context);
             if (context.indexShard().indexSettings().getValue(SEARCH)) {
-              takeover.apply(new HostSearch(context));
+              takeover.apply(search);
+            } else {
+              Takeover.applyToGridQueries(search);
             }
           }
         });

@@ -17,6 +17,7 @@ import org.apache.lucene.search.SortField;
 import org.elasticsearch.common.bytes.BytesReference;
 import org.elasticsearch.common.geo.GeoDistance;
 import org.elasticsearch.common.geo.GeoPoint;
+import org.elasticsearch.common.unit.DistanceUnit;
 import org.elasticsearch.common.xcontent.XContentHelper;
 import org.elasticsearch.index.mapper.GeoPointFieldMapper;
 import org.elasticsearch.index.query.ParsedQuery;
@@ -24,6 +25,9 @@ import org.elasticsearch.index.query.SearchExecutionContext;
 import org.elasticsearch.search.aggregations.AggregationBuilder;
 import org.elasticsearch.search.aggregations.AggregatorFactories;
 import org.elasticsearch.search.aggregations.SearchContextAggregations;
+import org.elasticsearch.search.aggregations.bucket.filter.FiltersAggregationBuilder;
+import org.elasticsearch.search.aggregations.bucket.filter.FiltersAggregator;
+import org.elasticsearch.search.aggregations.bucket.range.GeoDistanceAggregationBuilder;
 import org.elasticsearch.search.aggregations.support.ValuesSourceAggregationBuilder;
 import org.elasticsearch.search.builder.SearchSourceBuilder;
 import org.elasticsearch.search.internal.SearchContext;
@@ -41,6 +45,8 @@ import org.gridfile.plugins.internal.search.DistanceSort;
 import org.gridfile.plugins.internal.search.QueryRewriter;
 import org.gridfile.plugins.internal.search.ShardSearch;
 import org.gridfile.plugins.internal.search.Tiling;
+import org.gridfile.plugins.internal.zones.Rings;
+import org.gridfile.plugins.internal.zones.ZoneRequest;
 
 /** Shows Elasticsearch's search context to {@link Takeover}. */
 final class HostSearch implements ShardSearch {
@@ -163,6 +169,11 @@ final class HostSearch implements ShardSearch {
   }
 
   private static Map<String, Object> parameters(AggregationBuilder builder) throws IOException {
+    if (builder instanceof FiltersAggregationBuilder filters) {
+      List<String> queries =
+          filters.filters().stream().map(each -> each.filter().getName()).toList();
+      return Aggregation.ofFilters(queries, filters.otherBucket());
+    }
     if (!Aggregation.GEO_TYPES.contains(builder.getType())
         || !(builder instanceof ValuesSourceAggregationBuilder<?> onField)) {
       return Map.of();
@@ -177,17 +188,70 @@ final class HostSearch implements ShardSearch {
     return TILING;
   }
 
+  private AggregationBuilder builder(Aggregation topLevel) {
+    return source.aggregations().getAggregatorFactories().stream()
+        .filter(builder -> builder.getName().equals(topLevel.name()))
+        .findFirst()
+        .orElseThrow();
+  }
+
   @Override
-  public void replaceAggregations(Map<String, CellRequest> byName) throws IOException {
+  public List<Query> filters(Aggregation aggregation) throws IOException {
+    List<Query> queries = new ArrayList<>();
+    for (FiltersAggregator.KeyedFilter each :
+        ((FiltersAggregationBuilder) builder(aggregation)).filters()) {
+      queries.add(context.aggregations().factories().context().buildQuery(each.filter()));
+    }
+    return queries;
+  }
+
+  @Override
+  public Rings rings(Aggregation aggregation) {
+    GeoDistanceAggregationBuilder rings = (GeoDistanceAggregationBuilder) builder(aggregation);
+    return new Rings(
+        rings.origin().lat(),
+        rings.origin().lon(),
+        DistanceUnit.fromString((String) aggregation.parameters().get("unit")).toMeters(1),
+        rings.range().stream()
+            .map(range -> new Rings.Range(range.getFrom(), range.getTo()))
+            .toList());
+  }
+
+  @Override
+  public void replaceAggregations(Map<String, CellRequest> cells, Map<String, ZoneRequest> zones)
+      throws IOException {
     AggregatorFactories.Builder builders = new AggregatorFactories.Builder();
     for (AggregationBuilder builder : source.aggregations().getAggregatorFactories()) {
-      CellRequest cells = byName.get(builder.getName());
-      builders.addAggregator(cells == null ? builder : new CellsBuilder(builder, cells));
+      if (cells.containsKey(builder.getName())) {
+        builders.addAggregator(standIn(builder, cells.get(builder.getName())));
+      } else if (zones.containsKey(builder.getName())) {
+        builders.addAggregator(standIn(builder, zones.get(builder.getName())));
+      } else {
+        builders.addAggregator(builder);
+      }
     }
     SearchContextAggregations host = context.aggregations();
     context.aggregations(
         new SearchContextAggregations(
             builders.build(host.factories().context(), null),
             host::getAggregationReduceContextBuilder));
+  }
+
+  private static AggregationBuilder standIn(AggregationBuilder host, CellRequest cells) {
+    return new StandInBuilder(
+        host,
+        cells.summarized() ? List.of() : host.getSubAggregations(),
+        (children, search, metadata) ->
+            new GridFileCellsAggregator(cells, children, search, metadata));
+  }
+
+  private static AggregationBuilder standIn(AggregationBuilder host, ZoneRequest zones)
+      throws IOException {
+    boolean keyedRings = Boolean.TRUE.equals(parameters(host).get("keyed"));
+    return new StandInBuilder(
+        host,
+        List.of(),
+        (none, search, metadata) ->
+            new GridFileZonesAggregator(host, keyedRings, zones, search, metadata));
   }
 }

@@ -87,8 +87,11 @@ public final class GridFilePlugin extends Line.BasePlugin
         new SearchOperationListener() {
           @Override
           public void onPreQueryPhase(SearchContext context) {
+            HostSearch search = new HostSearch(context, readers);
             if (context.indexShard().indexSettings().getValue(SEARCH)) {
-              takeover.apply(new HostSearch(context, readers));
+              takeover.apply(search);
+            } else {
+              Takeover.applyToGridQueries(search);
             }
           }
         });

@@ -20,6 +20,8 @@ import org.gridfile.plugins.internal.search.DistanceSort;
 import org.gridfile.plugins.internal.search.QueryRewriter;
 import org.gridfile.plugins.internal.search.ShardSearch;
 import org.gridfile.plugins.internal.search.Tiling;
+import org.gridfile.plugins.internal.zones.Rings;
+import org.gridfile.plugins.internal.zones.ZoneRequest;
 import org.opensearch.common.geo.GeoDistance;
 import org.opensearch.common.geo.GeoPoint;
 import org.opensearch.common.xcontent.XContentFactory;
@@ -33,6 +35,9 @@ import org.opensearch.index.query.ParsedQuery;
 import org.opensearch.search.aggregations.AggregationBuilder;
 import org.opensearch.search.aggregations.AggregatorFactories;
 import org.opensearch.search.aggregations.SearchContextAggregations;
+import org.opensearch.search.aggregations.bucket.filter.FiltersAggregationBuilder;
+import org.opensearch.search.aggregations.bucket.filter.FiltersAggregator;
+import org.opensearch.search.aggregations.bucket.range.GeoDistanceAggregationBuilder;
 import org.opensearch.search.aggregations.support.ValuesSourceAggregationBuilder;
 import org.opensearch.search.builder.SearchSourceBuilder;
 import org.opensearch.search.internal.SearchContext;
@@ -164,6 +169,11 @@ final class HostSearch implements ShardSearch {
   }
 
   private static Map<String, Object> parameters(AggregationBuilder builder) throws IOException {
+    if (builder instanceof FiltersAggregationBuilder filters) {
+      List<String> queries =
+          filters.filters().stream().map(each -> each.filter().getName()).toList();
+      return Aggregation.ofFilters(queries, filters.otherBucket());
+    }
     if (!Aggregation.GEO_TYPES.contains(builder.getType())
         || !(builder instanceof ValuesSourceAggregationBuilder<?> onField)) {
       return Map.of();
@@ -178,16 +188,68 @@ final class HostSearch implements ShardSearch {
     return TILING;
   }
 
+  private AggregationBuilder builder(Aggregation topLevel) {
+    return source.aggregations().getAggregatorFactories().stream()
+        .filter(builder -> builder.getName().equals(topLevel.name()))
+        .findFirst()
+        .orElseThrow();
+  }
+
   @Override
-  public void replaceAggregations(Map<String, CellRequest> byName) throws IOException {
+  public List<Query> filters(Aggregation aggregation) throws IOException {
+    List<Query> queries = new ArrayList<>();
+    for (FiltersAggregator.KeyedFilter each :
+        ((FiltersAggregationBuilder) builder(aggregation)).filters()) {
+      queries.add(each.filter().toQuery(context.getQueryShardContext()));
+    }
+    return queries;
+  }
+
+  @Override
+  public Rings rings(Aggregation aggregation) {
+    GeoDistanceAggregationBuilder rings = (GeoDistanceAggregationBuilder) builder(aggregation);
+    return new Rings(
+        rings.origin().lat(),
+        rings.origin().lon(),
+        rings.unit().toMeters(1),
+        rings.range().stream()
+            .map(range -> new Rings.Range(range.getFrom(), range.getTo()))
+            .toList());
+  }
+
+  @Override
+  public void replaceAggregations(Map<String, CellRequest> cells, Map<String, ZoneRequest> zones)
+      throws IOException {
     AggregatorFactories.Builder builders = new AggregatorFactories.Builder();
     for (AggregationBuilder builder : source.aggregations().getAggregatorFactories()) {
-      CellRequest cells = byName.get(builder.getName());
-      builders.addAggregator(cells == null ? builder : new CellsBuilder(builder, cells, readers));
+      if (cells.containsKey(builder.getName())) {
+        builders.addAggregator(standIn(builder, cells.get(builder.getName())));
+      } else if (zones.containsKey(builder.getName())) {
+        builders.addAggregator(standIn(builder, zones.get(builder.getName())));
+      } else {
+        builders.addAggregator(builder);
+      }
     }
     context.aggregations(
         new SearchContextAggregations(
             builders.build(context.getQueryShardContext(), null),
             context.aggregations().multiBucketConsumer()));
+  }
+
+  private AggregationBuilder standIn(AggregationBuilder host, CellRequest cells) {
+    return new StandInBuilder(
+        host,
+        cells.summarized() ? List.of() : host.getSubAggregations(),
+        (children, search, metadata) ->
+            new GridFileCellsAggregator(cells, children, search, metadata, readers));
+  }
+
+  private AggregationBuilder standIn(AggregationBuilder host, ZoneRequest zones) {
+    boolean weightPerSegment = has(Option.CONCURRENT_PROFILE);
+    return new StandInBuilder(
+        host,
+        List.of(),
+        (none, search, metadata) ->
+            new GridFileZonesAggregator(host, zones, weightPerSegment, search, metadata));
   }
 }

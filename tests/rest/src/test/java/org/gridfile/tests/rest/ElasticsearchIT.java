@@ -61,6 +61,7 @@ class ElasticsearchIT extends LifecycleScenarios {
             "{'term': {'half': 'h0'}}",
             "{'terms': {'kind': ['k1', 'k3', 'k5']}}")) {
       bodies.addAll(Collections.nCopies(3, "{'size': 0, 'query': " + filter + ", " + TILES + "}"));
+      bodies.add("{'size': 0, 'query': " + filter + ", " + ZONES + "}");
     }
     RandomSearches random = searches(8);
     Stream.generate(random::next).limit(12).forEach(bodies::add);

@@ -2,6 +2,8 @@
 package org.gridfile.tests.rest;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Reads the plugin's statistics and the circuit breakers, summed over a cluster's nodes. */
@@ -13,9 +15,21 @@ record NodeStats(Rest rest) {
 
   /** Returns how often taking over has failed, which an answer does not show. */
   long errors() {
-    return Stream.of("query", "sort", "cells")
+    return Stream.of("query", "sort", "cells", "zones")
         .mapToLong(part -> get("/" + part + "/left_to_host/error"))
         .sum();
+  }
+
+  /** Returns how often each type of aggregation has been used. */
+  Map<String, Long> aggregationUsage() {
+    Map<String, Long> usage = new TreeMap<>();
+    for (JsonNode node : rest.call("GET", "/_nodes/usage/aggregations").get("nodes")) {
+      node.path("aggregations")
+          .forEachEntry(
+              (type, bySource) ->
+                  bySource.forEach(count -> usage.merge(type, count.asLong(), Long::sum)));
+    }
+    return usage;
   }
 
   long breakerBytes(String breaker) {

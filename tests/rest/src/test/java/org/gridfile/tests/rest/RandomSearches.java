@@ -4,6 +4,7 @@ package org.gridfile.tests.rest;
 import static org.gridfile.tests.rest.Sightings.clamp;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -22,10 +23,19 @@ final class RandomSearches {
 
   /** Returns the body of a search whose answer does not depend on the timing of threads. */
   String next() {
+    return next(this::aggregations);
+  }
+
+  /** Returns a search whose aggregations, if it has any, are of rings or shapes. */
+  String nextOfZones() {
+    return next(() -> "'aggs': {'a': " + zones() + "}");
+  }
+
+  private String next(Supplier<String> aggregations) {
     List<String> parts = new ArrayList<>();
     maybe(parts, 0.85, () -> "'query': " + query(2));
     boolean sorted = maybe(parts, 0.45, this::sort);
-    boolean counted = maybe(parts, sorted ? 0.15 : 0.8, this::aggregations);
+    boolean counted = maybe(parts, sorted ? 0.15 : 0.8, aggregations);
     parts.add("'size': " + (counted && !sorted ? pick(0, 0, 0, 5) : pick(0, 1, 10, 10, 60)));
     maybe(parts, 0.6, () -> "'track_total_hits': " + pick("false", "false", "true", "20", "500"));
     maybe(parts, 0.08, () -> "'post_filter': " + query(0));
@@ -60,11 +70,9 @@ final class RandomSearches {
 
   private String query(int depth) {
     return switch (random.nextInt(depth == 0 ? 8 : 15)) {
-      case 0, 1, 2 -> "{'geo_bounding_box': {'%s': %s}}".formatted(field(), box());
-      case 3 ->
-          "{'geo_distance': {'distance': '%s', '%s': '%s', '_name': 'near'}}"
-              .formatted(pick("1m", "40km", "900km", "6000km", "21000km"), field(), point());
-      case 4 -> polygon();
+      case 0, 1, 2 -> box(field());
+      case 3 -> circle(field());
+      case 4 -> polygon(field(), pick("intersects", "intersects", "within", "disjoint"));
       case 5 ->
           pick(
               "{'term': {'kind': 'k3'}}", "{'term': {'half': 'h1'}}", "{'term': {'kind': 'none'}}");
@@ -126,7 +134,16 @@ final class RandomSearches {
     };
   }
 
-  private String polygon() {
+  private String box(String field) {
+    return "{'geo_bounding_box': {'%s': %s}}".formatted(field, box());
+  }
+
+  private String circle(String field) {
+    return "{'geo_distance': {'distance': '%s', '%s': '%s', '_name': 'near'}}"
+        .formatted(pick("1m", "40km", "900km", "6000km", "21000km"), field, point());
+  }
+
+  private String polygon(String field, String relation) {
     Place centre = place();
     double radius = pick(1.0, 10.0, 30.0);
     List<String> ring = new ArrayList<>();
@@ -140,12 +157,8 @@ final class RandomSearches {
                   clamp(centre.lat(), 59) + reach * Math.sin(angle)));
     }
     ring.add(ring.get(0));
-    String relation =
-        host == Host.ELASTICSEARCH
-            ? pick("intersects", "intersects", "within", "disjoint")
-            : "intersects";
     return "{'geo_shape': {'%s': {'relation': '%s', 'shape': {'type': 'polygon', 'coordinates': [%s]}}}}"
-        .formatted(field(), relation, ring);
+        .formatted(field, host == Host.ELASTICSEARCH ? relation : "intersects", ring);
   }
 
   private String sort() {
@@ -177,7 +190,7 @@ final class RandomSearches {
   private String aggregations() {
     return "'aggs': {%s}"
         .formatted(
-            switch (random.nextInt(10)) {
+            switch (random.nextInt(13)) {
               case 0 -> "'a': %s, 'b': %s".formatted(grid(), grid());
               case 1 -> "'a': %s, 'kinds': {'terms': {'field': 'kind'}}".formatted(grid());
               case 2 ->
@@ -185,8 +198,57 @@ final class RandomSearches {
               case 3 ->
                   "'a': %s, 'all': {%s, 'aggs': {'b': %s}}"
                       .formatted(grid(), pick("'global': {}", "'filter': " + query(0)), grid());
+              case 4 -> "'a': %s, 'b': %s".formatted(zones(), pick(grid(), zones()));
+              case 5, 6 -> "'a': " + zones();
               default -> "'a': " + grid();
             });
+  }
+
+  private String zones() {
+    List<String> parts = new ArrayList<>();
+    parts.add(random.nextBoolean() ? rings() : shapes());
+    maybe(parts, 0.1, () -> pick("'meta': {'layer': 1}", "'meta': {}"));
+    maybe(parts, 0.15, () -> "'aggs': {" + children(field()) + "}");
+    return "{" + String.join(", ", parts) + "}";
+  }
+
+  private String rings() {
+    List<String> ranges = new ArrayList<>();
+    double from = 0;
+    for (int i = pick(1, 3, 6); i > 0; i--) {
+      double to = from + pick(0.001, 50.0, 700.0, 5000.0);
+      List<String> range = new ArrayList<>();
+      maybe(range, 0.2, () -> "'key': 'ring " + ranges.size() + "'");
+      range.add(from == 0 ? "'to': " + to : "'from': " + from + (i > 1 ? ", 'to': " + to : ""));
+      ranges.add("{" + String.join(", ", range) + "}");
+      from = pick(to, to, (from + to) / 2, to + 10);
+    }
+    if (random.nextInt(10) == 0) {
+      Collections.shuffle(ranges, random);
+    }
+    List<String> parameters = new ArrayList<>();
+    parameters.add(
+        "'field': '%s', 'origin': '%s', 'ranges': %s".formatted(field(), point(), ranges));
+    maybe(parameters, 0.9, () -> "'unit': '" + pick("km", "km", "mi", "NM") + "'");
+    maybe(parameters, 0.3, () -> "'keyed': true");
+    maybe(parameters, 0.1, () -> pick("'distance_type': 'plane'", "'missing': '10,10'"));
+    return "'geo_distance': {" + String.join(", ", parameters) + "}";
+  }
+
+  private String shapes() {
+    String field = field();
+    boolean named = random.nextBoolean();
+    List<String> filters = new ArrayList<>();
+    for (int i = pick(1, 3, 12); i > 0; i--) {
+      String shape = pick(box(field), circle(field), polygon(field, "intersects"));
+      String filter = i == 1 && random.nextInt(6) == 0 ? query(0) : shape;
+      filters.add(named ? "'zone " + i + "': " + filter : filter);
+    }
+    List<String> parameters = new ArrayList<>();
+    parameters.add("'filters': " + (named ? "{" + String.join(", ", filters) + "}" : filters));
+    maybe(parameters, 0.4, () -> pick("'other_bucket': true", "'other_bucket_key': 'elsewhere'"));
+    maybe(parameters, host == Host.ELASTICSEARCH ? 0.2 : 0, () -> "'keyed': false");
+    return "'filters': {" + String.join(", ", parameters) + "}";
   }
 
   private String grid() {

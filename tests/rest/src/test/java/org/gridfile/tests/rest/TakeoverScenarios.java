@@ -10,8 +10,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.net.http.HttpResponse;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -35,6 +38,13 @@ abstract class TakeoverScenarios extends SearchScenarios {
   static final String TILES =
       "'aggs': {'a': {'geotile_grid': {'field': 'location', 'precision': 3},"
           + " 'aggs': {'centre': {'geo_centroid': {'field': 'location'}}}}}";
+
+  static final String ZONES =
+      """
+      'aggs': {'rings': {'geo_distance': {'field': 'location', 'origin': '47,8', 'unit': 'km', 'ranges': [{'to': 900}, {'from': 900}]}},
+               'shapes': {'filters': {'other_bucket': true, 'filters': [%s, %s]}}}
+      """
+          .formatted(box(0, 60, -20, 90), distance(40, -100, "3000km"));
 
   TakeoverScenarios(Host host) {
     super(host);
@@ -102,6 +112,54 @@ abstract class TakeoverScenarios extends SearchScenarios {
 
   @Test
   @Order(4)
+  void ringsAndShapesGetTheHostsBuckets() {
+    long before = stats().get("/zones/taken_over");
+    compare("seen", "seen", 60, searches(10)::nextOfZones);
+    compare("tried", "tried", 30, searches(11)::nextOfZones);
+    assertTrue(stats().get("/zones/taken_over") > before + 50);
+  }
+
+  @Test
+  @Order(4)
+  void pointsOnTheEdgesOfRingsFallAsTheHostMeasures() {
+    List<String> ranges = new ArrayList<>();
+    double from = 0;
+    for (JsonNode hit :
+        rest.call("POST", "/seen/_search", "{'size': 40, " + NEAREST + "}").at("/hits/hits")) {
+      double to = hit.at("/sort/0").asDouble();
+      if (to > from) {
+        ranges.add("{'from': %s, 'to': %s}".formatted(from, to));
+        from = to;
+      }
+    }
+    long before = stats().get("/zones/taken_over");
+    String rings =
+        "{'field': 'location', 'origin': '47,8', 'unit': 'km', 'ranges': " + ranges + "}";
+    compare("seen", "seen", 1, () -> "{'size': 0, 'aggs': {'a': {'geo_distance': " + rings + "}}}");
+    assertTrue(stats().get("/zones/taken_over") > before);
+  }
+
+  @Test
+  @Order(4)
+  void aggregationThatIsTakenOverCountsOnceInTheNodesUsage() {
+    List<Map<String, Long>> added = new ArrayList<>();
+    for (boolean on : List.of(false, true)) {
+      new OnAndOff(rest, "tried").set(on);
+      Map<String, Long> before = stats().aggregationUsage();
+      rest.call("POST", "/tried/_search", "{" + TILES + "}");
+      rest.call("POST", "/tried/_search", "{" + ZONES + "}");
+      Map<String, Long> after = stats().aggregationUsage();
+      after.replaceAll((type, count) -> count - before.getOrDefault(type, 0L));
+      after.values().removeIf(count -> count == 0);
+      added.add(after);
+    }
+    assertEquals(
+        Set.of("geotile_grid", "geo_centroid", "geo_distance", "filters"), added.get(0).keySet());
+    assertEquals(added.get(0), added.get(1));
+  }
+
+  @Test
+  @Order(4)
   void aliasFiltersStayInForceAndOutOfHighlights() {
     String filter =
         "{'bool': {'should': [{'match': {'name': 'san'}}, %s]}}".formatted(box(0, 60, -20, 90));
@@ -160,7 +218,9 @@ abstract class TakeoverScenarios extends SearchScenarios {
     loadSightings(
         "weighted", ENABLED, Sightings.MAPPING, 300, document -> document.put("_doc_count", 3));
     compare("weighted", "weighted", 1, () -> "{'size': 0, " + TILES + "}");
+    compare("weighted", "weighted", 1, () -> "{'size': 0, " + ZONES + "}");
     assertTrue(stats().get("/cells/left_to_host/doc_count") > 0);
+    assertTrue(stats().get("/zones/left_to_host/doc_count") > 0);
     rest.call("DELETE", "/weighted");
   }
 
@@ -210,10 +270,32 @@ abstract class TakeoverScenarios extends SearchScenarios {
         "query taken over; sort left to the host: parameter; cells left to the host: parameter",
         note(rest.call("POST", "/seen/_search", odd).at("/profile/shards/0")));
 
+    String zones =
+        "{'profile': true, " + ZONES.replace("'origin'", "'missing': '0,0', 'origin'") + "}";
+    assertEquals(
+        "zones left to the host: parameter; zones taken over",
+        note(rest.call("POST", "/seen/_search", zones).at("/profile/shards/0")));
+
     new OnAndOff(rest, "seen").set(false);
     String profile = rest.call("POST", "/seen/_search", body).get("profile").toString();
     assertFalse(profile.contains("GridFile") || profile.contains("GridBox"), profile);
     new OnAndOff(rest, "seen").set(true);
+  }
+
+  @Test
+  @Order(4)
+  void wrapperCountsWithoutListingDocumentsThoughTheSettingIsOff() {
+    String count = "{'profile': true, 'size': 0, 'track_total_hits': true, 'query': %s}";
+    String box = box(0, 60, -20, 90);
+    new OnAndOff(rest, "tried").set(false);
+    JsonNode stock = rest.call("POST", "/tried/_search", count.formatted(box));
+    JsonNode wrapped = rest.call("POST", "/tried/_search", count.formatted(Queries.onGrid(box)));
+    new OnAndOff(rest, "tried").set(true);
+
+    assertEquals(stock.get("hits"), wrapped.get("hits"));
+    String scorers = "/profile/shards/0/searches/0/query/0/breakdown/build_scorer_count";
+    assertTrue(stock.at(scorers).asInt() > 0, stock.toString());
+    assertEquals(0, wrapped.at(scorers).asInt(-1), wrapped.toString());
   }
 
   private static String note(JsonNode shard) {
@@ -240,6 +322,13 @@ abstract class TakeoverScenarios extends SearchScenarios {
     RandomSearches searches = searches(7);
     compare("large", "large", 20, () -> searches.next().replace("'several'", "'location'"));
 
+    compare(
+        "large", "large", 1, () -> "{'size': 0, 'query': {'term': {'half': 'h1'}}, " + ZONES + "}");
+    rest.call(
+        "POST",
+        "/large/_search",
+        "{'profile': true, 'query': {'term': {'half': 'h1'}}, " + ZONES + "}");
+
     String fine =
         "{'size': 0, 'query': {'term': {'half': 'h1'}}, "
             + TILES.replace("3}", "20, 'size': 5}")
@@ -247,33 +336,49 @@ abstract class TakeoverScenarios extends SearchScenarios {
     JsonNode whole = new Search(rest, "/large/_search?", fine).send(false);
     assertTripsTheRequestBreaker(fine);
     stats().awaitEmpty("request");
-    assertStopsAtItsTimeout(fine, whole);
-    assertStopsWhenCancelled(fine, whole);
+    for (boolean on : List.of(false, true)) {
+      new OnAndOff(rest, "large").set(on);
+      Wait.until(() -> "a search to time out", () -> timesOut(fine, whole));
+      Wait.until(() -> "a search to be cancelled", () -> isCancelled(fine, whole));
+    }
     OnAndOff.assertSame(whole, new Search(rest, "/large/_search?", fine).send(false), fine);
     assertCacheIsChargedAndFreed();
   }
 
-  private void assertStopsAtItsTimeout(String body, JsonNode whole) {
+  /** Returns whether a search says that it timed out. One that does not must be complete. */
+  private boolean timesOut(String body, JsonNode whole) {
     JsonNode answer = new Search(rest, "/large/_search?timeout=1ms&", body).send(false);
     // OpenSearch fails a search whose time ends while it makes a scorer, with the plugin or
     // without.
-    boolean failed = answer.path("error").asText().equals("time_exceeded_exception");
-    if (!answer.path("timed_out").asBoolean() && !failed) {
+    if (installation.host == Host.OPENSEARCH
+        && answer.path("error").asText().equals("time_exceeded_exception")) {
+      return false;
+    }
+    boolean timedOut = answer.path("timed_out").asBoolean();
+    if (!timedOut) {
       OnAndOff.assertSame(whole, answer, body);
     }
+    return timedOut;
   }
 
-  private void assertStopsWhenCancelled(String body, JsonNode whole) {
-    CompletableFuture<JsonNode> running =
-        CompletableFuture.supplyAsync(() -> new Search(rest, "/large/_search?", body).send(false));
+  /** Returns whether a search fails as cancelled. One that ends too soon must be complete. */
+  private boolean isCancelled(String body, JsonNode whole) {
+    CompletableFuture<HttpResponse<String>> running =
+        CompletableFuture.supplyAsync(
+            () -> rest.send("POST", "/large/_search?request_cache=false", body));
     while (!running.isDone()) {
       rest.send("POST", "/_tasks/_cancel?actions=indices:data/read/search", "");
     }
-    JsonNode answer = running.join();
-    // How a cancelled search fails depends on its phase, but it must not pass for complete.
-    if (!answer.has("error") && answer.at("/_shards/failed").asInt() == 0) {
-      OnAndOff.assertSame(whole, answer, body);
+    HttpResponse<String> response = running.join();
+    ObjectNode answer = (ObjectNode) Rest.parse(response.body());
+    // The error's type depends on the phase that the search was in.
+    boolean failed = answer.has("error") || answer.at("/_shards/failed").asInt() > 0;
+    if (failed) {
+      assertTrue(response.body().contains("cancel"), response.body());
+    } else {
+      OnAndOff.assertSame(whole, answer.without("took"), body);
     }
+    return failed;
   }
 
   private void assertTripsTheRequestBreaker(String body) {

@@ -5,5 +5,7 @@ package org.gridfile.plugins.internal.search;
 enum Part {
   QUERY,
   SORT,
-  CELLS
+  CELLS,
+  /** The rings of a {@code geo_distance} aggregation, or the shapes of a {@code filters}. */
+  ZONES
 }

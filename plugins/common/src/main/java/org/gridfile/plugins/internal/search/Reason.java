@@ -9,13 +9,18 @@ enum Reason {
   FIELD,
   /** A parameter such as {@code missing}, a script, or a descending order. */
   PARAMETER,
-  /** A grid aggregation is beneath another aggregation. */
+  /** An aggregation is beneath another. */
   NOT_TOP_LEVEL,
+  /** Zones have aggregations beneath them. */
+  SUB_AGGREGATIONS,
+  /** One of an aggregation's filters is not a shape that must hold a point of the others' field. */
+  FILTER,
   /** Some documents count as several. */
   DOC_COUNT,
   TIME_SERIES,
   SCROLL,
   COLLAPSE,
+  MIN_SCORE,
   TERMINATE_AFTER,
   /** Preparing failed, and the host has logged why. */
   ERROR

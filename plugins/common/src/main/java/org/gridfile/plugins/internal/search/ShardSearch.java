@@ -8,6 +8,8 @@ import java.util.function.UnaryOperator;
 import org.apache.lucene.search.FieldComparator;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
+import org.gridfile.plugins.internal.zones.Rings;
+import org.gridfile.plugins.internal.zones.ZoneRequest;
 
 /**
  * One shard's search, just before its query phase: all that {@link Takeover} needs from a host.
@@ -62,6 +64,15 @@ public interface ShardSearch {
   /** Returns the host's arithmetic of cells. */
   Tiling tiling();
 
-  /** Gives the top-level aggregations of these names to a {@link CellCounter}. */
-  void replaceAggregations(Map<String, CellRequest> byName) throws IOException;
+  /**
+   * Returns the queries of a top-level {@code filters} aggregation, in the order of its buckets.
+   */
+  List<Query> filters(Aggregation aggregation) throws IOException;
+
+  /** Returns the buckets of a top-level {@code geo_distance} aggregation. */
+  Rings rings(Aggregation aggregation);
+
+  /** Gives the top-level aggregations of these names to our counters. */
+  void replaceAggregations(Map<String, CellRequest> cells, Map<String, ZoneRequest> zones)
+      throws IOException;
 }

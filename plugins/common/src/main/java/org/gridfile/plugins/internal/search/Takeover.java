@@ -4,11 +4,11 @@ package org.gridfile.plugins.internal.search;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.lucene.search.Query;
 import org.gridfile.plugins.internal.search.SearchStats.Outcome;
 import org.gridfile.plugins.internal.search.ShardSearch.Option;
@@ -34,7 +34,10 @@ public final class Takeover {
   public static final String STATS_ACTION = "cluster:monitor/gridfile/stats";
   public static final String STATS_PATH = "/_gridfile/stats";
 
-  private static final String DOC_COUNT_FIELD = "_doc_count";
+  /** Changes a search in one respect, and says what became of it. */
+  private interface Step {
+    List<Outcome> apply(ShardSearch search) throws IOException;
+  }
 
   private final SearchStats stats = new SearchStats();
 
@@ -61,18 +64,9 @@ public final class Takeover {
   public void apply(ShardSearch search) {
     List<Outcome> outcomes = new ArrayList<>();
     try {
-      for (Part part : Part.values()) {
-        int pending = outcomes.size();
-        outcomes.add(new Outcome(part, Reason.ERROR));
-        List<Outcome> done =
-            switch (part) {
-              case QUERY -> takeQuery(search);
-              case SORT -> takeSort(search);
-              case CELLS -> takeCells(search);
-            };
-        outcomes.remove(pending);
-        outcomes.addAll(done);
-      }
+      attempt(Takeover::takeQuery, search, outcomes, Part.QUERY);
+      attempt(Takeover::takeSort, search, outcomes, Part.SORT);
+      attempt(AggregationPlan::apply, search, outcomes, Part.CELLS, Part.ZONES);
       if (search.has(Option.PROFILE) && !outcomes.isEmpty()) {
         String note = outcomes.stream().map(Outcome::toString).collect(Collectors.joining("; "));
         GridFileNote.add(search.searcher(), note);
@@ -84,6 +78,33 @@ public final class Takeover {
     }
   }
 
+  /**
+   * Takes nothing over, but lets the grid queries that a request names count as fast as they can.
+   */
+  @SuppressWarnings("ReferenceEquality") // as in Query.rewrite, identity says "unchanged"
+  public static void applyToGridQueries(ShardSearch search) {
+    Query query = search.query();
+    Query counting = query == null ? null : forCounting(query, search);
+    try {
+      if (counting != query) {
+        search.replaceQuery(counting);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Adds a step's outcomes, or if it throws an error for each part that it decides. */
+  private static void attempt(Step step, ShardSearch search, List<Outcome> outcomes, Part... parts)
+      throws IOException {
+    List<Outcome> done = Stream.of(parts).map(part -> new Outcome(part, Reason.ERROR)).toList();
+    try {
+      done = step.apply(search);
+    } finally {
+      outcomes.addAll(done);
+    }
+  }
+
   @SuppressWarnings("ReferenceEquality") // as in Query.rewrite, identity says "unchanged"
   private static List<Outcome> takeQuery(ShardSearch search) throws IOException {
     Query query = search.query();
@@ -92,11 +113,7 @@ public final class Takeover {
     }
     QueryRewriter rewriter = new QueryRewriter();
     search.describeQuery(rewriter);
-    Query rewritten = rewriter.rewrite(query);
-    // A count up to a limit is left as it is: a response shows where it stopped.
-    if (search.has(Option.NO_HITS) && search.has(Option.EXACT_COUNT)) {
-      rewritten = Rewriter.asRoot(rewritten);
-    }
+    Query rewritten = forCounting(rewriter.rewrite(query), search);
     if (rewritten == query) {
       return List.of();
     }
@@ -105,6 +122,13 @@ public final class Takeover {
       search.replaceQuery(rewritten);
     }
     return List.of(new Outcome(Part.QUERY, left));
+  }
+
+  /** A count up to a limit is left as it is: a response shows where it stopped. */
+  private static Query forCounting(Query query, ShardSearch search) {
+    return search.has(Option.NO_HITS) && search.has(Option.EXACT_COUNT)
+        ? Rewriter.asRoot(query)
+        : query;
   }
 
   private static List<Outcome> takeSort(ShardSearch search) {
@@ -131,41 +155,5 @@ public final class Takeover {
       return Reason.COLLAPSE;
     }
     return search.has(Option.TERMINATE_AFTER) ? Reason.TERMINATE_AFTER : null;
-  }
-
-  private static List<Outcome> takeCells(ShardSearch search) throws IOException {
-    List<Outcome> outcomes = new ArrayList<>();
-    Map<String, CellRequest> taken = new HashMap<>();
-    for (Aggregation aggregation : search.aggregations()) {
-      if (aggregation.isGrid()) {
-        outcomes.add(new Outcome(Part.CELLS, plan(aggregation, search, taken)));
-      }
-      if (aggregation.hasGridBeneath()) {
-        outcomes.add(new Outcome(Part.CELLS, Reason.NOT_TOP_LEVEL));
-      }
-    }
-    if (!taken.isEmpty()) {
-      search.replaceAggregations(taken);
-    }
-    return outcomes;
-  }
-
-  /** Adds a grid aggregation to those taken, or returns why not. */
-  private static Reason plan(Aggregation grid, ShardSearch search, Map<String, CellRequest> taken) {
-    String field = grid.field() == null ? null : search.pointField(grid.field());
-    if (field == null) {
-      return Reason.FIELD;
-    } else if (search.has(Option.TIME_SERIES_ORDER)) {
-      return Reason.TIME_SERIES;
-    } else if (search.searcher().getLeafContexts().stream()
-        .anyMatch(leaf -> leaf.reader().getFieldInfos().fieldInfo(DOC_COUNT_FIELD) != null)) {
-      return Reason.DOC_COUNT;
-    }
-    CellRequest request = CellRequest.of(grid, field, search);
-    if (request == null) {
-      return Reason.PARAMETER;
-    }
-    taken.put(grid.name(), request);
-    return null;
   }
 }

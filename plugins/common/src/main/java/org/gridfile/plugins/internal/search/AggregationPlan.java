@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.plugins.internal.search;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.gridfile.plugins.internal.search.SearchStats.Outcome;
+import org.gridfile.plugins.internal.search.ShardSearch.Option;
+import org.gridfile.plugins.internal.zones.Rings;
+import org.gridfile.plugins.internal.zones.ZoneRequest;
+
+/** Decides which of a search's aggregations are taken over. */
+final class AggregationPlan {
+  private static final String DOC_COUNT_FIELD = "_doc_count";
+  private static final Set<String> RING_PARAMETERS =
+      Set.of("field", "origin", "ranges", "keyed", "unit", "distance_type");
+
+  private final ShardSearch search;
+  private final List<Outcome> outcomes = new ArrayList<>();
+  private final Map<String, CellRequest> cells = new HashMap<>();
+  private final Map<String, ZoneRequest> zones = new HashMap<>();
+
+  private AggregationPlan(ShardSearch search) {
+    this.search = search;
+  }
+
+  /** Changes the search, and returns what became of each aggregation of cells or zones. */
+  static List<Outcome> apply(ShardSearch search) throws IOException {
+    AggregationPlan plan = new AggregationPlan(search);
+    for (Aggregation aggregation : search.aggregations()) {
+      plan.add(aggregation);
+    }
+    if (!plan.cells.isEmpty() || !plan.zones.isEmpty()) {
+      search.replaceAggregations(plan.cells, plan.zones);
+    }
+    return plan.outcomes;
+  }
+
+  private void add(Aggregation aggregation) throws IOException {
+    Part part = aggregation.part();
+    if (part != null) {
+      Reason left = part == Part.CELLS ? takeCells(aggregation) : takeZones(aggregation);
+      outcomes.add(new Outcome(part, left));
+    }
+    for (Part beneath : List.of(Part.CELLS, Part.ZONES)) {
+      if (aggregation.hasBeneath(beneath)) {
+        outcomes.add(new Outcome(beneath, Reason.NOT_TOP_LEVEL));
+      }
+    }
+  }
+
+  // Each of these adds an aggregation to those taken and returns null, or returns why not.
+
+  private Reason takeCells(Aggregation grid) {
+    String field = pointField(grid);
+    Reason left = field == null ? Reason.FIELD : whyNotByPoints();
+    if (left != null) {
+      return left;
+    }
+    CellRequest request = CellRequest.of(grid, field, search);
+    if (request == null) {
+      return Reason.PARAMETER;
+    }
+    cells.put(grid.name(), request);
+    return null;
+  }
+
+  private Reason takeZones(Aggregation aggregation) throws IOException {
+    // The join only counts. Showing the host each pair would cost more than its own way does.
+    if (!aggregation.children().isEmpty()) {
+      return Reason.SUB_AGGREGATIONS;
+    } else if (search.has(Option.MIN_SCORE)) {
+      return Reason.MIN_SCORE;
+    } else if (search.has(Option.TERMINATE_AFTER)) {
+      return Reason.TERMINATE_AFTER;
+    }
+    Reason left = whyNotByPoints();
+    if (left != null) {
+      return left;
+    }
+    return aggregation.type().equals(Aggregation.RINGS)
+        ? takeRings(aggregation)
+        : takeShapes(aggregation);
+  }
+
+  private Reason takeRings(Aggregation aggregation) {
+    String field = pointField(aggregation);
+    if (field == null) {
+      return Reason.FIELD;
+    }
+    boolean plain =
+        aggregation.hasOnly(RING_PARAMETERS)
+            && "arc".equalsIgnoreCase((String) aggregation.parameters().get("distance_type"));
+    Rings rings = search.rings(aggregation);
+    if (!plain || !rings.isRegular()) {
+      return Reason.PARAMETER;
+    }
+    zones.put(aggregation.name(), ZoneRequest.of(field, rings));
+    return null;
+  }
+
+  private Reason takeShapes(Aggregation filters) throws IOException {
+    ZoneRequest request =
+        filters.hasOnlyShapes()
+            ? ZoneRequest.of(search.filters(filters), filters.hasOtherBucket())
+            : null;
+    if (request == null) {
+      return Reason.FILTER;
+    } else if (!request.field().equals(search.pointField(request.field()))) {
+      return Reason.FIELD;
+    }
+    zones.put(filters.name(), request);
+    return null;
+  }
+
+  private String pointField(Aggregation aggregation) {
+    return aggregation.field() == null ? null : search.pointField(aggregation.field());
+  }
+
+  /** Returns why no aggregation of this search can be counted a segment at a time, or null. */
+  private Reason whyNotByPoints() {
+    if (search.has(Option.TIME_SERIES_ORDER)) {
+      return Reason.TIME_SERIES;
+    }
+    return search.searcher().getLeafContexts().stream()
+            .anyMatch(leaf -> leaf.reader().getFieldInfos().fieldInfo(DOC_COUNT_FIELD) != null)
+        ? Reason.DOC_COUNT
+        : null;
+  }
+}
