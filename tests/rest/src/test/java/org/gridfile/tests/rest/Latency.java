@@ -20,6 +20,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Times unchanged requests to a stock index, to a copy that the plugin searches, and to a copy with
@@ -29,9 +32,13 @@ public final class Latency {
   private static final Duration WARM_UP = Duration.ofSeconds(Long.getLong("warmUp", 60));
   private static final Duration MEASUREMENT = Duration.ofSeconds(Long.getLong("measure", 60));
 
+  /** A regular expression that picks some of the requests by their names. */
+  private static final Pattern ROWS = Pattern.compile(System.getProperty("rows", ""));
+
   /** A quick request is sent as often as fits in this time, so that it gets warm too. */
   private static final Duration TURN = Duration.ofMillis(100);
 
+  private static final String EVERYTHING = "{'match_all': {}}";
   private static final String TENTH = "{'term': {'kind': 'k3'}}";
   private static final String HALF = "{'term': {'half': 'h1'}}";
   private static final String RARE = "{'term': {'kind': 'rare'}}";
@@ -46,7 +53,7 @@ public final class Latency {
 
   private Latency(Rest rest) throws IOException {
     this.rest = rest;
-    requests.put("Ten nearest in km", at -> nearest(at, "{'match_all': {}}"));
+    requests.put("Ten nearest in km", at -> nearest(at, EVERYTHING));
     requests.put("Ten nearest, with a term in a tenth", at -> nearest(at, TENTH));
     requests.put("World tiles at zoom 5", at -> tiles(5, "", world()));
     requests.put("World tiles with centroids", at -> tiles(5, CENTROID, world()));
@@ -64,10 +71,30 @@ public final class Latency {
     requests.put("0.2° view at zoom 14", at -> tiles(14, "", around(at, 0.2, 0.2)));
     requests.put("Ten nearest, with a term in 1 of 2,000", at -> nearest(at, RARE));
     requests.put("World tiles at zoom 3 under that term", at -> tiles(3, "", world(), RARE));
+    requests.put("Rings at 100, 500 and 2,000 km", at -> rings(at, EVERYTHING, 100, 500, 2000));
+    requests.put("Those rings, under a term in a tenth", at -> rings(at, TENTH, 100, 500, 2000));
+    requests.put(
+        "Rings at 1, 2 and 5 km, in a 10 km circle",
+        at -> rings(at, distance(at.lat(), at.lon(), "10km"), 1, 2, 5));
+    requests.put(
+        "`filters` of 50 circles of 200 km", at -> shapes(EVERYTHING, false, 50, this::circle));
+    requests.put(
+        "Those circles, with `other_bucket`", at -> shapes(EVERYTHING, true, 50, this::circle));
+    requests.put(
+        "Those circles, under a term in 1 of 2,000", at -> shapes(RARE, false, 50, this::circle));
+  }
+
+  private void add(Countries countries) {
+    requests.put("Count in a country", at -> count(countries.any()));
+    requests.put(
+        "Count in a country, of the ten with most vertices",
+        at -> count(countries.ofTheLargest(10)));
+    requests.put("`filters` of 20 countries", at -> shapes(EVERYTHING, false, 20, countries::any));
   }
 
   /**
-   * Takes the host's name, the number of points, and perhaps a directory that keeps the indices.
+   * Takes the host's name, and perhaps the number of points or a file of them, a directory that
+   * keeps the indices, and a file of countries.
    */
   public static void main(String[] args) throws IOException, InterruptedException {
     Host host = Host.valueOf(args[0].toUpperCase(Locale.ROOT));
@@ -79,12 +106,19 @@ public final class Latency {
       }
       Node node = installation.startAlone("-Xms2g -Xmx2g");
       Latency latency = new Latency(node.rest);
-      new LatencyIndices(node.rest, latency.places)
-          .build(args.length > 1 ? Integer.parseInt(args[1]) : 2_500_000);
+      new LatencyIndices(node.rest, latency.places).build(args.length > 1 ? args[1] : "2500000");
+      if (args.length > 3) {
+        latency.add(new Countries(Path.of(args[3]), latency::isAccepted));
+      }
+      latency.requests.keySet().removeIf(ROWS.asPredicate().negate());
       latency.fillCaches();
       latency.run(WARM_UP);
       print(latency.run(MEASUREMENT));
     }
+  }
+
+  private boolean isAccepted(String query) {
+    return rest.send("POST", "/stock/_count", Queries.body(query)).statusCode() == 200;
   }
 
   private static String nearest(Place at, String query) {
@@ -106,6 +140,24 @@ public final class Latency {
          'aggs': {'cells': {'%s': {'field': 'location', 'precision': %d}, 'aggs': {%s}}}}
         """
         .formatted(List.of(filters), type, precision, children);
+  }
+
+  private static String rings(Place at, String query, int a, int b, int c) {
+    return """
+        {'size': 0, 'query': %s, 'aggs': {'rings': {'geo_distance': {'field': 'location', 'origin': '%s,%s', 'unit': 'km',
+         'ranges': [{'to': %d}, {'from': %d, 'to': %d}, {'from': %d, 'to': %d}, {'from': %d}]}}}}
+        """
+        .formatted(query, at.lat(), at.lon(), a, a, b, b, c, c);
+  }
+
+  private static String shapes(String query, boolean other, int count, Supplier<String> shape) {
+    return "{'size': 0, 'query': %s, 'aggs': {'shapes': {'filters': {'other_bucket': %s, 'filters': %s}}}}"
+        .formatted(query, other, Stream.generate(shape).limit(count).toList());
+  }
+
+  private String circle() {
+    Place at = places.get(random.nextInt(places.size()));
+    return distance(at.lat(), at.lon(), "200km");
   }
 
   /** Returns nearly the whole world, and never the same box twice. */

@@ -3,9 +3,13 @@ package org.gridfile.tests.rest;
 
 import static org.gridfile.tests.rest.Sightings.clamp;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Builds the three indices that {@link Latency} times, with the same documents in the same
@@ -17,11 +21,13 @@ final class LatencyIndices {
   private static final int SEGMENTS = 10;
   private static final int UPDATE_EVERY = 50;
   private static final int BULK = 10_000;
+  private static final double UNITS = 1e7;
 
   private final Rest rest;
   private final Indices indices;
   private final List<Place> places;
   private final Random random = new Random(1);
+  private long[] given;
 
   LatencyIndices(Rest rest, List<Place> places) {
     this.rest = rest;
@@ -29,8 +35,57 @@ final class LatencyIndices {
     indices = new Indices(rest);
   }
 
-  /** Does nothing if an earlier run has left the indices. */
-  void build(int points) {
+  /**
+   * Does nothing if an earlier run has left the indices.
+   *
+   * @param source how many points to scatter around the places, or a file of "lat,lon" under a
+   *     title
+   */
+  void build(String source) throws IOException {
+    if (source.matches("[0-9]+")) {
+      build(Integer.parseInt(source));
+    } else {
+      given = readShuffled(Path.of(source));
+      build(given.length);
+    }
+  }
+
+  private long[] readShuffled(Path file) throws IOException {
+    long[] points;
+    try (Stream<String> lines = Files.lines(file)) {
+      points =
+          lines
+              .skip(1)
+              .map(line -> line.split(",", -1))
+              .mapToLong(cells -> pack(Double.parseDouble(cells[0]), Double.parseDouble(cells[1])))
+              .toArray();
+    }
+    for (int i = points.length - 1; i > 0; i--) {
+      int other = random.nextInt(i + 1);
+      long point = points[other];
+      points[other] = points[i];
+      points[i] = point;
+    }
+    return points;
+  }
+
+  /** Keeps both coordinates in ten-millionths of a degree. */
+  private static long pack(double lat, double lon) {
+    return Math.round(lat * UNITS) << Integer.SIZE
+        | Integer.toUnsignedLong((int) Math.round(lon * UNITS));
+  }
+
+  private long point(int n) {
+    if (given != null) {
+      return given[n];
+    }
+    Place near = places.get(random.nextInt(places.size()));
+    return pack(
+        clamp(near.lat() + 0.05 * random.nextGaussian(), 90),
+        clamp(near.lon() + 0.05 * random.nextGaussian(), 180));
+  }
+
+  private void build(int points) {
     if (rest.succeeds("GET", "/grids/_alias/complete-" + points)) {
       return;
     }
@@ -85,9 +140,9 @@ final class LatencyIndices {
     StringBuilder lines = new StringBuilder();
     numbers.forEach(
         n -> {
-          Place near = places.get(random.nextInt(places.size()));
-          float lat = (float) clamp(near.lat() + 0.05 * random.nextGaussian(), 90);
-          float lon = (float) clamp(near.lon() + 0.05 * random.nextGaussian(), 180);
+          long point = point(n);
+          double lat = (int) (point >> Integer.SIZE) / UNITS;
+          double lon = (int) point / UNITS;
           String kind = random.nextInt(2000) == 0 ? "rare" : "k" + random.nextInt(10);
           lines.append(n % UPDATE_EVERY == 0 ? Place.action("index", n) : "{\"index\":{}}\n");
           lines.append(
