@@ -92,11 +92,12 @@ final class Installation implements AutoCloseable {
   }
 
   void installPlugin() throws IOException, InterruptedException {
+    installPlugin(zips.resolve("lucene-gridfile-" + host.id() + ".zip"));
+  }
+
+  void installPlugin(Path built) throws IOException, InterruptedException {
     Path zip = root.resolve("plugin.zip");
-    Files.copy(
-        zips.resolve("lucene-gridfile-" + host.id() + ".zip"),
-        zip,
-        StandardCopyOption.REPLACE_EXISTING);
+    Files.copy(built, zip, StandardCopyOption.REPLACE_EXISTING);
     handOver(root);
     String said = pluginTool("install", "--silent", zip.toUri().toString());
     if (said.contains("policy")) {

@@ -14,11 +14,11 @@ import java.util.function.BooleanSupplier;
  * reports them, since a port that is chosen for it may be taken before it has booted.
  */
 final class Node {
+  final Installation installation;
   final String name;
   final Path directory;
   final Rest rest = new Rest(() -> this.httpAddress);
 
-  private final Installation installation;
   private final Node leader;
   private final String javaOptions;
   private Process process;
@@ -68,7 +68,6 @@ final class Node {
         node.name: %s
         network.host: 127.0.0.1
         http.port: 0
-        transport.port: 0
         node.portsfile: true
         path.logs: %s
         path.repo: %s
@@ -80,9 +79,15 @@ final class Node {
             .formatted(name, directory.resolve("logs"), installation.root.resolve("snapshots"));
     StringBuilder all = new StringBuilder(common + role);
     Map<String, String> settings = new HashMap<>(installation.settings);
+    settings.putIfAbsent("transport.port", "0");
     settings.putIfAbsent("path.data", directory.resolve("data").toString());
     settings.forEach((key, value) -> all.append(key + ": " + value + "\n"));
     return all.toString();
+  }
+
+  /** Has a node that is alone in its installation restart where the others look for it. */
+  void keepTransportPort() {
+    installation.settings.put("transport.port", transportAddress.replaceFirst(".*:", ""));
   }
 
   /** Waits until a cluster of this size has formed, with no index's health below {@code status}. */
