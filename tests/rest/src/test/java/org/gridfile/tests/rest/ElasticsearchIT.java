@@ -107,6 +107,23 @@ class ElasticsearchIT extends LifecycleScenarios {
     assertTrue(stats().get("/cells/left_to_host/field") > before);
   }
 
+  /** OpenSearch's profile cannot show this: under it, no query is asked for its count. */
+  @Test
+  @Order(OF_HOST)
+  void wrapperCountsWithoutListingDocumentsThoughTheSettingIsOff() {
+    String count = "{'profile': true, 'size': 0, 'track_total_hits': true, 'query': %s}";
+    String box = box(0, 60, -20, 90);
+    new OnAndOff(rest, "tried").set(false);
+    JsonNode stock = rest.call("POST", "/tried/_search", count.formatted(box));
+    JsonNode wrapped = rest.call("POST", "/tried/_search", count.formatted(onGrid(box)));
+    new OnAndOff(rest, "tried").set(true);
+
+    assertEquals(stock.get("hits"), wrapped.get("hits"));
+    String scorers = "/profile/shards/0/searches/0/query/0/breakdown/build_scorer_count";
+    assertTrue(stock.at(scorers).asInt() > 0, stock.toString());
+    assertEquals(0, wrapped.at(scorers).asInt(-1), wrapped.toString());
+  }
+
   /** OpenSearch has no such field: it indexes a geo_point whatever the mapping says. */
   @Test
   @Order(OF_HOST)

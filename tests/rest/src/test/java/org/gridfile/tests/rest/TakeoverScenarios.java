@@ -282,22 +282,6 @@ abstract class TakeoverScenarios extends SearchScenarios {
     new OnAndOff(rest, "seen").set(true);
   }
 
-  @Test
-  @Order(4)
-  void wrapperCountsWithoutListingDocumentsThoughTheSettingIsOff() {
-    String count = "{'profile': true, 'size': 0, 'track_total_hits': true, 'query': %s}";
-    String box = box(0, 60, -20, 90);
-    new OnAndOff(rest, "tried").set(false);
-    JsonNode stock = rest.call("POST", "/tried/_search", count.formatted(box));
-    JsonNode wrapped = rest.call("POST", "/tried/_search", count.formatted(Queries.onGrid(box)));
-    new OnAndOff(rest, "tried").set(true);
-
-    assertEquals(stock.get("hits"), wrapped.get("hits"));
-    String scorers = "/profile/shards/0/searches/0/query/0/breakdown/build_scorer_count";
-    assertTrue(stock.at(scorers).asInt() > 0, stock.toString());
-    assertEquals(0, wrapped.at(scorers).asInt(-1), wrapped.toString());
-  }
-
   private static String note(JsonNode shard) {
     return shard
         .at("/searches/0/query")
