@@ -229,27 +229,38 @@ abstract class LifecycleScenarios extends TakeoverScenarios {
     installation.removePlugin();
     installation.settings.remove("gridfile.cache.size");
     leader.start();
-    leader.awaitCluster(1, "yellow");
+    leader.awaitCluster(1, "red");
+    String health = "/_cluster/health/stock,grid?wait_for_status=yellow&timeout=1s";
+    Wait.until(() -> "the indices without the setting", () -> rest.succeeds("GET", health));
     assertNotEquals(
         200,
         rest.send("POST", "/grid/_search", Queries.body(onGrid("{'match_all': {}}"))).statusCode());
     assertStockHitsUnwrapped("grid", leader);
   }
 
+  /**
+   * Elasticsearch 9 keeps a setting that it does not know, and fails the index's shards instead.
+   */
+  private boolean archivesUnknownSettings() {
+    return installation.host == Host.OPENSEARCH
+        || rest.call("GET", "/_nodes/_local").findValue("version").asText().startsWith("8.");
+  }
+
   @Test
   @Order(15)
-  void settingThatWasArchivedWithoutThePluginIsReportedWithItsCure()
+  void indexThatKeptItsSettingWithoutThePluginWritesGridsAgain()
       throws IOException, InterruptedException {
     leader.stop();
     installation.installPlugin();
     leader.start();
     leader.awaitCluster(1, "yellow");
     String cure = "PUT /forgotten/_settings {\"archived.*\": null}";
-    assertTrue(leader.output().contains(cure), leader.output());
-
-    rest.call("POST", "/forgotten/_close");
-    rest.call("PUT", "/forgotten/_settings", "{'archived.*': null}");
-    indices.setEnabled("forgotten", true);
+    assertEquals(archivesUnknownSettings(), leader.output().contains(cure), leader.output());
+    if (archivesUnknownSettings()) {
+      rest.call("POST", "/forgotten/_close");
+      rest.call("PUT", "/forgotten/_settings", "{'archived.*': null}");
+      indices.setEnabled("forgotten", true);
+    }
     indices.add("forgotten", places.subList(0, 10));
     assertFormat("forgotten", true);
   }
