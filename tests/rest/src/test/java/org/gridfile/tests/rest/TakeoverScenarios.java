@@ -189,6 +189,10 @@ abstract class TakeoverScenarios extends SearchScenarios {
   void terminateAfterStopsAtTheSameDocument() {
     RandomSearches searches = searches(5);
     compare("tried", "tried", 25, () -> searches.nextWith("'terminate_after': 300"));
+    String count = "{'terminate_after': 300, 'size': 0, 'track_total_hits': true, 'query': %s}";
+    for (String area : List.of(box(0, 60, -20, 90), distance(0, 0, "21000km"))) {
+      compare("tried", "tried", 1, () -> count.formatted(area));
+    }
   }
 
   @Test

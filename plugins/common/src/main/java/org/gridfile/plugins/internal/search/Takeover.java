@@ -117,18 +117,30 @@ public final class Takeover {
     if (rewritten == query) {
       return List.of();
     }
-    Reason left = search.has(Option.EXPLAIN) ? Reason.EXPLAIN : null;
+    Reason left = whyNotQuery(search);
     if (left == null) {
       search.replaceQuery(rewritten);
     }
     return List.of(new Outcome(Part.QUERY, left));
   }
 
+  private static Reason whyNotQuery(ShardSearch search) {
+    if (search.has(Option.EXPLAIN)) {
+      return Reason.EXPLAIN;
+    }
+    // The total then shows which segments a query could count whole, without being stopped.
+    return search.has(Option.NO_HITS) && search.has(Option.TERMINATE_AFTER)
+        ? Reason.TERMINATE_AFTER
+        : null;
+  }
+
   /** A count up to a limit is left as it is: a response shows where it stopped. */
   private static Query forCounting(Query query, ShardSearch search) {
-    return search.has(Option.NO_HITS) && search.has(Option.EXACT_COUNT)
-        ? Rewriter.asRoot(query)
-        : query;
+    boolean counts =
+        search.has(Option.NO_HITS)
+            && search.has(Option.EXACT_COUNT)
+            && !search.has(Option.TERMINATE_AFTER);
+    return counts ? Rewriter.asRoot(query) : query;
   }
 
   private static List<Outcome> takeSort(ShardSearch search) {
