@@ -54,13 +54,13 @@ public final class Upgrade {
     // Each node has an installation, and so a plugin, of its own.
     try (Installation first = new Installation(host);
         Installation second = new Installation(host)) {
-      first.installPlugin(Path.of(args[1]));
-      second.installPlugin(Path.of(args[1]));
-      new Upgrade(first, second).run();
+      new Upgrade(first, second).run(Path.of(args[1]));
     }
   }
 
-  private void run() throws IOException, InterruptedException {
+  private void run(Path released) throws IOException, InterruptedException {
+    leader.installation.installPlugin(released);
+    follower.installation.installPlugin(released);
     leader.start();
     leader.keepTransportPort();
     follower.start();
