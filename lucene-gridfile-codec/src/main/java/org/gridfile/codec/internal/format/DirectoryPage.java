@@ -123,6 +123,9 @@ public final class DirectoryPage {
     if (box.contains(self.bounds())) {
       return all();
     }
+    if (coversHalf(box, Axis.X) && coversHalf(box, Axis.Y)) {
+      return testEach(box);
+    }
     long regions = lookUp(HEADER_LENGTH, box);
     boolean emptied = metEmptyCell;
     long selected = 0;
@@ -140,6 +143,22 @@ public final class DirectoryPage {
     }
     // Points move to the secondary grid only from a full or emptied region, so others skip it.
     return shifted == 0 && !emptied ? selected : selected | selectSecondary(box, emptied, shifted);
+  }
+
+  private boolean coversHalf(Box box, Axis axis) {
+    Box page = self.bounds();
+    long from = Math.max(page.min(axis), box.min(axis));
+    long to = Math.min(page.max(axis), box.max(axis));
+    return from < to && (to - from) >>> 1 > page.extent(axis) >>> 2;
+  }
+
+  /** A wide box touches more cells than there are entries. */
+  private long testEach(Box box) {
+    long selected = 0;
+    for (int entry = 0, at = entriesAt; entry < size; entry++, at += entryLength) {
+      selected |= intersects(at, box) << entry;
+    }
+    return selected;
   }
 
   private long selectSecondary(Box box, boolean emptied, long shifted) {
