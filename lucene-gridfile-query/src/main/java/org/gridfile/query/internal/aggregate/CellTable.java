@@ -100,18 +100,18 @@ public final class CellTable {
     reserve(count);
     Scale scaleX = panel.scaleX();
     Scale scaleY = panel.scaleY();
-    int[] docs = counts;
-    long[] totals = options.sums() ? sums : null;
     for (int i = 0; i < count; i++) {
-      long x = xs[i];
-      long y = ys[i];
-      int slot = slots.slot(scaleX.find(x), scaleY.find(y));
-      found[i] = slot;
-      docs[slot] += sign;
-      if (totals != null) {
-        totals[2 * slot] += sign * x;
-        totals[2 * slot + 1] += sign * y;
-      }
+      found[i] = slots.slot(scaleX.find(xs[i]), scaleY.find(ys[i]));
+    }
+    // In one loop, each point's loads would wait to learn where the last point's store goes.
+    int[] docs = counts;
+    for (int i = 0; i < count; i++) {
+      docs[found[i]] += sign;
+    }
+    long[] totals = sums;
+    for (int i = 0; options.sums() && i < count; i++) {
+      totals[2 * found[i]] += sign * xs[i];
+      totals[2 * found[i] + 1] += sign * ys[i];
     }
     for (int i = 0; options.bounds() && i < count; i++) {
       include(found[i], (int) xs[i], (int) xs[i], (int) ys[i], (int) ys[i]);

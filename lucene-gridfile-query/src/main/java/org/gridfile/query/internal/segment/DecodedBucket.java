@@ -110,11 +110,14 @@ final class DecodedBucket extends Bucket {
     return recount();
   }
 
-  /** Adds the point of a doc value, for which {@link #clearForValues} has made room. */
-  void addValue(int doc, long value) {
-    allDocs[added] = doc;
-    allXs[added] = value >> 32;
-    allYs[added++] = (int) value;
+  /** Adds a doc value for each of some documents, after {@link #clearForValues} has made room. */
+  void addValues(int[] docs, long[] values, int count) {
+    System.arraycopy(docs, 0, allDocs, 0, count);
+    for (int i = 0; i < count; i++) {
+      allXs[i] = values[i] >> 32;
+      allYs[i] = (int) values[i];
+    }
+    added = count;
   }
 
   /** Ends the adding, and selects all points. */

@@ -16,13 +16,17 @@ public final class DocValuesScan {
 
   private final SortedNumericDocValues values;
   private final NumericDocValues single;
-  private final Bits liveDocs;
+  private final boolean dense;
   private final DecodedBucket bucket = new DecodedBucket();
+  private final int[] docs;
+  private final long[] read;
 
-  private DocValuesScan(SortedNumericDocValues values, Bits liveDocs) {
-    this.values = values;
-    this.liveDocs = liveDocs;
+  private DocValuesScan(LeafPoints points, int batch) throws IOException {
+    values = DocValues.getSortedNumeric(points.reader, points.field);
     single = DocValues.unwrapSingleton(values);
+    dense = single != null && single.cost() == points.maxDoc();
+    docs = new int[batch];
+    read = new long[batch];
   }
 
   public static boolean isPossible(LeafPoints points) {
@@ -30,62 +34,70 @@ public final class DocValuesScan {
     return info != null && info.getDocValuesType() == DocValuesType.SORTED_NUMERIC;
   }
 
-  /** Reads the live ones among some hits. Either may be null, for all documents. */
+  /**
+   * Reads the live ones among some hits. Either may be null, for all documents. Each step has a
+   * short loop of its own, so that many reads wait for memory at once.
+   */
   static void run(LeafPoints points, DocIdSetIterator hits, Bits liveDocs, PointVisitor visitor)
       throws IOException {
-    DocValuesScan scan =
-        new DocValuesScan(DocValues.getSortedNumeric(points.reader, points.field), liveDocs);
-    DecodedBucket bucket = scan.bucket;
     int maxDoc = points.maxDoc();
     int batch = (int) Math.max(16, Math.min(BATCH, hits == null ? maxDoc : hits.cost()));
+    DocValuesScan scan = new DocValuesScan(points, batch);
+    DecodedBucket bucket = scan.bucket;
     int doc = hits == null ? 0 : hits.docID() < 0 ? hits.nextDoc() : hits.docID();
     while (doc < maxDoc) {
       points.checkCancelled();
-      bucket.clearForValues(batch);
-      doc =
-          hits == null
-              ? scan.readRange(doc, doc + Math.min(batch, maxDoc - doc))
-              : scan.readHits(hits, batch);
+      int count = hits == null ? scan.listRange(doc, maxDoc) : scan.listHits(hits);
+      doc = hits == null ? doc + count : hits.docID();
+      scan.read(liveDocs == null ? count : scan.keepLive(liveDocs, count));
       if (bucket.added() > 0 && bucket.open(points.bounds()).retain(visitor.bounds()) > 0) {
         visitor.scan(bucket);
       }
     }
   }
 
-  /** Returns the next document. */
-  private int readRange(int from, int to) throws IOException {
-    for (int doc = from; doc < to; doc++) {
-      read(doc);
+  private int listRange(int from, int to) {
+    int count = Math.min(docs.length, to - from);
+    for (int i = 0; i < count; i++) {
+      docs[i] = from + i;
     }
-    return to;
+    return count;
   }
 
-  /** Returns the next hit. */
-  private int readHits(DocIdSetIterator hits, int most) throws IOException {
-    int doc = hits.docID();
-    for (int left = most; left > 0 && doc != DocIdSetIterator.NO_MORE_DOCS; left--) {
-      read(doc);
-      doc = hits.nextDoc();
+  private int listHits(DocIdSetIterator hits) throws IOException {
+    int count = 0;
+    for (int doc = hits.docID();
+        count < docs.length && doc != DocIdSetIterator.NO_MORE_DOCS;
+        doc = hits.nextDoc()) {
+      docs[count++] = doc;
     }
-    return doc;
+    return count;
   }
 
-  private void read(int doc) throws IOException {
-    if (liveDocs != null && !liveDocs.get(doc)) {
+  private int keepLive(Bits liveDocs, int count) {
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      int doc = docs[i];
+      docs[kept] = doc;
+      kept += liveDocs.get(doc) ? 1 : 0;
+    }
+    return kept;
+  }
+
+  private void read(int count) throws IOException {
+    bucket.clearForValues(docs.length);
+    if (dense) {
+      BulkDocs.readValues(single, docs, count, read);
+      bucket.addValues(docs, read, count);
       return;
     }
-    if (single == null) {
-      readSeveral(doc);
-    } else if (single.advanceExact(doc)) {
-      bucket.addValue(doc, single.longValue());
-    }
-  }
-
-  private void readSeveral(int doc) throws IOException {
-    for (int left = values.advanceExact(doc) ? values.docValueCount() : 0; left > 0; left--) {
-      long value = values.nextValue();
-      int y = (int) value;
-      bucket.add(doc, value >> 32, y);
+    for (int i = 0; i < count; i++) {
+      int doc = docs[i];
+      for (int left = values.advanceExact(doc) ? values.docValueCount() : 0; left > 0; left--) {
+        long value = values.nextValue();
+        int y = (int) value;
+        bucket.add(doc, value >> 32, y);
+      }
     }
   }
 }

@@ -2,6 +2,7 @@
 package org.gridfile.query.internal.segment;
 
 import java.io.IOException;
+import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
@@ -18,6 +19,12 @@ final class BulkDocs {
   /** Sets the bits of the documents from the current one up to a limit, and moves past them. */
   static void intoBitSet(DocIdSetIterator docs, int upTo, FixedBitSet bits) throws IOException {
     docs.intoBitSet(upTo, bits, 0);
+  }
+
+  /** Reads the values of some documents, which all have one. */
+  static void readValues(NumericDocValues field, int[] docs, int count, long[] values)
+      throws IOException {
+    field.longValues(count, docs, values, 0);
   }
 
   static FixedBitSet copyOf(Bits liveDocs) {

@@ -2,6 +2,7 @@
 package org.gridfile.query.internal.segment;
 
 import java.io.IOException;
+import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.BitSetIterator;
 import org.apache.lucene.util.Bits;
@@ -34,6 +35,14 @@ final class BulkDocs {
     }
     for (int doc = docs.docID(); doc < upTo; doc = docs.nextDoc()) {
       words[doc >>> 6] |= 1L << doc;
+    }
+  }
+
+  /** Reads the values of some documents, which all have one. */
+  static void readValues(NumericDocValues field, int[] docs, int count, long[] values)
+      throws IOException {
+    for (int i = 0; i < count; i++) {
+      values[i] = field.advanceExact(docs[i]) ? field.longValue() : 0;
     }
   }
 
