@@ -116,6 +116,7 @@ public final class CellSearch {
         options.summaries(),
         subtracts,
         topic,
+        (double) grid.cells(),
         unremembered);
   }
 

@@ -19,6 +19,7 @@ record Costs(double points, double byDocument, double byBucket, double byMask, d
   private static final double OPEN_GRID_POINT = 1.2;
   private static final double OPEN_TREE_POINT = 15;
   private static final double TEST_POINT = 2;
+  private static final double MEMO_ITEM = 20;
   private static final double DENSE_DOC = 3.5;
   private static final double SPARSE_DOC = 30;
 
@@ -39,7 +40,9 @@ record Costs(double points, double byDocument, double byBucket, double byMask, d
         byDocument(points, docs.cost(), demand),
         WALK + first,
         WALK + walk,
-        WALK + walk * demand.unremembered());
+        WALK
+            + walk * demand.unremembered()
+            + Math.min(met * share, demand.memoItems()) * MEMO_ITEM);
   }
 
   private static double openNanos(LeafPoints points) {

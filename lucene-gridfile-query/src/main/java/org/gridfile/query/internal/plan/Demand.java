@@ -21,6 +21,7 @@ import org.gridfile.query.internal.segment.Walk;
  * @param summaries whether it asks for sums and bounds, which only masks store
  * @param subtracts whether it can take points away again
  * @param topic what it would keep a {@link Memo} of for each page, or null
+ * @param memoItems the most items that those would hold, of which each takes an accepted point
  * @param unremembered the share of its walk that is left once it has those
  */
 public record Demand(
@@ -32,6 +33,7 @@ public record Demand(
     boolean summaries,
     boolean subtracts,
     Object topic,
+    double memoItems,
     double unremembered) {
 
   /** Makes the demand of a search that keeps no memos. */
@@ -42,7 +44,7 @@ public record Demand(
       double pointNanos,
       double docNanos,
       boolean summaries) {
-    this(points, enough, opened, pointNanos, docNanos, summaries, false, null, 1);
+    this(points, enough, opened, pointNanos, docNanos, summaries, false, null, 0, 1);
   }
 
   /** Estimates the points in a box, from the top of the directory. */
