@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.index.PointValues.Relation;
-import org.apache.lucene.util.bkd.BKDConfig;
 import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.codec.internal.read.PointCursor.BlockConsumer;
 import org.gridfile.core.internal.Box;
@@ -63,7 +62,8 @@ final class Candidates implements PointVisitor {
       inside.add(node);
       insidePoints += node.size();
       firstDoc = Math.min(firstDoc, node.firstDoc());
-    } else if (node.isBucket() || isTreeLeaf(node)) {
+    } else if (node.isBucket() || node.isTreeLeaf()) {
+      // A tree's candidates serve only its estimate, for which no leaf should be read.
       crossing.add(node);
       // A tree's leaf counts half, as in Lucene: its points are slow to test even if none matches.
       crossingEstimate += node.isBucket() ? node.estimate(bounds()) : node.size() / 2.0;
@@ -72,11 +72,6 @@ final class Candidates implements PointVisitor {
       pages.add(node);
     }
     return null;
-  }
-
-  /** A tree's candidates serve only its estimate, for which no leaf should be read. */
-  private boolean isTreeLeaf(Node node) {
-    return !walk.points().isGrid() && node.size() <= BKDConfig.DEFAULT_MAX_POINTS_IN_LEAF_NODE;
   }
 
   /** Opens the crossed pages, level by level: all, or only those that matter to an estimate. */

@@ -27,7 +27,7 @@ final class CompetitiveDocs extends DocIdSetIterator {
   private int doc = -1;
 
   // Where the candidates last changed.
-  private int startDoc = -1;
+  private int startDoc;
   private long startSteps;
 
   CompetitiveDocs(
@@ -56,6 +56,9 @@ final class CompetitiveDocs extends DocIdSetIterator {
 
   @Override
   public int advance(int target) throws IOException {
+    if (doc < 0) {
+      startDoc = target;
+    }
     if (budget.steps >= budget.nextLook && target < maxDoc) {
       look(target);
     }
@@ -71,7 +74,6 @@ final class CompetitiveDocs extends DocIdSetIterator {
 
   /** Narrows the candidates, if the steps that it saves are worth it. */
   private void look(int target) throws IOException {
-    startDoc = startDoc < 0 ? target : startDoc;
     long steps = budget.steps - startSteps;
     double pace = steps < 16 ? budget.density : (double) steps / Math.max(1, target - startDoc);
     if (candidates == null) {

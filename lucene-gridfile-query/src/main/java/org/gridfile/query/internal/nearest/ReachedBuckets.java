@@ -71,16 +71,18 @@ final class ReachedBuckets implements PointVisitor {
     if (points > maxPoints || metric.lowerBound(cell) > sortKey) {
       return null;
     }
-    if (!node.isBucket()) {
+    // Testing the points of a tree's leaf costs more than passing over its documents.
+    boolean isWhole = node.isTreeLeaf() || (node.isBucket() && bounds.contains(cell));
+    if (!isWhole && !node.isBucket()) {
       return this;
     }
-    if (bounds.contains(cell)) {
+    if (isWhole) {
       inside.add(node);
       points += (double) node.size();
     } else {
       crossing.add(node);
       // Passing over a point costs a little too.
-      points += node.estimate(bounds) + (double) node.size() / (walk.points().isGrid() ? 16 : 2);
+      points += node.estimate(bounds) + (double) node.size() / 16;
     }
     return null;
   }

@@ -27,8 +27,9 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
   private final DistanceScreen screen;
   private int bottomSlot = -1;
 
-  /** A sort key that the worst hit is not above, or NaN until it is needed. */
-  private double bottomKey = Double.NaN;
+  // The worst hit's distance, or NaN until it is needed; and a sort key that it is not above.
+  private double bottom = Double.NaN;
+  private double bottomKey;
 
   private boolean hitsThresholdReached;
   private boolean disabled;
@@ -44,9 +45,18 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
 
   /** Returns the distance beyond which no document is wanted, not even to be counted. */
   private double limit() {
-    return hitsThresholdReached && bottomSlot >= 0 && !disabled
-        ? distance.applyAsDouble(in.value(bottomSlot))
-        : Double.POSITIVE_INFINITY;
+    if (!hitsThresholdReached || bottomSlot < 0 || disabled) {
+      return Double.POSITIVE_INFINITY;
+    }
+    measureBottom();
+    return bottom;
+  }
+
+  private void measureBottom() {
+    if (Double.isNaN(bottom)) {
+      bottom = distance.applyAsDouble(in.value(bottomSlot));
+      bottomKey = metric.sortKeyAbove(bottom);
+    }
   }
 
   @Override
@@ -99,7 +109,7 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
     @Override
     public void setBottom(int slot) throws IOException {
       bottomSlot = slot;
-      bottomKey = Double.NaN;
+      bottom = Double.NaN;
       leaf.setBottom(slot);
     }
 
@@ -116,9 +126,7 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
             Objects.requireNonNullElseGet(
                 reader.getSortedNumericDocValues(field), DocValues::emptySortedNumeric);
       }
-      if (Double.isNaN(bottomKey)) {
-        bottomKey = metric.sortKeyAbove(distance.applyAsDouble(in.value(bottomSlot)));
-      }
+      measureBottom();
       return screen.isBeyond(values, doc, bottomKey);
     }
 

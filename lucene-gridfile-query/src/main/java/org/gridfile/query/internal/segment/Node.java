@@ -2,6 +2,7 @@
 package org.gridfile.query.internal.segment;
 
 import java.io.IOException;
+import org.apache.lucene.util.bkd.BKDConfig;
 import org.gridfile.codec.internal.format.DirectoryEntry;
 import org.gridfile.codec.internal.read.PointCursor;
 import org.gridfile.core.internal.Axis;
@@ -30,6 +31,11 @@ public final class Node {
 
   public boolean isBucket() {
     return !entry.isPage();
+  }
+
+  /** Returns whether it is likely a leaf of Lucene's tree, which it costs a read to open. */
+  public boolean isTreeLeaf() {
+    return !walk.points().isGrid() && size() <= BKDConfig.DEFAULT_MAX_POINTS_IN_LEAF_NODE;
   }
 
   /** Returns the number of its points, accepted or not. */
