@@ -42,14 +42,17 @@ import org.junit.jupiter.api.Test;
  * they must never change once an index of them has been released.
  */
 class StoredIndexWriter {
-  static final String RESOURCE = "format1-lucene%d.zip";
+  static final int LATEST_FORMAT = 2;
+
+  /** Takes the format version and the Lucene line. */
+  static final String RESOURCE = "format%d-lucene%d.zip";
 
   @Test
   void writeZip() throws IOException {
     Path folder = Files.createDirectories(Path.of("src/test/resources/org/gridfile/tests"));
-    Path zip = folder.resolve(RESOURCE.formatted(Version.LATEST.major));
+    Path zip = folder.resolve(RESOURCE.formatted(LATEST_FORMAT, Version.LATEST.major));
     // A released index must never be replaced.
-    try (Directory directory = write(options -> options.formatVersion(1).build());
+    try (Directory directory = write(GridFileCodec.Builder::build);
         ZipOutputStream out =
             new ZipOutputStream(Files.newOutputStream(zip, StandardOpenOption.CREATE_NEW))) {
       out.setLevel(Deflater.BEST_COMPRESSION);

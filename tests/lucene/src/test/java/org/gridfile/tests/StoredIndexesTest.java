@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.apache.lucene.codecs.Codec;
@@ -43,21 +44,28 @@ import org.gridfile.codec.internal.format.Keys;
 import org.gridfile.codec.internal.read.GridCursor;
 import org.gridfile.codec.internal.read.GridPointValues;
 import org.gridfile.core.internal.Box;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Indexes that {@link StoredIndexWriter} wrote on this Lucene line and on earlier ones. */
 class StoredIndexesTest {
   private final Random random = Indexes.seeded();
 
-  static IntStream readableLines() {
-    return IntStream.rangeClosed(9, Version.LATEST.major);
+  static IntStream formats() {
+    return IntStream.rangeClosed(1, StoredIndexWriter.LATEST_FORMAT);
   }
 
-  private static Directory unzip(int line) throws IOException {
+  /** Returns each format with each Lucene line that this one reads. */
+  static Stream<Arguments> readable() {
+    return IntStream.rangeClosed(9, Version.LATEST.major)
+        .boxed()
+        .flatMap(line -> formats().mapToObj(format -> Arguments.of(format, line)));
+  }
+
+  private static Directory unzip(int format, int line) throws IOException {
     Directory directory = new ByteBuffersDirectory();
-    String name = StoredIndexWriter.RESOURCE.formatted(line);
+    String name = StoredIndexWriter.RESOURCE.formatted(format, line);
     try (ZipInputStream zip = new ZipInputStream(Indexes.class.getResourceAsStream(name))) {
       for (ZipEntry entry; (entry = zip.getNextEntry()) != null; ) {
         byte[] bytes = zip.readAllBytes();
@@ -74,9 +82,9 @@ class StoredIndexesTest {
   }
 
   @ParameterizedTest
-  @MethodSource("readableLines")
-  void storedIndexOpensAnswersTakesUpdatesAndMerges(int line) throws IOException {
-    Directory stored = unzip(line);
+  @MethodSource("readable")
+  void storedIndexOpensAnswersTakesUpdatesAndMerges(int format, int line) throws IOException {
+    Directory stored = unzip(format, line);
     Directory bkd = withBkd();
     assertSame(bkd, stored);
 
@@ -88,7 +96,7 @@ class StoredIndexesTest {
         writer.addDocument(List.of(new IntPoint("int", 1, 2)));
       }
     }
-    assertEquals(List.of(1, 1, 1, 2), FormatVersionTest.versions(stored));
+    assertEquals(List.of(format, format, format, 2), FormatVersionTest.versions(stored));
     assertSame(bkd, stored);
 
     Indexes.merge(stored, new GridFileCodec());
@@ -98,23 +106,24 @@ class StoredIndexesTest {
   }
 
   @ParameterizedTest
-  @MethodSource("readableLines")
-  void storedIndexMergesAloneIntoEitherFormat(int line) throws IOException {
+  @MethodSource("readable")
+  void storedIndexMergesAloneIntoEitherFormat(int format, int line) throws IOException {
     Directory bkd = withBkd();
     Indexes.merge(bkd, Codec.getDefault());
     for (int version : List.of(1, 2)) {
-      Directory stored = unzip(line);
+      Directory stored = unzip(format, line);
       Indexes.merge(stored, GridFileCodec.builder().formatVersion(version).build());
       assertEquals(List.of(version), FormatVersionTest.versions(stored));
       assertSame(bkd, stored);
     }
   }
 
-  /** What release 1.0.0 wrote is what it reads, so a node that is not upgraded yet reads this. */
-  @Test
-  void formatOneIsWrittenAsTheFirstReleaseWroteIt() throws IOException {
-    Directory released = unzip(Version.LATEST.major);
-    Directory today = StoredIndexWriter.write(options -> options.formatVersion(1).build());
+  /** What a release wrote is what it reads, so a node that is not upgraded yet reads this. */
+  @ParameterizedTest
+  @MethodSource("formats")
+  void eachFormatIsWrittenAsItsReleaseWroteIt(int format) throws IOException {
+    Directory released = unzip(format, Version.LATEST.major);
+    Directory today = StoredIndexWriter.write(options -> options.formatVersion(format).build());
     assertEquals(Indexes.files(released, ""), Indexes.files(today, ""));
     assertEquals(attributes(released), attributes(today));
     for (String name : Indexes.files(released, "GridFile")) {
@@ -138,9 +147,9 @@ class StoredIndexesTest {
   }
 
   @ParameterizedTest
-  @MethodSource("readableLines")
-  void storedIndexConvertsToBkd(int line) throws IOException {
-    Directory stored = unzip(line);
+  @MethodSource("readable")
+  void storedIndexConvertsToBkd(int format, int line) throws IOException {
+    Directory stored = unzip(format, line);
     IndexConverter.toBkd(stored);
     assertEquals(Contents.of(withBkd()), Contents.of(stored));
     assertEquals(List.of(), Indexes.files(stored, "GridFile"));
@@ -148,9 +157,10 @@ class StoredIndexesTest {
   }
 
   @ParameterizedTest
-  @MethodSource("readableLines")
-  void storedIndexHasSecondaryBucketsAndThreeDirectoryLevels(int line) throws IOException {
-    try (DirectoryReader reader = DirectoryReader.open(unzip(line))) {
+  @MethodSource("readable")
+  void storedIndexHasSecondaryBucketsAndThreeDirectoryLevels(int format, int line)
+      throws IOException {
+    try (DirectoryReader reader = DirectoryReader.open(unzip(format, line))) {
       assertTrue(GridFileStats.of(reader, "int").secondaryBuckets() > 10);
       PointValues deep = reader.leaves().get(1).reader().getPointValues("deep");
       try (GridCursor cursor = assertInstanceOf(GridPointValues.class, deep).cursor()) {
@@ -167,10 +177,11 @@ class StoredIndexesTest {
     return 1 + below;
   }
 
-  @Test
-  void bothLinesWroteTheSameGridBytes() throws IOException {
-    Directory nine = unzip(9);
-    Directory ten = unzip(10);
+  @ParameterizedTest
+  @MethodSource("formats")
+  void bothLinesWroteTheSameGridBytes(int format) throws IOException {
+    Directory nine = unzip(format, 9);
+    Directory ten = unzip(format, 10);
     List<String> files = Indexes.files(nine, "GridFile");
     assertEquals(6, files.size());
     assertEquals(files, Indexes.files(ten, "GridFile"));
