@@ -13,13 +13,15 @@ import java.util.Properties;
 import org.junit.jupiter.api.Test;
 import org.opensearch.common.settings.Setting;
 
-/** The names that release 1.0.0 put into operators' settings and requests. */
+/** The names that releases have put into operators' settings and requests. */
 class ReleasedNamesTest {
   @Test
-  void theSettingAndTheQueriesAreRegistered() throws IOException {
+  void theSettingsAndTheQueriesAreRegistered() throws IOException {
     try (GridFilePlugin plugin = new GridFilePlugin()) {
       List<String> settings = plugin.getSettings().stream().map(Setting::getKey).toList();
-      assertTrue(settings.contains("index.gridfile.enabled"), settings.toString());
+      List<String> released =
+          List.of("index.gridfile.enabled", "index.gridfile.search", "gridfile.cache.size");
+      assertTrue(settings.containsAll(released), settings.toString());
       List<String> queries =
           plugin.getQueries().stream().map(query -> query.getName().getPreferredName()).toList();
       assertTrue(queries.containsAll(List.of("gridfile", "gridfile_match")), queries.toString());

@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Set;
 import org.apache.lucene.util.Version;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -22,13 +24,14 @@ import picocli.CommandLine.Model.OptionSpec;
  * {@code ReleasedNamesTest} does the same for the names that only its host can list.
  */
 class ReleaseTest {
-  @Test
-  void everyPromiseOfTheFirstReleaseIsKept() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"1.0.0", "1.1.0"})
+  void everyPromiseOfAReleaseIsKept(String release) throws IOException {
     Set<String> today = Promises.ofProduct();
     // A release checks this file in beside the older listings, which are never edited.
     Files.write(Path.of("target", "promises.txt"), today);
 
-    List<String> released = listing("1.0.0.txt");
+    List<String> released = listing(release + ".txt");
     assertTrue(released.contains("gridfile convert --to bkd"), "the listing was read");
     assertEquals("", String.join("\n", broken(released, today)), "these promises are broken");
   }
