@@ -368,6 +368,13 @@ class SearchCostTest {
     }
   }
 
+  @Test
+  void countOfWideBoxMakesNoObjectsForBucketsWithinIt() throws IOException {
+    // The pages on its edge hold over a thousand such buckets, at some 100 bytes each.
+    long bytes = bytes(() -> uniform.searcher.count(box(48)));
+    assertTrue(bytes < 64 * 1024, bytes + " bytes");
+  }
+
   /** Returns what a search allocates once classes are loaded and buffers pooled. */
   private static long bytes(IOSupplier<?> search) throws IOException {
     ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);

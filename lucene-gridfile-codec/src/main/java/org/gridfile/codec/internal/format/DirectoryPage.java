@@ -145,6 +145,22 @@ public final class DirectoryPage {
     return shifted == 0 && !emptied ? selected : selected | selectSecondary(box, emptied, shifted);
   }
 
+  /** Returns those of a set of entries that lie wholly within a box. */
+  public long within(Box box, long entries) {
+    long outside = 0;
+    for (long rest = entries; rest != 0; rest &= rest - 1) {
+      int entry = Long.numberOfTrailingZeros(rest);
+      int at = entriesAt + entry * entryLength + 1;
+      long sticksOut =
+          PointBuffer.isBelow(key(at, baseX), box.minX())
+              | PointBuffer.isBelow(box.maxX(), key(at + keyBytes, baseX))
+              | PointBuffer.isBelow(key(at + 2 * keyBytes, baseY), box.minY())
+              | PointBuffer.isBelow(box.maxY(), key(at + 3 * keyBytes, baseY));
+      outside |= sticksOut << entry;
+    }
+    return entries ^ outside;
+  }
+
   private boolean coversHalf(Box box, Axis axis) {
     Box page = self.bounds();
     long from = Math.max(page.min(axis), box.min(axis));

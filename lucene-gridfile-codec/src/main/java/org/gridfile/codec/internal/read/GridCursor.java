@@ -37,6 +37,20 @@ public final class GridCursor implements PointCursor {
     return entries(scratch.page, scratch.page.select(box));
   }
 
+  @Override
+  public DirectoryEntry[] children(DirectoryEntry page, Box box, Tally tally) throws IOException {
+    DirectoryPage open = scratch.page;
+    inputs.readPage(page, open, scratch.pageBytes);
+    long selected = open.select(box);
+    for (long rest = open.within(box, selected); rest != 0; rest &= rest - 1) {
+      int entry = Long.numberOfTrailingZeros(rest);
+      if (tally.take(entry, open.count(entry))) {
+        selected ^= 1L << entry;
+      }
+    }
+    return entries(open, selected);
+  }
+
   private static DirectoryEntry[] entries(DirectoryPage page, long selected) throws IOException {
     DirectoryEntry[] entries = new DirectoryEntry[Long.bitCount(selected)];
     for (int i = 0; i < entries.length; i++, selected &= selected - 1) {

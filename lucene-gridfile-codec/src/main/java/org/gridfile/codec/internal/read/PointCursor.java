@@ -14,6 +14,13 @@ public interface PointCursor extends AutoCloseable {
     void accept(Bucket bucket) throws IOException;
   }
 
+  /** Is offered entries that lie wholly within a box, by their slots and numbers of points. */
+  @FunctionalInterface
+  interface Tally {
+    /** Returns whether it has taken the entry. */
+    boolean take(int slot, long points);
+  }
+
   /** Returns the entry of the root page, which stands for all points. */
   DirectoryEntry root();
 
@@ -25,6 +32,11 @@ public interface PointCursor extends AutoCloseable {
    * beneath the page, and the bounds of each intersect the box.
    */
   DirectoryEntry[] children(DirectoryEntry page, Box box) throws IOException;
+
+  /** Does the same, but leaves out those that a tally takes. It need not be offered any. */
+  default DirectoryEntry[] children(DirectoryEntry page, Box box, Tally tally) throws IOException {
+    return children(page, box);
+  }
 
   /** Opens a bucket. The result is valid until the next call. */
   Bucket bucket(DirectoryEntry entry) throws IOException;

@@ -3,16 +3,18 @@ package org.gridfile.query.internal.match;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.LongConsumer;
 import org.apache.lucene.index.PointValues.Relation;
 import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.area.Area;
+import org.gridfile.query.internal.area.BoxArea;
 import org.gridfile.query.internal.segment.Node;
 import org.gridfile.query.internal.segment.PointVisitor;
 import org.gridfile.query.internal.segment.Walk;
 
 /** Counts the accepted points in an area: from stored counts or masks, except along its edge. */
-final class Counter implements PointVisitor {
+final class Counter implements PointVisitor, LongConsumer {
   private final Area area;
   private long count;
 
@@ -45,6 +47,16 @@ final class Counter implements PointVisitor {
       count += node.count();
     }
     return relation == Relation.CELL_CROSSES_QUERY ? this : null;
+  }
+
+  @Override
+  public LongConsumer counter() {
+    return area instanceof BoxArea ? this : null;
+  }
+
+  @Override
+  public void accept(long points) {
+    count += points;
   }
 
   @Override

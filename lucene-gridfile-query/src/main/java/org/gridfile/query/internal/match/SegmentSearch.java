@@ -13,6 +13,7 @@ import org.gridfile.query.internal.hits.HitSource;
 import org.gridfile.query.internal.hits.Hits;
 import org.gridfile.query.internal.hits.HitsBuilder;
 import org.gridfile.query.internal.hits.WindowedIterator;
+import org.gridfile.query.internal.plan.Demand;
 import org.gridfile.query.internal.plan.Planner;
 import org.gridfile.query.internal.segment.LeafPoints;
 import org.gridfile.query.internal.segment.Walk;
@@ -100,10 +101,19 @@ final class SegmentSearch extends HitSource {
     }
     Walk live = Planner.of(false).plan(points, liveDocs, areas);
     // Deletions may have to be looked up for each point, so count the smaller part.
-    if (liveDocs != null && hasOnePointEach() && cost() > maxDoc / 2) {
+    if (liveDocs != null && hasOnePointEach() && holdsMost()) {
       return reader.numDocs() - (int) Counter.count(live, Outside.of(areas));
     }
     return (int) Counter.count(live, areas);
+  }
+
+  /** The top of the directory mostly rules this out, for far less than an estimate costs. */
+  private boolean holdsMost() throws IOException {
+    double generous = 0;
+    for (Area area : areas) {
+      generous += Demand.estimate(points, area.bounds());
+    }
+    return generous > maxDoc / 2.0 && cost() > maxDoc / 2;
   }
 
   @Override

@@ -28,6 +28,9 @@ final class Mask {
   private volatile Summary summary;
   private volatile Mask[] children;
 
+  /** Copies of the children's counts plus one, side by side to save a cache miss for each. */
+  private int[] childCounts;
+
   /** The newest first; null for none. */
   private volatile Memo[] memos;
 
@@ -80,12 +83,30 @@ final class Mask {
     return all == null ? null : all[slot];
   }
 
+  /** Returns the number of accepted points of one of a page's entries, or -1 if it is not known. */
+  long countOf(int slot) {
+    Mask[] all = children;
+    if (all == null) {
+      return -1;
+    }
+    int copy = childCounts[slot];
+    if (copy > 0) {
+      return copy - 1;
+    }
+    long count = all[slot] == null ? -1 : all[slot].count();
+    if (count >= 0 && count < Integer.MAX_VALUE) {
+      childCounts[slot] = (int) count + 1;
+    }
+    return count;
+  }
+
   /** Gives an entry a mask, unless another thread just has. Returns the bytes added. */
   synchronized long addChild(int slot, int slots) {
     long bytes = 0;
     if (children == null) {
+      childCounts = new int[slots];
       children = new Mask[slots];
-      bytes += RamUsageEstimator.shallowSizeOf(children);
+      bytes += RamUsageEstimator.sizeOf(childCounts) + RamUsageEstimator.shallowSizeOf(children);
     }
     Mask[] all = children;
     if (all[slot] == null) {

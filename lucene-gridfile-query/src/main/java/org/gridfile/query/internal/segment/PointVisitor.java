@@ -2,6 +2,7 @@
 package org.gridfile.query.internal.segment;
 
 import java.io.IOException;
+import java.util.function.LongConsumer;
 import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.core.internal.Box;
 
@@ -22,6 +23,14 @@ public interface PointVisitor {
    * one. Buckets are read in batches, so other nodes may have been visited since this one was.
    */
   void scan(Bucket bucket) throws IOException;
+
+  /**
+   * Returns where to add the accepted points of nodes within {@link #bounds}, in place of a visit,
+   * if it would only count them. Otherwise null.
+   */
+  default LongConsumer counter() {
+    return null;
+  }
 
   /** Returns a box that cuts a bucket on the axes that {@link #scan} will, for the read-ahead. */
   default Box cuts(Box bucket) {

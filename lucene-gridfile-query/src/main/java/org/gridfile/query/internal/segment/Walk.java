@@ -3,6 +3,7 @@ package org.gridfile.query.internal.segment;
 
 import java.io.IOException;
 import java.util.function.IntFunction;
+import java.util.function.LongConsumer;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.BitSetIterator;
 import org.apache.lucene.util.Bits;
@@ -126,7 +127,7 @@ public final class Walk implements AutoCloseable {
 
   private void openPage(Node page, PointVisitor visitor) throws IOException {
     points.checkCancelled();
-    DirectoryEntry[] children = cursor().children(page.entry, visitor.bounds());
+    DirectoryEntry[] children = children(page, visitor);
     if (visitor.bounds().contains(page.bounds())) {
       touchUncounted(page.mask, children);
     }
@@ -138,14 +139,28 @@ public final class Walk implements AutoCloseable {
     }
   }
 
+  /** Returns the entries to visit. A wide count passes thousands, too many to make objects of. */
+  private DirectoryEntry[] children(Node page, PointVisitor visitor) throws IOException {
+    LongConsumer counter = visitor.counter();
+    if (counter == null || (docs != null && page.mask == null)) {
+      return cursor().children(page.entry, visitor.bounds());
+    }
+    PointCursor.Tally tally =
+        (slot, size) -> {
+          long count = docs == null ? size : page.mask.countOf(slot);
+          counter.accept(Math.max(0, count));
+          return count >= 0;
+        };
+    return cursor().children(page.entry, visitor.bounds(), tally);
+  }
+
   /** Reads ahead the doc IDs of a page's buckets, which will be tested one after another. */
   private void touchUncounted(Mask page, DirectoryEntry[] children) throws IOException {
     if (docs == null) {
       return;
     }
     for (int i = 0; i < children.length; i++) {
-      Mask mask = page == null ? null : page.child(children[i].slot());
-      if (!children[i].isPage() && (mask == null || mask.count() < 0)) {
+      if (!children[i].isPage() && (page == null || page.countOf(children[i].slot()) < 0)) {
         cursor().touch(children[i], Box.ALL, true);
       }
     }
