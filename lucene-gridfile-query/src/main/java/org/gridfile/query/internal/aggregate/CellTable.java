@@ -100,8 +100,18 @@ public final class CellTable {
     reserve(count);
     Scale scaleX = panel.scaleX();
     Scale scaleY = panel.scaleY();
-    for (int i = 0; i < count; i++) {
-      found[i] = slots.slot(scaleX.find(xs[i]), scaleY.find(ys[i]));
+    if (slots.isDirect()) {
+      for (int i = 0; i < count; i++) {
+        found[i] = slots.slot(scaleX.find(xs[i]), scaleY.find(ys[i]));
+      }
+    } else {
+      // A scale's mispredicted branches would keep the table's cache misses from overlapping.
+      for (int i = 0; i < count; i++) {
+        found[i] = scaleX.find(xs[i]);
+      }
+      for (int i = 0; i < count; i++) {
+        found[i] = slots.slot(found[i], scaleY.find(ys[i]));
+      }
     }
     // In one loop, each point's loads would wait to learn where the last point's store goes.
     int[] docs = counts;

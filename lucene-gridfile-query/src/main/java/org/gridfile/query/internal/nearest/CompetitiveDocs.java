@@ -79,11 +79,11 @@ final class CompetitiveDocs extends DocIdSetIterator {
     if (candidates == null) {
       budget.density = pace;
     }
-    double distance = limit.getAsDouble();
     long affordable =
         Math.min(budget.affordablePoints(pace * (maxDoc - target)), candidatePoints / 3);
+    double distance = affordable == 0 ? Double.POSITIVE_INFINITY : limit.getAsDouble();
     // The distance is infinite if the worst hit has no point, or hits are still being counted.
-    if (!(distance < 0.7 * candidatesLimit) || affordable == 0 || !hasPoints()) {
+    if (!(distance < 0.7 * candidatesLimit) || !hasPoints()) {
       budget.putOff();
       return;
     }
