@@ -10,7 +10,8 @@ import org.gridfile.query.internal.area.Metric;
 /**
  * Turns documents away by the coarse cell that their doc values lie in, with no trigonometry. It
  * serves a sort whose hits are all far off: most points are then nearer than the worst hit, so they
- * skip nothing, and Lucene's box around that distance holds every hit.
+ * skip nothing, and Lucene's box around that distance holds every hit. It also spares a host's
+ * comparator while hits are being counted.
  */
 final class DistanceScreen {
   private static final int BITS = 6;

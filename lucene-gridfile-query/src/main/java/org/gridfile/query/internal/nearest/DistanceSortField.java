@@ -25,7 +25,7 @@ public final class DistanceSortField extends SortField {
 
   private <T> FieldComparator<T> skipping(FieldComparator<T> comparator) {
     // The values of Lucene's distance comparators are Doubles.
-    return new SkippingComparator<>(comparator, getField(), metric, value -> (Double) value);
+    return new SkippingComparator<>(comparator, getField(), metric, value -> (Double) value, true);
   }
 
   @Override

@@ -23,6 +23,7 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
   private final String field;
   private final Metric metric;
   private final ToDoubleFunction<T> distance;
+  private final boolean isLucenes;
   private final SkippingBudget budget = new SkippingBudget();
   private final DistanceScreen screen;
   private int bottomSlot = -1;
@@ -34,8 +35,20 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
   private boolean hitsThresholdReached;
   private boolean disabled;
 
+  /** Wraps a host's comparator, which is taken to work out the distance of every document. */
   public SkippingComparator(
       FieldComparator<T> in, String field, Metric metric, ToDoubleFunction<T> distance) {
+    this(in, field, metric, distance, false);
+  }
+
+  /** Lucene's comparator turns most far documents away by a box, as cheaply as the screen would. */
+  SkippingComparator(
+      FieldComparator<T> in,
+      String field,
+      Metric metric,
+      ToDoubleFunction<T> distance,
+      boolean isLucenes) {
+    this.isLucenes = isLucenes;
     this.in = in;
     this.field = field;
     this.metric = metric;
@@ -116,7 +129,8 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
     @Override
     public int compareBottom(int doc) throws IOException {
       budget.steps++;
-      boolean screens = !budget.isHelping() && screen.isDue(budget.steps);
+      boolean skipsNothing = !budget.isHelping() || !(hitsThresholdReached || isLucenes);
+      boolean screens = skipsNothing && screen.isDue(budget.steps);
       return screens && isBeyondBottom(doc) ? -1 : leaf.compareBottom(doc);
     }
 

@@ -19,50 +19,74 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Scorable;
 import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.SortField;
+import org.apache.lucene.search.TopFieldCollectorManager;
 import org.gridfile.query.GridLatLonPoint;
 import org.gridfile.query.TestIndex;
 import org.gridfile.query.TestIndex.Layout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** A sort whose hits are all far off, so that the points skip nothing. */
+/** Sorts in which the points skip nothing. */
 class DistanceScreenTest {
+  private static final double[][] ORIGINS = {{0, -90}, {-50, 60}, {90, 0}, {30, -180}};
+
   @ParameterizedTest
   @EnumSource(names = {"GRIDS_WITH_DELETIONS", "SEVERAL_POINTS_A_DOC"})
-  void givesLucenesHitsAndSparesTheComparator(Layout layout) throws IOException {
-    Random random = layout.random();
-    try (TestIndex index =
-        TestIndex.of(
-            layout,
-            TestIndex.LAT_LON,
-            80_000,
-            () -> new double[] {random.nextDouble(-90, 90), random.nextDouble(-180, 180)})) {
-      for (double[] p : new double[][] {{0, -90}, {-50, 60}, {90, 0}, {30, -180}}) {
+  void sparesTheComparatorWhenAllHitsAreFar(Layout layout) throws IOException {
+    try (TestIndex index = index(layout)) {
+      for (double[] p : ORIGINS) {
         Query far =
             LatLonDocValuesField.newSlowGeometryQuery(
                 FIELD, QueryRelation.DISJOINT, new Circle(p[0], p[1], 8e6));
-        SortField stock = LatLonDocValuesField.newDistanceSort(FIELD, p[0], p[1]);
-        int[] compared = {0};
-        SortField ours =
-            new SortField(FIELD, SortField.Type.CUSTOM) {
-              @Override
-              public FieldComparator<?> getComparator(int numHits, Pruning pruning) {
-                return GridLatLonPoint.withSkipping(
-                    new Counting<>(stock.getComparator(numHits, pruning), compared),
-                    FIELD,
-                    p[0],
-                    p[1],
-                    value -> (Double) value);
-              }
-            };
-        assertArrayEquals(nearest(index, far, stock), nearest(index, far, ours));
-        assertTrue(compared[0] < index.searcher.count(far) / 3, compared[0] + " were compared");
+        assertSameHitsAndFewCompared(index, far, p, 1000);
       }
     }
   }
 
-  private static int[] nearest(TestIndex index, Query query, SortField field) throws IOException {
-    return Arrays.stream(index.searcher.search(query, 20, new Sort(field)).scoreDocs)
+  @ParameterizedTest
+  @EnumSource(names = {"GRIDS_WITH_DELETIONS", "SEVERAL_POINTS_A_DOC"})
+  void sparesTheComparatorWhileAllHitsAreCounted(Layout layout) throws IOException {
+    try (TestIndex index = index(layout)) {
+      for (double[] p : ORIGINS) {
+        assertSameHitsAndFewCompared(index, TestIndex.multipleOf(2), p, Integer.MAX_VALUE);
+      }
+    }
+  }
+
+  private static TestIndex index(Layout layout) throws IOException {
+    Random random = layout.random();
+    return TestIndex.of(
+        layout,
+        TestIndex.LAT_LON,
+        80_000,
+        () -> new double[] {random.nextDouble(-90, 90), random.nextDouble(-180, 180)});
+  }
+
+  private static void assertSameHitsAndFewCompared(
+      TestIndex index, Query query, double[] p, int threshold) throws IOException {
+    SortField stock = LatLonDocValuesField.newDistanceSort(FIELD, p[0], p[1]);
+    int[] compared = {0};
+    SortField ours =
+        new SortField(FIELD, SortField.Type.CUSTOM) {
+          @Override
+          public FieldComparator<?> getComparator(int numHits, Pruning pruning) {
+            return GridLatLonPoint.withSkipping(
+                new Counting<>(stock.getComparator(numHits, pruning), compared),
+                FIELD,
+                p[0],
+                p[1],
+                value -> (Double) value);
+          }
+        };
+    assertArrayEquals(
+        nearest(index, query, stock, threshold), nearest(index, query, ours, threshold));
+    assertTrue(compared[0] < index.searcher.count(query) / 3, compared[0] + " were compared");
+  }
+
+  private static int[] nearest(TestIndex index, Query query, SortField field, int threshold)
+      throws IOException {
+    TopFieldCollectorManager top = new TopFieldCollectorManager(new Sort(field), 20, threshold);
+    return Arrays.stream(index.searcher.search(query, top).scoreDocs)
         .mapToInt(hit -> hit.doc)
         .toArray();
   }
