@@ -19,6 +19,11 @@ public final class CellTable {
   /** A key and a count, and a slot of a hash table that has just doubled. */
   private static final int CELL_BYTES = 2 * Long.BYTES + 32;
 
+  /** Up to so many cells the hash table is kept sparse: a second probe is a mispredicted branch. */
+  private static final int MAX_SPARSE = 2048;
+
+  private static final int SPARSENESS = 4;
+
   private final LongIntHashMap numbers = new LongIntHashMap();
   private final LongPredicate accepted;
   private final boolean withSummaries;
@@ -50,8 +55,10 @@ public final class CellTable {
   private int insert(long key) {
     if (numbers.size() == paidFor) {
       int more = Math.max(64, paidFor / 2);
-      memory.accept((long) more * (CELL_BYTES + (withSummaries ? Summary.BYTES : 0)));
+      int room = paidFor < MAX_SPARSE ? SPARSENESS : 1;
+      memory.accept((long) more * (room * CELL_BYTES + (withSummaries ? Summary.BYTES : 0)));
       paidFor += more;
+      numbers.ensureCapacity(room * paidFor);
       keys = ArrayUtil.growExact(keys, paidFor);
       counts = ArrayUtil.growExact(counts, paidFor);
       summaries = withSummaries ? ArrayUtil.growExact(summaries, paidFor) : summaries;
