@@ -91,7 +91,7 @@ final class Mask {
     }
     int copy = childCounts[slot];
     if (copy > 0) {
-      return copy - 1;
+      return copy - 1L;
     }
     long count = all[slot] == null ? -1 : all[slot].count();
     if (count >= 0 && count < Integer.MAX_VALUE) {
