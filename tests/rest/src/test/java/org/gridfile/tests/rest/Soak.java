@@ -110,6 +110,8 @@ public final class Soak {
     new OnAndOff(rest, "soak")
         .compare(
             Stream.generate(() -> searches.nextWith("'pit': {'id': '" + id + "'}"))
+                // The host's collectors for each of many cells overflow this heap, plugin or not.
+                .filter(body -> !body.contains("top_hits"))
                 .limit(SEARCHES_A_VIEW)
                 .map(body -> new OnAndOff.Search(rest, "/_search?", body))
                 .toList());
