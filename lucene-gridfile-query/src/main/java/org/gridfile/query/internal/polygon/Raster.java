@@ -63,9 +63,9 @@ final class Raster implements Accountable {
     return cut >>> Runs.KIND_BITS & SIDE_MASK;
   }
 
-  /** Returns a point's cell within one that is cut, and is 2 to the {@code shift} wide. */
-  private int within(int cut, int u, int v, int shift) {
-    return cells[(cut >>> START_SHIFT) + place(u, v, shift - bits(cut), bits(cut))];
+  /** Returns where a point's cell is, within one that is cut and is 2 to the {@code shift} wide. */
+  private static int within(int cut, int u, int v, int shift) {
+    return (cut >>> START_SHIFT) + place(u, v, shift - bits(cut), bits(cut));
   }
 
   boolean contains(long first, long second) {
@@ -75,7 +75,7 @@ final class Raster implements Accountable {
     int cell = cells[place(u, v, shift, firstBits)];
     do {
       int cut = cell;
-      cell = within(cut, u, v, shift);
+      cell = cells[within(cut, u, v, shift)];
       shift -= bits(cut);
     } while ((cell & Runs.KIND_MASK) == Runs.CUT);
     int answer = runs.answer(cell, u, v);
@@ -103,6 +103,9 @@ final class Raster implements Accountable {
       int u = us[i];
       int v = vs[i];
       found[i] = within(cells[(u >>> shift) << firstBits | v >>> shift], u, v, shift);
+    }
+    for (int i = 0; i < count; i++) {
+      found[i] = cells[found[i]];
     }
     answerRuns(batch, count);
     int kept = 0;
