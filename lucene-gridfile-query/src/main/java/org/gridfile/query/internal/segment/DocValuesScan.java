@@ -9,24 +9,35 @@ import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.SortedNumericDocValues;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.Bits;
+import org.gridfile.codec.internal.read.Pool;
 
 /** Shows a visitor the doc values of some documents, as buckets. */
 public final class DocValuesScan {
-  private static final int BATCH = 256;
+  /** Memory streams in only while values are read, and takes a while to get going each time. */
+  private static final int BATCH = 1024;
+
+  private static final Pool<Buffers> POOL = new Pool<>(Buffers::new);
+
+  private static final class Buffers {
+    final DecodedBucket bucket = new DecodedBucket();
+    final int[] docs = new int[BATCH];
+    final long[] read = new long[BATCH];
+  }
 
   private final SortedNumericDocValues values;
   private final NumericDocValues single;
   private final boolean dense;
-  private final DecodedBucket bucket = new DecodedBucket();
+  private final DecodedBucket bucket;
   private final int[] docs;
   private final long[] read;
 
-  private DocValuesScan(LeafPoints points, int batch) throws IOException {
+  private DocValuesScan(LeafPoints points, Buffers buffers) throws IOException {
     values = DocValues.getSortedNumeric(points.reader, points.field);
     single = DocValues.unwrapSingleton(values);
     dense = single != null && single.cost() == points.maxDoc();
-    docs = new int[batch];
-    read = new long[batch];
+    bucket = buffers.bucket;
+    docs = buffers.docs;
+    read = buffers.read;
   }
 
   public static boolean isPossible(LeafPoints points) {
@@ -41,8 +52,8 @@ public final class DocValuesScan {
   static void run(LeafPoints points, DocIdSetIterator hits, Bits liveDocs, PointVisitor visitor)
       throws IOException {
     int maxDoc = points.maxDoc();
-    int batch = (int) Math.max(16, Math.min(BATCH, hits == null ? maxDoc : hits.cost()));
-    DocValuesScan scan = new DocValuesScan(points, batch);
+    Buffers buffers = POOL.take();
+    DocValuesScan scan = new DocValuesScan(points, buffers);
     DecodedBucket bucket = scan.bucket;
     int doc = hits == null ? 0 : hits.docID() < 0 ? hits.nextDoc() : hits.docID();
     while (doc < maxDoc) {
@@ -53,6 +64,10 @@ public final class DocValuesScan {
       if (bucket.added() > 0 && bucket.open(points.bounds()).retain(visitor.bounds()) > 0) {
         visitor.scan(bucket);
       }
+    }
+    // Documents of many points may have grown the bucket without limit.
+    if (scan.single != null) {
+      POOL.giveBack(buffers);
     }
   }
 
