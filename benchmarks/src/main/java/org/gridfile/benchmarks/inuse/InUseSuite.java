@@ -131,7 +131,9 @@ public final class InUseSuite {
       rivals.removeIf(rival -> rival.row.matches(".*sort, (empty cache|after a refresh)"));
       // Where searches take milliseconds, fewer origins keep a pass short.
       double[][] probes = filter == Filter.FAR ? Arrays.copyOf(origins, 24) : origins;
-      race(probes, filter.isRare() ? probes.length : SLOW_PROBES, stockSort(query, 10), rivals);
+      // Close ratios need both sides to take turns on the same origins, whose costs differ widely.
+      boolean isClose = filter.isRare() || filter == Filter.FAR;
+      race(probes, isClose ? probes.length : SLOW_PROBES, stockSort(query, 10), rivals);
     }
     int many = 100_000;
     race(
