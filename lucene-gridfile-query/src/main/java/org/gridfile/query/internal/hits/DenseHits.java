@@ -90,6 +90,13 @@ final class DenseHits implements Hits {
     for (int w = first; w < first + length; w++) {
       long word = words[w];
       int base = offset + (w << 6);
+      if (word == -1L) {
+        for (int bit = 0; bit < Long.SIZE; bit++) {
+          docs[count + bit] = base + bit;
+        }
+        count += Long.SIZE;
+        continue;
+      }
       int end = count + Long.bitCount(word);
       // A loop that stops at each word's last bit mispredicts there. Writing more than most words
       // have, with the surplus overwritten later, nearly always takes the same number of turns.

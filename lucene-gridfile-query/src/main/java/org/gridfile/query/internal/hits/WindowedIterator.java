@@ -52,7 +52,9 @@ public final class WindowedIterator extends BulkIterator {
 
   @Override
   public int nextDoc() throws IOException {
-    return advance(doc + 1);
+    int target = doc + 1;
+    doc = window.nextDoc();
+    return doc == NO_MORE_DOCS ? advanceWindow(target) : doc;
   }
 
   @Override
