@@ -7,8 +7,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.apache.lucene.document.DoublePoint;
 import org.apache.lucene.document.FloatPoint;
 import org.apache.lucene.document.LatLonDocValuesField;
@@ -56,7 +54,6 @@ final class StockQueries {
       List.of(QueryRelation.INTERSECTS, QueryRelation.DISJOINT, QueryRelation.WITHIN);
   private static final Set<Class<?>> GEOMETRIES =
       Set.of(Polygon.class, Line.class, Point.class, Circle.class, Rectangle.class);
-  private static final Pattern NUMBER = Pattern.compile("-?\\d+\\.\\d+(?:E-?\\d+)?");
 
   /**
    * A grid query.
@@ -195,15 +192,29 @@ final class StockQueries {
         other -> other.equals(XYDocValuesField.newSlowGeometryQuery(field, geometry)));
   }
 
-  /** Returns the first few numbers in a query's text. */
+  /**
+   * Returns the first few doubles in a query's text. A pattern costs as much as a cached search.
+   */
   private static double[] numbers(String text) {
-    Matcher number = NUMBER.matcher(text);
     double[] numbers = new double[4];
     int count = 0;
-    while (count < numbers.length && number.find()) {
-      numbers[count++] = Double.parseDouble(number.group());
+    for (int dot = text.indexOf('.'); dot >= 0 && count < numbers.length; ) {
+      int start = dot;
+      int end = dot;
+      while (start > 0 && isInDouble(text.charAt(start - 1))) {
+        start--;
+      }
+      do {
+        end++;
+      } while (end < text.length() && isInDouble(text.charAt(end)));
+      numbers[count++] = Double.parseDouble(text.substring(start, end));
+      dot = text.indexOf('.', end);
     }
     return Arrays.copyOf(numbers, count);
+  }
+
+  private static boolean isInDouble(char c) {
+    return (c >= '0' && c <= '9') || c == '-' || c == 'E';
   }
 
   private static String fieldOf(Query query) {
