@@ -111,12 +111,12 @@ public final class GridDoublePoint {
       return List.of(
           new ShapeArea(bounds) {
             @Override
-            protected Relation relateWithin(Box cell) {
+            protected Relation relateWithin(long minX, long maxX, long minY, long maxY) {
               return shape.relate(
-                  sortableLongToDouble(cell.minX()),
-                  sortableLongToDouble(cell.maxX()),
-                  sortableLongToDouble(cell.minY()),
-                  sortableLongToDouble(cell.maxY()));
+                  sortableLongToDouble(minX),
+                  sortableLongToDouble(maxX),
+                  sortableLongToDouble(minY),
+                  sortableLongToDouble(maxY));
             }
 
             @Override

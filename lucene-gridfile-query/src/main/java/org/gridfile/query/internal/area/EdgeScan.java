@@ -42,7 +42,8 @@ final class EdgeScan {
   }
 
   private void relateTiles(ShapeArea shape, Bucket bucket) throws IOException {
-    box = bucket.bounds().intersection(shape.bounds());
+    Box bounds = bucket.bounds();
+    box = shape.bounds().contains(bounds) ? bounds : bounds.intersection(shape.bounds());
     inside = ArrayUtil.growNoCopy(inside, bucket.words());
     unsure = ArrayUtil.growNoCopy(unsure, bucket.words());
     for (int w = bucket.words() - 1; w >= 0; w--) {
@@ -66,7 +67,7 @@ final class EdgeScan {
         tiles.count(x, y) < RELATE_COST
             ? Relation.CELL_CROSSES_QUERY
             : shape.relateWithin(
-                new Box(start(Axis.X, x), end(Axis.X, x), start(Axis.Y, y), end(Axis.Y, y)));
+                start(Axis.X, x), end(Axis.X, x), start(Axis.Y, y), end(Axis.Y, y));
     if (relation != Relation.CELL_OUTSIDE_QUERY) {
       tiles.addTo(relation == Relation.CELL_INSIDE_QUERY ? inside : unsure, x, y);
     }

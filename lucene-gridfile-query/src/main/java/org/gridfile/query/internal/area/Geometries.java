@@ -133,20 +133,19 @@ public final class Geometries implements KeyShape {
             (float) union.getMaxY());
     return new ShapeArea(bounds) {
       @Override
-      protected Relation relateWithin(Box cell) {
+      protected Relation relateWithin(long minX, long maxX, long minY, long maxY) {
         // Lucene finds a cell inside a circle only if the cell holds the centre.
-        if (isCircle && containsCorners(cell)) {
+        if (isCircle && containsCorners(minX, maxX, minY, maxY)) {
           return Relation.CELL_INSIDE_QUERY;
         }
-        return union.relate(
-            decode(cell.minX()), decode(cell.maxX()), decode(cell.minY()), decode(cell.maxY()));
+        return union.relate(decode(minX), decode(maxX), decode(minY), decode(maxY));
       }
 
-      private boolean containsCorners(Box cell) {
-        return contains(cell.minX(), cell.minY())
-            && contains(cell.minX(), cell.maxY())
-            && contains(cell.maxX(), cell.minY())
-            && contains(cell.maxX(), cell.maxY());
+      private boolean containsCorners(long minX, long maxX, long minY, long maxY) {
+        return contains(minX, minY)
+            && contains(minX, maxY)
+            && contains(maxX, minY)
+            && contains(maxX, maxY);
       }
 
       @Override

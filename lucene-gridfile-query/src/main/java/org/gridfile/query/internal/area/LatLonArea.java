@@ -36,12 +36,12 @@ public abstract class LatLonArea extends ShapeArea {
   abstract Raster newRaster();
 
   @Override
-  protected final Relation relateWithin(Box cell) {
+  protected final Relation relateWithin(long minX, long maxX, long minY, long maxY) {
     return relateDegrees(
-        decodeLatitude((int) cell.minX()),
-        decodeLatitude((int) cell.maxX()),
-        decodeLongitude((int) cell.minY()),
-        decodeLongitude((int) cell.maxY()));
+        decodeLatitude((int) minX),
+        decodeLatitude((int) maxX),
+        decodeLongitude((int) minY),
+        decodeLongitude((int) maxY));
   }
 
   @Override

@@ -2,7 +2,6 @@
 package org.gridfile.query.internal.area;
 
 import org.apache.lucene.index.PointValues.Relation;
-import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.polygon.Polygons;
 
 /** The union of some polygons. */
@@ -28,8 +27,8 @@ public final class PolygonArea extends ShapeArea {
   }
 
   @Override
-  protected Relation relateWithin(Box cell) {
-    return polygons.relate(cell);
+  protected Relation relateWithin(long minX, long maxX, long minY, long maxY) {
+    return polygons.relate(minX, maxX, minY, maxY);
   }
 
   @Override

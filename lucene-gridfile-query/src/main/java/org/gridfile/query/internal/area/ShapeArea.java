@@ -14,8 +14,8 @@ public abstract class ShapeArea implements Area, Bucket.PointPredicate {
     this.bounds = bounds;
   }
 
-  /** Relates the shape to a cell that lies within the bounds. */
-  protected abstract Relation relateWithin(Box cell);
+  /** Relates the shape to a cell within the bounds. It is asked too often to make a box for. */
+  protected abstract Relation relateWithin(long minX, long maxX, long minY, long maxY);
 
   /** Returns whether an edge that crosses a cell is likely to miss most of its parts. */
   boolean isSmooth() {
@@ -43,11 +43,14 @@ public abstract class ShapeArea implements Area, Bucket.PointPredicate {
 
   @Override
   public final Relation relate(Box cell) {
-    if (bounds.contains(cell)) {
-      return relateWithin(cell);
-    }
-    return relateWithin(cell.intersection(bounds)) == Relation.CELL_OUTSIDE_QUERY
-        ? Relation.CELL_OUTSIDE_QUERY
-        : Relation.CELL_CROSSES_QUERY;
+    Relation relation =
+        relateWithin(
+            Math.max(cell.minX(), bounds.minX()),
+            Math.min(cell.maxX(), bounds.maxX()),
+            Math.max(cell.minY(), bounds.minY()),
+            Math.min(cell.maxY(), bounds.maxY()));
+    return relation == Relation.CELL_INSIDE_QUERY && !bounds.contains(cell)
+        ? Relation.CELL_CROSSES_QUERY
+        : relation;
   }
 }

@@ -31,7 +31,8 @@ public final class UnionArea extends ShapeArea {
   }
 
   @Override
-  protected Relation relateWithin(Box cell) {
+  protected Relation relateWithin(long minX, long maxX, long minY, long maxY) {
+    Box cell = new Box(minX, maxX, minY, maxY);
     Relation all = Relation.CELL_OUTSIDE_QUERY;
     for (Area area : near(cell)) {
       Relation relation = area.relate(cell);

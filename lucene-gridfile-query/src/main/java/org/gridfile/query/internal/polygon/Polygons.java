@@ -79,17 +79,12 @@ public final class Polygons implements Accountable {
   }
 
   /** Relates a box of keys. When in doubt, it crosses. */
-  public Relation relate(Box cell) {
+  public Relation relate(long minX, long maxX, long minY, long maxY) {
     if (outline.isNear(
-        plane.x(cell.minX(), cell.minY()),
-        plane.x(cell.maxX(), cell.maxY()),
-        plane.y(cell.minX(), cell.minY()),
-        plane.y(cell.maxX(), cell.maxY()))) {
+        plane.x(minX, minY), plane.x(maxX, maxY), plane.y(minX, minY), plane.y(maxX, maxY))) {
       return Relation.CELL_CROSSES_QUERY;
     }
-    return contains(cell.minX(), cell.minY())
-        ? Relation.CELL_INSIDE_QUERY
-        : Relation.CELL_OUTSIDE_QUERY;
+    return contains(minX, minY) ? Relation.CELL_INSIDE_QUERY : Relation.CELL_OUTSIDE_QUERY;
   }
 
   /** Tests a point's two keys. */

@@ -221,9 +221,10 @@ class PolygonsTest {
       long[] a = points[i];
       long[] b = points[i + (random.nextBoolean() ? SIDE + 4 : random.nextInt(4))];
       Box box = new Box(a[0], a[0], a[1], a[1]).union(new Box(b[0], b[0], b[1], b[1]));
+      Box cell = box.intersection(polygons.bounds());
       Relation relation =
           box.intersects(polygons.bounds())
-              ? polygons.relate(box.intersection(polygons.bounds()))
+              ? polygons.relate(cell.minX(), cell.maxX(), cell.minY(), cell.maxY())
               : Relation.CELL_OUTSIDE_QUERY;
       for (int p = 0; p < points.length && relation != Relation.CELL_CROSSES_QUERY; p++) {
         long[] point = points[p];

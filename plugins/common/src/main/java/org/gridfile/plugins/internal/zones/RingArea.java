@@ -67,7 +67,8 @@ final class RingArea extends ShapeArea {
   }
 
   @Override
-  protected Relation relateWithin(Box cell) {
+  protected Relation relateWithin(long minX, long maxX, long minY, long maxY) {
+    Box cell = new Box(minX, maxX, minY, maxY);
     double least = origin.lowerBound(cell);
     // A point's keys from the origin and from its antipode add up to 2.
     double most = 2 - antipode.lowerBound(cell);
