@@ -89,6 +89,9 @@ final class VectorKernels implements Kernels {
     IntVector shifts = lanes.mul(width).and(Byte.SIZE - 1);
     int mask = (1 << width) - 1;
     int step = LANES / Byte.SIZE * width;
+    IntVector widths = IntVector.broadcast(INTS, width);
+    // A high part is a position less its rank. Stepping a vector beats a broadcast in each turn.
+    IntVector bases = lanes.lanewise(VectorOperators.LSHL, widths).neg().add(base);
     for (int i = 0, at = lowsAt; i < count; i += LANES, at += step) {
       IntVector low =
           ByteVector.fromArray(BYTES, bytes, at)
@@ -97,16 +100,17 @@ final class VectorKernels implements Kernels {
               .lanewise(VectorOperators.LSHR, shifts)
               .and(mask);
       IntVector.fromArray(INTS, out, i + 1)
-          .sub(lanes.add(i))
-          .lanewise(VectorOperators.LSHL, width)
-          .add(low.add(base))
+          .lanewise(VectorOperators.LSHL, widths)
+          .add(low.add(bases))
           .intoArray(out, i + 1);
+      bases = bases.sub(LANES << width);
     }
   }
 
   /** Lists the positions of {@code count} one bits, from index 1 on. */
   private static void findOnes(byte[] bytes, int start, int count, int[] out) {
     IntVector lanes = IntVector.fromArray(INTS, LANE_NUMBERS, 0);
+    IntVector passed = IntVector.zero(INTS);
     for (int at = start, found = 1; found <= count; at += Integer.BYTES) {
       int word = (int) BitUtil.VH_LE_INT.get(bytes, at);
       for (int shift = 0; shift < Integer.SIZE; shift += LANES) {
@@ -115,7 +119,8 @@ final class VectorKernels implements Kernels {
             WIDE
                 ? lanes.compress(VectorMask.fromLong(INTS, bits))
                 : IntVector.fromArray(INTS, POSITIONS, bits * LANES);
-        ones.add((at - start) * Byte.SIZE + shift).intoArray(out, found);
+        ones.add(passed).intoArray(out, found);
+        passed = passed.add(LANES);
         found += Integer.bitCount(bits);
       }
     }
