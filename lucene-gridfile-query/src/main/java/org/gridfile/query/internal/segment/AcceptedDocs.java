@@ -19,10 +19,9 @@ import org.gridfile.codec.internal.format.Bucket;
  * The documents of one segment that are live and pass a filter, which runs no sooner than it must.
  */
 public final class AcceptedDocs {
-  // Nanoseconds: to open a scorer, to seek one document in it, and to put one hit into a bit set.
+  // Nanoseconds: to open a scorer, and to seek one document in it.
   private static final int OPEN_COST = 2500;
   private static final int SEEK_COST = 100;
-  private static final double RUN_COST = 1.5;
 
   /** The filter runs in windows of doc IDs that grow to this, with a check for time between. */
   private static final int MAX_WINDOW = 1 << 16;
@@ -108,7 +107,7 @@ public final class AcceptedDocs {
   }
 
   private double runNanos() {
-    return (double) cost * RUN_COST + points.maxDoc() / 100.0;
+    return (double) cost * BulkDocs.HIT_COST + points.maxDoc() / 100.0;
   }
 
   /** Says that so many points are sure to be tested, so that seeking need not be tried first. */

@@ -3,6 +3,7 @@ package org.gridfile.query.internal.segment;
 
 import java.io.IOException;
 import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.BitSetIterator;
 import org.apache.lucene.util.Bits;
@@ -10,6 +11,9 @@ import org.apache.lucene.util.FixedBitSet;
 
 /** Works on many doc IDs at once, as far as Lucene 9 can. */
 final class BulkDocs {
+  /** The nanoseconds that {@link #intoBitSet} takes for a hit, with a call for each. */
+  static final double HIT_COST = 4;
+
   private static final Class<?> ALL = DocIdSetIterator.all(1).getClass();
 
   private BulkDocs() {}
@@ -31,6 +35,13 @@ final class BulkDocs {
       int to = FixedBitSet.bits2words(Math.min(upTo, source.length()));
       System.arraycopy(source.getBits(), from, words, from, to - from);
       int unused = docs.advance(upTo);
+      return;
+    }
+    // Terms get a loop of their own, which sees so few classes that the JIT inlines the call.
+    if (docs instanceof PostingsEnum postings) {
+      for (int doc = postings.docID(); doc < upTo; doc = postings.nextDoc()) {
+        words[doc >>> 6] |= 1L << doc;
+      }
       return;
     }
     for (int doc = docs.docID(); doc < upTo; doc = docs.nextDoc()) {
