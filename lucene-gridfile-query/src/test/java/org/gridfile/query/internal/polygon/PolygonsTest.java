@@ -221,10 +221,9 @@ class PolygonsTest {
       long[] a = points[i];
       long[] b = points[i + (random.nextBoolean() ? SIDE + 4 : random.nextInt(4))];
       Box box = new Box(a[0], a[0], a[1], a[1]).union(new Box(b[0], b[0], b[1], b[1]));
-      Box cell = box.intersection(polygons.bounds());
       Relation relation =
           box.intersects(polygons.bounds())
-              ? polygons.relate(cell.minX(), cell.maxX(), cell.minY(), cell.maxY())
+              ? relate(polygons, box.intersection(polygons.bounds()))
               : Relation.CELL_OUTSIDE_QUERY;
       for (int p = 0; p < points.length && relation != Relation.CELL_CROSSES_QUERY; p++) {
         long[] point = points[p];
@@ -258,10 +257,10 @@ class PolygonsTest {
   @Test
   void boxesThatNoEdgeMeetsAreSettled() {
     Polygons disc = Polygons.of(star(1000, 50));
-    assertEquals(Relation.CELL_INSIDE_QUERY, disc.relate(degrees(-35, 35)));
-    assertEquals(Relation.CELL_CROSSES_QUERY, disc.relate(degrees(-36, 35)));
-    assertEquals(Relation.CELL_CROSSES_QUERY, disc.relate(degrees(-49, 49)));
-    assertEquals(Relation.CELL_OUTSIDE_QUERY, disc.relate(degrees(36, 49)));
+    assertEquals(Relation.CELL_INSIDE_QUERY, relate(disc, degrees(-35, 35)));
+    assertEquals(Relation.CELL_CROSSES_QUERY, relate(disc, degrees(-36, 35)));
+    assertEquals(Relation.CELL_CROSSES_QUERY, relate(disc, degrees(-49, 49)));
+    assertEquals(Relation.CELL_OUTSIDE_QUERY, relate(disc, degrees(36, 49)));
   }
 
   @Test
@@ -287,5 +286,9 @@ class PolygonsTest {
     assertEquals(outline, bytes[0]);
     assertTrue(bytes[1] > outline);
     assertEquals(bytes[1], bytes[2]);
+  }
+
+  private static Relation relate(Polygons polygons, Box cell) {
+    return polygons.relate(cell.minX(), cell.maxX(), cell.minY(), cell.maxY());
   }
 }
