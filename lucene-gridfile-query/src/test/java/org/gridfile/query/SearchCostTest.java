@@ -49,6 +49,7 @@ import org.apache.lucene.search.UsageTrackingQueryCachingPolicy;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.FixedBitSet;
 import org.apache.lucene.util.IOSupplier;
+import org.apache.lucene.util.Version;
 import org.gridfile.core.internal.Box;
 import org.gridfile.query.TestIndex.Layout;
 import org.gridfile.query.internal.area.Area;
@@ -205,12 +206,40 @@ class SearchCostTest {
 
   @Test
   void boxOverAllPointsOrNoneLeavesTheQuery() throws IOException {
-    assertEquals(TestIndex.everything(), uniform.searcher.rewrite(box(60)));
+    // Lucene 9's query of everything would not skip for a sort.
+    Query all = Version.LATEST.major == 9 ? box(60) : TestIndex.everything();
+    assertEquals(all, uniform.searcher.rewrite(box(60)));
     assertEquals(new FieldExistsQuery(FIELD), several.searcher.rewrite(box(60)));
     assertInstanceOf(
         MatchNoDocsQuery.class,
         several.searcher.rewrite(GridLatLonPoint.newBoxQuery(FIELD, 60, 70, 0, 9)));
     several.assertHits(several.docs().toArray(), box(60), new Square(60).query());
+  }
+
+  @Test
+  void boxOverAllPointsSkipsForASortBesideAnExclusion() throws IOException {
+    Query query = uniform.searcher.rewrite(without(box(60), box(5)));
+    BulkScorer scorer =
+        uniform.searcher.createWeight(query, ScoreMode.TOP_DOCS, 1).bulkScorer(leaf(uniform));
+    DocIdSetIterator competitive = DocIdSetIterator.range(DOCS - 100, DOCS);
+    AtomicInteger collected = new AtomicInteger();
+    LeafCollector collector =
+        new LeafCollector() {
+          @Override
+          public void setScorer(Scorable scores) {}
+
+          @Override
+          public void collect(int doc) {
+            collected.incrementAndGet();
+          }
+
+          @Override
+          public DocIdSetIterator competitiveIterator() {
+            return competitive;
+          }
+        };
+    scorer.score(collector, null, 0, DocIdSetIterator.NO_MORE_DOCS);
+    assertTrue(collected.get() > 90 && collected.get() <= 100, collected::toString);
   }
 
   @Test

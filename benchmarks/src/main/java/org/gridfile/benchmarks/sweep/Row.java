@@ -124,7 +124,8 @@ record Row(
               "plain/polygon/p10/intersects/paired/and/rare/count/uncached",
               "plain/outline/p10/intersects/points/alone/none/count/cached",
               "plain/outline/p10/intersects/points/alone/none/by_distance/uncached",
-              "repeated/xy_polygon/p10/intersects/points/alone/none/count/uncached")
+              "repeated/xy_polygon/p10/intersects/points/alone/none/count/uncached",
+              "plain/box/world/intersects/points/minus/tenth/by_field/uncached")
           .map(Row::parse)
           .toList();
 

@@ -71,7 +71,10 @@ final class RangeHits implements Hits {
   @Override
   public DocIdSetIterator iterator() {
     if (size == 1) {
-      return DocIdSetIterator.range(starts[0], ends[0]);
+      // A filter is known to take a whole segment by the class of its iterator.
+      return starts[0] == 0
+          ? DocIdSetIterator.all(ends[0])
+          : DocIdSetIterator.range(starts[0], ends[0]);
     }
     return new BulkIterator() {
       private int end;

@@ -11,6 +11,7 @@ import org.apache.lucene.search.FieldExistsQuery;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.util.Version;
 import org.gridfile.query.internal.segment.LeafPoints;
 
 /**
@@ -67,7 +68,8 @@ final class ReaderFacts {
     } else if (all == null) {
       return null;
     } else if (everyDoc) {
-      return new MatchAllDocsQuery();
+      // As a filter, Lucene 9's collects every document, whatever a sort asks it to skip.
+      return Version.LATEST.major == 9 ? null : new MatchAllDocsQuery();
     }
     // Lucene gives a field the same structures in every document that has it.
     return hasDocValues(reader, query.field) ? new FieldExistsQuery(query.field) : null;
