@@ -10,7 +10,7 @@ import org.apache.lucene.util.Bits;
 /** One query's work on one segment, for one thread. Hits include deleted documents. */
 public abstract class HitSource {
   /** The doc IDs that Lucene 10 reads at a time for a sorted search. */
-  private static final int LUCENE_WINDOW = 4096;
+  static final int LUCENE_WINDOW = 4096;
 
   public final int maxDoc;
 

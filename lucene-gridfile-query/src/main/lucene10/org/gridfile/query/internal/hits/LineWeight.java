@@ -31,10 +31,6 @@ public abstract class LineWeight extends ConstantScoreWeight {
     if (search == null) {
       return null;
     }
-    // Lucene collects a run whole, even where equal scores would stop the search at once.
-    if (search instanceof AllDocs && scoreMode != ScoreMode.TOP_SCORES) {
-      return ConstantScoreScorerSupplier.matchAll(score(), scoreMode, search.maxDoc);
-    }
     return new ScorerSupplier() {
       @Override
       public Scorer get(long leadCost) throws IOException {
@@ -43,7 +39,7 @@ public abstract class LineWeight extends ConstantScoreWeight {
 
       @Override
       public BulkScorer bulkScorer() throws IOException {
-        if (scoreMode.isExhaustive()) {
+        if (scoreMode.isExhaustive() && !(search instanceof AllDocs)) {
           return new HitsBulkScorer(LineWeight.this, search, score());
         }
         // Equal scores stop a search at once, where Lucene's windows would read on.
@@ -71,7 +67,8 @@ public abstract class LineWeight extends ConstantScoreWeight {
 
   /** Returns Lucene's best loop for a collector that skips. */
   final BulkScorer skipping(DocIdSetIterator iterator, int maxDoc) throws IOException {
-    return ConstantScoreScorerSupplier.fromIterator(iterator, score(), scoreMode, maxDoc)
-        .bulkScorer();
+    return new WarmUpBulkScorer(
+        ConstantScoreScorerSupplier.fromIterator(iterator, score(), scoreMode, maxDoc)
+            .bulkScorer());
   }
 }
