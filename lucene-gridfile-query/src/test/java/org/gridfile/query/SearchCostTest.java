@@ -205,11 +205,17 @@ class SearchCostTest {
   }
 
   @Test
+  void emptyAreaAmongSeveralPointsADocumentHasNoScorer() throws IOException {
+    Query within = EveryPointQuery.within(new Square(1e-5).query());
+    assertNull(weight(several, within).scorerSupplier(leaf(several)));
+  }
+
+  @Test
   void boxOverAllPointsOrNoneLeavesTheQuery() throws IOException {
-    // Lucene 9's query of everything would not skip for a sort.
-    Query all = Version.LATEST.major == 9 ? box(60) : TestIndex.everything();
-    assertEquals(all, uniform.searcher.rewrite(box(60)));
-    assertEquals(new FieldExistsQuery(FIELD), several.searcher.rewrite(box(60)));
+    // In Lucene 9 the simpler queries would be slower.
+    boolean stays = Version.LATEST.major == 9;
+    assertEquals(stays ? box(60) : TestIndex.everything(), uniform.searcher.rewrite(box(60)));
+    assertEquals(stays ? box(60) : new FieldExistsQuery(FIELD), several.searcher.rewrite(box(60)));
     assertInstanceOf(
         MatchNoDocsQuery.class,
         several.searcher.rewrite(GridLatLonPoint.newBoxQuery(FIELD, 60, 70, 0, 9)));
@@ -219,10 +225,52 @@ class SearchCostTest {
   @Test
   void boxOverAllPointsSkipsForASortBesideAnExclusion() throws IOException {
     Query query = uniform.searcher.rewrite(without(box(60), box(5)));
-    BulkScorer scorer =
-        uniform.searcher.createWeight(query, ScoreMode.TOP_DOCS, 1).bulkScorer(leaf(uniform));
-    DocIdSetIterator competitive = DocIdSetIterator.range(DOCS - 100, DOCS);
+    Weight weight = uniform.searcher.createWeight(query, ScoreMode.TOP_DOCS, 1);
+    assertTrue(collectedUntilNoneCompetes(weight) < DOCS / 10);
+  }
+
+  @Test
+  void sortOfACoveredSegmentSkipsOnceItCan() throws IOException {
+    Weight weight = uniform.searcher.createWeight(new Square(60).query(), ScoreMode.TOP_DOCS, 1);
+    assertTrue(collectedUntilNoneCompetes(weight) < DOCS / 10);
+  }
+
+  /** Counts the hits of a collector for which all documents compete until it has 1,000. */
+  private static int collectedUntilNoneCompetes(Weight weight) throws IOException {
     AtomicInteger collected = new AtomicInteger();
+    DocIdSetIterator competitive =
+        new DocIdSetIterator() {
+          private int doc = -1;
+
+          @Override
+          public int docID() {
+            return doc;
+          }
+
+          @Override
+          public int nextDoc() {
+            return advance(doc + 1);
+          }
+
+          @Override
+          public int advance(int target) {
+            doc = collected.get() < 1000 && target < DOCS ? target : NO_MORE_DOCS;
+            return doc;
+          }
+
+          @SuppressWarnings({
+            "MissingOverride",
+            "UnusedMethod"
+          }) // Lucene 10 calls it, and 9 has none
+          public int docIDRunEnd() {
+            return collected.get() < 1000 ? DOCS : doc + 1;
+          }
+
+          @Override
+          public long cost() {
+            return DOCS;
+          }
+        };
     LeafCollector collector =
         new LeafCollector() {
           @Override
@@ -238,8 +286,9 @@ class SearchCostTest {
             return competitive;
           }
         };
-    scorer.score(collector, null, 0, DocIdSetIterator.NO_MORE_DOCS);
-    assertTrue(collected.get() > 90 && collected.get() <= 100, collected::toString);
+    weight.bulkScorer(leaf(uniform)).score(collector, null, 0, DocIdSetIterator.NO_MORE_DOCS);
+    assertTrue(collected.get() >= 1000);
+    return collected.get();
   }
 
   @Test

@@ -125,7 +125,9 @@ record Row(
               "plain/outline/p10/intersects/points/alone/none/count/cached",
               "plain/outline/p10/intersects/points/alone/none/by_distance/uncached",
               "repeated/xy_polygon/p10/intersects/points/alone/none/count/uncached",
-              "plain/box/world/intersects/points/minus/tenth/by_field/uncached")
+              "plain/box/world/intersects/points/minus/tenth/by_field/uncached",
+              "several/box/away/disjoint/paired/alone/none/by_field/uncached",
+              "mixed/polygon/empty/within/points/or/half/count/uncached")
           .map(Row::parse)
           .toList();
 

@@ -150,10 +150,6 @@ public final class HitsBuilder {
     }
   }
 
-  public boolean isEmpty() {
-    return added == 0;
-  }
-
   private Hits buildRanges() {
     starts = ArrayUtil.grow(starts, ranges + size);
     ends = ArrayUtil.grow(ends, ranges + size);

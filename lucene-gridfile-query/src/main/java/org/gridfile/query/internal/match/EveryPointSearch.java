@@ -32,17 +32,12 @@ final class EveryPointSearch extends HitSource {
 
   @Override
   public long cost() throws IOException {
-    long cost = wanted.cost();
-    return cost == 0 ? 0 : Math.min(maxDoc, cost + SURCHARGE);
+    return Math.min(maxDoc, wanted.cost() + SURCHARGE);
   }
 
   @Override
   public Hits hits() throws IOException {
-    // A small area may be empty, which spares reading all that is outside it.
-    if (allHavePoints && wanted.cost() > maxDoc / 1000) {
-      return unwanted.gather(maxDoc).buildComplement();
-    }
-    HitsBuilder hits = wanted.gather(maxDoc);
-    return hits.isEmpty() ? hits.build() : hits.buildWithout(unwanted.gather(maxDoc));
+    HitsBuilder others = unwanted.gather(maxDoc);
+    return allHavePoints ? others.buildComplement() : wanted.gather(maxDoc).buildWithout(others);
   }
 }

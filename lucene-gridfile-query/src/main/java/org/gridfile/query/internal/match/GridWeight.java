@@ -57,9 +57,11 @@ class GridWeight extends LineWeight {
     } else if (relation == Relation.CELL_INSIDE_QUERY && points.docCount() == reader.maxDoc()) {
       return new AllDocs(reader.maxDoc());
     }
-    return query.needsEveryPoint() && !points.isSingleValued()
-        ? new EveryPointSearch(reader, points, areas())
-        : new SegmentSearch(reader, points, areas());
+    if (!query.needsEveryPoint() || points.isSingleValued()) {
+      return new SegmentSearch(reader, points, areas());
+    }
+    // Lucene's own query looks first too, and its other clauses run faster without an empty one.
+    return AnyPoint.isIn(points, areas()) ? new EveryPointSearch(reader, points, areas()) : null;
   }
 
   /**

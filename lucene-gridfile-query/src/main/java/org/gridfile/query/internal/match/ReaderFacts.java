@@ -19,6 +19,11 @@ import org.gridfile.query.internal.segment.LeafPoints;
  * that stands in for the real one and refuses most questions, so any answer may be "unknown".
  */
 final class ReaderFacts {
+  /**
+   * In Lucene 9 a filter of everything does not skip for a sort, and nothing of the kind is cached.
+   */
+  private static final boolean SIMPLIFIES_TO_ALL = Version.LATEST.major > 9;
+
   private ReaderFacts() {}
 
   /** Returns whether a field is known to have points, and sorted numeric doc values with them. */
@@ -54,7 +59,9 @@ final class ReaderFacts {
         everyDoc &= points != null && points.docCount() == points.maxDoc();
         if (points != null) {
           Relation relation = GridWeight.relate(query.areas(), points);
-          if (relation == Relation.CELL_CROSSES_QUERY || (all != null && relation != all)) {
+          if (relation == Relation.CELL_CROSSES_QUERY
+              || (relation == Relation.CELL_INSIDE_QUERY && !SIMPLIFIES_TO_ALL)
+              || (all != null && relation != all)) {
             return null;
           }
           all = relation;
@@ -68,8 +75,7 @@ final class ReaderFacts {
     } else if (all == null) {
       return null;
     } else if (everyDoc) {
-      // As a filter, Lucene 9's collects every document, whatever a sort asks it to skip.
-      return Version.LATEST.major == 9 ? null : new MatchAllDocsQuery();
+      return new MatchAllDocsQuery();
     }
     // Lucene gives a field the same structures in every document that has it.
     return hasDocValues(reader, query.field) ? new FieldExistsQuery(query.field) : null;
