@@ -216,9 +216,9 @@ class SearchCostTest {
     boolean stays = Version.LATEST.major == 9;
     assertEquals(stays ? box(60) : TestIndex.everything(), uniform.searcher.rewrite(box(60)));
     assertEquals(stays ? box(60) : new FieldExistsQuery(FIELD), several.searcher.rewrite(box(60)));
+    Query away = GridLatLonPoint.newBoxQuery(FIELD, 60, 70, 0, 9);
     assertInstanceOf(
-        MatchNoDocsQuery.class,
-        several.searcher.rewrite(GridLatLonPoint.newBoxQuery(FIELD, 60, 70, 0, 9)));
+        stays ? away.getClass() : MatchNoDocsQuery.class, several.searcher.rewrite(away));
     several.assertHits(several.docs().toArray(), box(60), new Square(60).query());
   }
 

@@ -19,11 +19,6 @@ import org.gridfile.query.internal.segment.LeafPoints;
  * that stands in for the real one and refuses most questions, so any answer may be "unknown".
  */
 final class ReaderFacts {
-  /**
-   * In Lucene 9 a filter of everything does not skip for a sort, and nothing of the kind is cached.
-   */
-  private static final boolean SIMPLIFIES_TO_ALL = Version.LATEST.major > 9;
-
   private ReaderFacts() {}
 
   /** Returns whether a field is known to have points, and sorted numeric doc values with them. */
@@ -51,6 +46,10 @@ final class ReaderFacts {
    */
   @SuppressWarnings("deprecation") // Lucene 9 has no shared instance
   static Query simplify(IndexReader reader, GridBoxQuery query) throws IOException {
+    // In Lucene 9 a filter of everything skips for no sort, and what is left may not be cached.
+    if (Version.LATEST.major == 9) {
+      return null;
+    }
     Relation all = null;
     boolean everyDoc = true;
     try {
@@ -59,9 +58,7 @@ final class ReaderFacts {
         everyDoc &= points != null && points.docCount() == points.maxDoc();
         if (points != null) {
           Relation relation = GridWeight.relate(query.areas(), points);
-          if (relation == Relation.CELL_CROSSES_QUERY
-              || (relation == Relation.CELL_INSIDE_QUERY && !SIMPLIFIES_TO_ALL)
-              || (all != null && relation != all)) {
+          if (relation == Relation.CELL_CROSSES_QUERY || (all != null && relation != all)) {
             return null;
           }
           all = relation;
