@@ -5,7 +5,6 @@ import static org.gridfile.query.TestIndex.FIELD;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
@@ -217,8 +216,7 @@ class SearchCostTest {
     assertEquals(stays ? box(60) : TestIndex.everything(), uniform.searcher.rewrite(box(60)));
     assertEquals(stays ? box(60) : new FieldExistsQuery(FIELD), several.searcher.rewrite(box(60)));
     Query away = GridLatLonPoint.newBoxQuery(FIELD, 60, 70, 0, 9);
-    assertInstanceOf(
-        stays ? away.getClass() : MatchNoDocsQuery.class, several.searcher.rewrite(away));
+    assertEquals(stays ? away : new MatchNoDocsQuery("missed"), several.searcher.rewrite(away));
     several.assertHits(several.docs().toArray(), box(60), new Square(60).query());
   }
 
