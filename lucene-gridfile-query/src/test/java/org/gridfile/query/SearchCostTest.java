@@ -258,7 +258,8 @@ class SearchCostTest {
 
           @SuppressWarnings({
             "MissingOverride",
-            "UnusedMethod"
+            "UnusedMethod",
+            "EffectivelyPrivate"
           }) // Lucene 10 calls it, and 9 has none
           public int docIDRunEnd() {
             return collected.get() < 1000 ? DOCS : doc + 1;
