@@ -23,6 +23,9 @@ public final class AcceptedDocs {
   private static final int OPEN_COST = 2500;
   private static final int SEEK_COST = 100;
 
+  /** A hit's cost in the choice of a plan. Where hits are dearer, they are so by document too. */
+  private static final double PLANNED_HIT_COST = 1.5;
+
   /** The filter runs in windows of doc IDs that grow to this, with a check for time between. */
   private static final int MAX_WINDOW = 1 << 16;
 
@@ -103,16 +106,17 @@ public final class AcceptedDocs {
     if (!hasFilter()) {
       return 0;
     }
-    return seeks ? Math.min(runNanos(), OPEN_COST + tested * SEEK_COST) : runNanos();
+    double run = runNanos(PLANNED_HIT_COST);
+    return seeks ? Math.min(run, OPEN_COST + tested * SEEK_COST) : run;
   }
 
-  private double runNanos() {
-    return (double) cost * BulkDocs.HIT_COST + points.maxDoc() / 100.0;
+  private double runNanos(double hitCost) {
+    return (double) cost * hitCost + points.maxDoc() / 100.0;
   }
 
   /** Says that so many points are sure to be tested, so that seeking need not be tried first. */
   public void expect(double tested) {
-    seeks &= tested * SEEK_COST < runNanos();
+    seeks &= tested * SEEK_COST < runNanos(BulkDocs.HIT_COST);
   }
 
   /** Keeps the filter's hits with some masks, or takes them from there. */
@@ -147,7 +151,7 @@ public final class AcceptedDocs {
     }
     long seek = OPEN_COST + (long) count * SEEK_COST;
     rent = masks == null ? rent + seek : masks.rent.addAndGet(seek);
-    return rent > runNanos();
+    return rent > runNanos(BulkDocs.HIT_COST);
   }
 
   private void test(int[] docs, int count, long[] words) {
