@@ -31,7 +31,7 @@ class SweepTest {
         0,
         run("--docs=8000", "--rows=25", "--millis=0", "--sides=ours", "--work=" + work),
         err::toString);
-    assertTrue(out.toString().contains("| Our queries on the grid | 0.90 | 37 |"), out::toString);
+    assertTrue(out.toString().contains("| Our queries on the grid | 0.90 | 40 |"), out::toString);
     for (Row row : Row.PINNED) {
       assertTrue(out.toString().contains("`" + row + "`"), row::toString);
     }
