@@ -5,6 +5,8 @@ import static org.gridfile.query.TestIndex.FIELD;
 import static org.gridfile.query.TestIndex.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -15,11 +17,15 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.apache.lucene.document.LatLonDocValuesField;
 import org.apache.lucene.document.XYDocValuesField;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.FieldComparator;
 import org.apache.lucene.search.FieldDoc;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.LeafFieldComparator;
 import org.apache.lucene.search.Pruning;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.SortField;
 import org.apache.lucene.search.TopDocs;
@@ -143,6 +149,24 @@ class DistanceSortTest {
           };
       assertEquals(visits, visits(index, hosts));
     }
+  }
+
+  @Test
+  void scorerWithFewHitsHasNoIteratorToAsk() throws IOException {
+    try (TestIndex index = uniform(Layout.ONE_GRID, TestIndex.LAT_LON)) {
+      FieldComparator<?> comparator =
+          GridLatLonPoint.newDistanceSort(FIELD, 1, 2).getComparator(5, Pruning.GREATER_THAN);
+      assertNull(competitiveDocs(index, comparator, TestIndex.multipleOf(100)));
+      assertNotNull(competitiveDocs(index, comparator, TestIndex.multipleOf(2)));
+    }
+  }
+
+  private static DocIdSetIterator competitiveDocs(
+      TestIndex index, FieldComparator<?> comparator, Query query) throws IOException {
+    LeafReaderContext segment = index.reader.leaves().get(0);
+    LeafFieldComparator leaf = comparator.getLeafComparator(segment);
+    leaf.setScorer(index.searcher.createWeight(query, ScoreMode.TOP_DOCS, 1).scorer(segment));
+    return leaf.competitiveIterator();
   }
 
   @Test

@@ -3,6 +3,10 @@ package org.gridfile.query.internal.nearest;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Objects;
+import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.SortedNumericDocValues;
 import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.area.Metric;
@@ -47,15 +51,36 @@ final class DistanceScreen {
     return steps >= nextTrial;
   }
 
-  /** Returns whether a document surely has points, and all of them beyond a sort key. */
-  boolean isBeyond(SortedNumericDocValues values, int doc, double sortKey) throws IOException {
-    tried++;
-    boolean beyond = values.advanceExact(doc);
-    for (int left = beyond ? values.docValueCount() : 0; beyond && left > 0; left--) {
-      beyond = lowerBound(values.nextValue()) > sortKey;
+  /** Screens the documents of one segment, in order. */
+  final class Segment {
+    private final SortedNumericDocValues values;
+    private final NumericDocValues single;
+
+    Segment(LeafReader reader, String field) throws IOException {
+      values =
+          Objects.requireNonNullElseGet(
+              reader.getSortedNumericDocValues(field), DocValues::emptySortedNumeric);
+      single = DocValues.unwrapSingleton(values);
     }
-    passed += beyond ? 0 : 1;
-    return beyond;
+
+    /** Returns whether a document surely has points, and all of them beyond a sort key. */
+    boolean isBeyond(int doc, double sortKey) throws IOException {
+      boolean beyond =
+          single != null
+              ? single.advanceExact(doc) && lowerBound(single.longValue()) > sortKey
+              : areAllBeyond(doc, sortKey);
+      tried++;
+      passed += beyond ? 0 : 1;
+      return beyond;
+    }
+
+    private boolean areAllBeyond(int doc, double sortKey) throws IOException {
+      boolean beyond = values.advanceExact(doc);
+      for (int left = beyond ? values.docValueCount() : 0; beyond && left > 0; left--) {
+        beyond = lowerBound(values.nextValue()) > sortKey;
+      }
+      return beyond;
+    }
   }
 
   private double lowerBound(long point) {

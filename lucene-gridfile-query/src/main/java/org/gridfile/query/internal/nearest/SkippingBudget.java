@@ -3,7 +3,7 @@ package org.gridfile.query.internal.nearest;
 
 /**
  * Decides, over one sort's segments, how many points it is worth reading to skip documents. A
- * comparator is not told its query, so this goes by the work that it has seen.
+ * comparator is not always shown its scorer, so this goes mostly by the work that it has seen.
  */
 final class SkippingBudget {
   // In steps, each the work of a document that is not skipped.
@@ -43,6 +43,14 @@ final class SkippingBudget {
   /** Puts off the next look, when there was no need for this one. */
   void putOff() {
     nextLook = steps + wait;
+  }
+
+  /**
+   * Returns whether a look could come due, and pay, in a new segment with so many hits. If not, the
+   * scorer runs faster with nothing to ask.
+   */
+  boolean mayLookAmong(long hits) {
+    return affordablePoints((double) hits) > 0 && (isHelping() || nextLook - steps < hits);
   }
 
   /** Returns whether the last look helped, so that a new segment should start with one. */

@@ -2,16 +2,14 @@
 package org.gridfile.query.internal.nearest;
 
 import java.io.IOException;
-import java.util.Objects;
 import java.util.function.ToDoubleFunction;
-import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.index.SortedNumericDocValues;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.FieldComparator;
 import org.apache.lucene.search.LeafFieldComparator;
 import org.apache.lucene.search.Scorable;
+import org.apache.lucene.search.Scorer;
 import org.gridfile.query.internal.area.Metric;
 
 /**
@@ -111,12 +109,17 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
   private final class Leaf implements LeafFieldComparator {
     private final LeafFieldComparator leaf;
     private final LeafReader reader;
+
+    /** The most that the query is likely to have in this segment. */
+    private long hits;
+
     private CompetitiveDocs docs;
-    private SortedNumericDocValues values;
+    private DistanceScreen.Segment screened;
 
     Leaf(LeafFieldComparator leaf, LeafReader reader) {
       this.leaf = leaf;
       this.reader = reader;
+      hits = reader.maxDoc();
     }
 
     @Override
@@ -135,13 +138,11 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
     }
 
     private boolean isBeyondBottom(int doc) throws IOException {
-      if (values == null) {
-        values =
-            Objects.requireNonNullElseGet(
-                reader.getSortedNumericDocValues(field), DocValues::emptySortedNumeric);
+      if (screened == null) {
+        screened = screen.new Segment(reader, field);
       }
       measureBottom();
-      return screen.isBeyond(values, doc, bottomKey);
+      return screened.isBeyond(doc, bottomKey);
     }
 
     @Override
@@ -157,6 +158,9 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
     @Override
     public void setScorer(Scorable scorer) throws IOException {
       leaf.setScorer(scorer);
+      if (scorer instanceof Scorer query) {
+        hits = query.iterator().cost();
+      }
     }
 
     @Override
@@ -166,7 +170,7 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
 
     @Override
     public DocIdSetIterator competitiveIterator() {
-      if (docs == null && !disabled) {
+      if (docs == null && !disabled && budget.mayLookAmong(hits)) {
         docs = new CompetitiveDocs(reader, field, metric, SkippingComparator.this::limit, budget);
       }
       return docs;
