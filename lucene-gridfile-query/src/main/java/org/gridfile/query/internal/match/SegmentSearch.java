@@ -168,7 +168,7 @@ final class SegmentSearch extends HitSource {
   }
 
   private HitsBuilder gatherFromTree() throws IOException {
-    inverted = hasOnePointEach() && roughCost() > maxDoc / 2;
+    inverted = hasOnePointEach() && (cost < 0 ? holdsMost() : cost > maxDoc / 2);
     HitsBuilder hits = new HitsBuilder(maxDoc, Math.max(0, cost), points.isSingleValued());
     if (cost > maxDoc >>> 6) {
       hits.useBits();

@@ -8,7 +8,6 @@ import org.apache.lucene.util.ArrayUtil;
 import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.core.internal.Axis;
 import org.gridfile.core.internal.Box;
-import org.gridfile.core.internal.PointBuffer;
 
 /** Points in plain arrays: a leaf of Lucene's tree, or a batch of doc values. */
 final class DecodedBucket extends Bucket {
@@ -128,22 +127,45 @@ final class DecodedBucket extends Bucket {
 
   @Override
   protected void clearOutside(Box box, long[] points) {
-    // One unsigned comparison an axis, and no branch to mispredict.
-    long spanX = box.extent(Axis.X) + Long.MIN_VALUE;
-    long spanY = box.extent(Axis.Y) + Long.MIN_VALUE;
-    long fromX = box.minX() + Long.MIN_VALUE;
-    long fromY = box.minY() + Long.MIN_VALUE;
-    for (int w = 0, i = 0; i < added; w++) {
-      long outside = 0;
-      for (int end = Math.min(added, i + Long.SIZE); i < end; i++) {
-        outside |=
-            (long)
-                    (PointBuffer.isBelow(spanX, allXs[i] - fromX)
-                        | PointBuffer.isBelow(spanY, allYs[i] - fromY))
-                << i;
-      }
-      points[w] &= ~outside;
+    clearOutside(box, Axis.X, allXs, points);
+    clearOutside(box, Axis.Y, allYs, points);
+  }
+
+  private void clearOutside(Box box, Axis axis, long[] keys, long[] points) {
+    Box bounds = bounds();
+    long min = Math.max(box.min(axis), bounds.min(axis));
+    long max = Math.min(box.max(axis), bounds.max(axis));
+    if (min == bounds.min(axis) && max == bounds.max(axis)) {
+      return;
     }
+    boolean mayOverflow = bounds.extent(axis) < 0;
+    for (int w = 0, from = 0; from < added; w++, from += Long.SIZE) {
+      int to = Math.min(added, from + Long.SIZE);
+      if (points[w] != 0) {
+        points[w] &=
+            ~(mayOverflow
+                ? outside(keys, from, to, min, max)
+                : outsideBySign(keys, from, to, min, max));
+      }
+    }
+  }
+
+  /** Returns a bit for each of up to 64 keys, set if it lies outside a range. */
+  private static long outside(long[] keys, int from, int to, long min, long max) {
+    long bits = 0;
+    for (int i = to - 1; i >= from; i--) {
+      bits = 2 * bits + (keys[i] < min || keys[i] > max ? 1 : 0);
+    }
+    return bits;
+  }
+
+  /** The same, with no branch to mispredict, for keys whose differences fit a long. */
+  private static long outsideBySign(long[] keys, int from, int to, long min, long max) {
+    long bits = 0;
+    for (int i = to - 1; i >= from; i--) {
+      bits = 2 * bits + (((keys[i] - min) | (max - keys[i])) >>> 63);
+    }
+    return bits;
   }
 
   @Override
