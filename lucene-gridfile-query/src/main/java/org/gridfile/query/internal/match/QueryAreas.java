@@ -22,6 +22,8 @@ public final class QueryAreas {
   public static QueryAreas of(Query query) {
     if (query instanceof BoostQuery boost) {
       return of(boost.getQuery());
+    } else if (query instanceof PointRootQuery root) {
+      return of(root.grid);
     } else if (query instanceof IndexOrDocValuesQuery pair) {
       return of(pair.getIndexQuery());
     } else if (query instanceof ConstantScoreQuery constant

@@ -20,8 +20,8 @@ import org.gridfile.query.Tiles;
 
 /**
  * The work of a grid aggregator, over the segments of one thread. A segment is counted from its
- * points where that is exact. Otherwise the host collects its documents, and their cells are looked
- * up here.
+ * points where that is exact, and pays. Otherwise the host collects its documents, and their cells
+ * are looked up here.
  */
 public final class CellCounter {
   /** Takes the documents that the host collects in one segment. */
@@ -43,6 +43,7 @@ public final class CellCounter {
   private final boolean centroids;
   private final boolean bounds;
   private TileSearch.Prepared prepared;
+  private SmallView smallView;
   private int byPoints;
   private int byDocuments;
 
@@ -65,7 +66,7 @@ public final class CellCounter {
 
   /** Returns the collector of a segment, or null if the segment has been counted without one. */
   public Collector segment(LeafReaderContext segment, SubCollector sub) throws IOException {
-    if (pointsSuffice(segment.reader())) {
+    if (pointsSuffice(segment.reader()) && !isSmallView(segment.reader())) {
       countPoints(segment);
       byPoints++;
       // The host's reader checks the timeout on each call. Just after this, OpenSearch would fail
@@ -84,6 +85,13 @@ public final class CellCounter {
     // A host's summary of a cell includes the points that its documents have in other cells.
     PointValues points = reader.getPointValues(request.field);
     return points != null && (!(centroids || bounds) || points.size() == points.getDocCount());
+  }
+
+  private boolean isSmallView(LeafReader reader) throws IOException {
+    if (smallView == null) {
+      smallView = new SmallView(query.get(), request.field);
+    }
+    return smallView.isIn(reader);
   }
 
   private void countPoints(LeafReaderContext segment) throws IOException {
