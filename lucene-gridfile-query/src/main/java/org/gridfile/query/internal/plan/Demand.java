@@ -76,7 +76,9 @@ public record Demand(
 
     @Override
     public PointVisitor visit(Node node) {
-      if (!node.isBucket() && node.size() > largest && !box.contains(node.bounds())) {
+      // In a small segment a tree's leaf is that large, but opening it would read its points.
+      boolean isLeaf = node.isBucket() || node.isTreeLeaf();
+      if (!isLeaf && node.size() > largest && !box.contains(node.bounds())) {
         return this;
       }
       // Points cluster where people look, so a small box has more than its share.
