@@ -62,7 +62,7 @@ final class Candidates implements PointVisitor {
       inside.add(node);
       insidePoints += node.size();
       firstDoc = Math.min(firstDoc, node.firstDoc());
-    } else if (node.isBucket() || node.isTreeLeaf()) {
+    } else if (node.isLeaf()) {
       // A tree's candidates serve only its estimate, for which no leaf should be read.
       crossing.add(node);
       // A tree's leaf counts half, as in Lucene: its points are slow to test even if none matches.

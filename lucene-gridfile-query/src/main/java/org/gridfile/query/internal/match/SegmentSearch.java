@@ -109,11 +109,7 @@ final class SegmentSearch extends HitSource {
 
   /** The top of the directory mostly rules this out, for far less than an estimate costs. */
   private boolean holdsMost() throws IOException {
-    double generous = 0;
-    for (Area area : areas) {
-      generous += Demand.estimate(points, area.bounds());
-    }
-    return generous > maxDoc / 2.0 && cost() > maxDoc / 2;
+    return Demand.estimate(points, areas) > maxDoc / 2.0 && cost() > maxDoc / 2;
   }
 
   @Override

@@ -2,8 +2,10 @@
 package org.gridfile.query.internal.plan;
 
 import java.io.IOException;
+import java.util.List;
 import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.core.internal.Box;
+import org.gridfile.query.internal.area.Area;
 import org.gridfile.query.internal.segment.LeafPoints;
 import org.gridfile.query.internal.segment.Memo;
 import org.gridfile.query.internal.segment.Node;
@@ -59,6 +61,15 @@ public record Demand(
     return estimator.points;
   }
 
+  /** Does the same for the bounds of some areas. */
+  public static double estimate(LeafPoints points, List<? extends Area> areas) throws IOException {
+    double sum = 0;
+    for (Area area : areas) {
+      sum += estimate(points, area.bounds());
+    }
+    return sum;
+  }
+
   private static final class Estimator implements PointVisitor {
     private final Box box;
     private final long largest;
@@ -76,9 +87,7 @@ public record Demand(
 
     @Override
     public PointVisitor visit(Node node) {
-      // In a small segment a tree's leaf is that large, but opening it would read its points.
-      boolean isLeaf = node.isBucket() || node.isTreeLeaf();
-      if (!isLeaf && node.size() > largest && !box.contains(node.bounds())) {
+      if (!node.isLeaf() && node.size() > largest && !box.contains(node.bounds())) {
         return this;
       }
       // Points cluster where people look, so a small box has more than its share.

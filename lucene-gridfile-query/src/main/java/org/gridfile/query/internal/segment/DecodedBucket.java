@@ -8,6 +8,7 @@ import org.apache.lucene.util.ArrayUtil;
 import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.core.internal.Axis;
 import org.gridfile.core.internal.Box;
+import org.gridfile.core.internal.PointBuffer;
 
 /** Points in plain arrays: a leaf of Lucene's tree, or a batch of doc values. */
 final class DecodedBucket extends Bucket {
@@ -154,12 +155,12 @@ final class DecodedBucket extends Bucket {
   private static long outside(long[] keys, int from, int to, long min, long max) {
     long bits = 0;
     for (int i = to - 1; i >= from; i--) {
-      bits = 2 * bits + (keys[i] < min || keys[i] > max ? 1 : 0);
+      bits = 2 * bits + (PointBuffer.isBelow(keys[i], min) | PointBuffer.isBelow(max, keys[i]));
     }
     return bits;
   }
 
-  /** The same, with no branch to mispredict, for keys whose differences fit a long. */
+  /** The same in fewer steps, for keys whose differences fit a long. */
   private static long outsideBySign(long[] keys, int from, int to, long min, long max) {
     long bits = 0;
     for (int i = to - 1; i >= from; i--) {

@@ -38,6 +38,11 @@ public final class Node {
     return !walk.points().isGrid() && size() <= BKDConfig.DEFAULT_MAX_POINTS_IN_LEAF_NODE;
   }
 
+  /** Returns whether opening it would read points, which an estimate should not. */
+  public boolean isLeaf() {
+    return isBucket() || isTreeLeaf();
+  }
+
   /** Returns the number of its points, accepted or not. */
   public long size() {
     return entry.count();

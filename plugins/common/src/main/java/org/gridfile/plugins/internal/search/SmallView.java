@@ -47,13 +47,6 @@ final class SmallView {
 
   boolean isIn(LeafReader reader) throws IOException {
     LeafPoints points = areas == null ? null : LeafPoints.of(reader, field, KeyType.LAT_LON, null);
-    if (points == null || points.isGrid()) {
-      return false;
-    }
-    double inside = 0;
-    for (Area area : areas) {
-      inside += Demand.estimate(points, area.bounds());
-    }
-    return inside <= FEW_POINTS;
+    return points != null && !points.isGrid() && Demand.estimate(points, areas) <= FEW_POINTS;
   }
 }
