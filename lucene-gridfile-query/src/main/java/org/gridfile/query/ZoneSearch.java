@@ -22,7 +22,7 @@ import org.gridfile.query.internal.segment.SearchFilter;
  * }</pre>
  *
  * <p>If the field has doc values, they are taken to be the same points, and are read instead where
- * a filter leaves few documents.
+ * a filter leaves few documents, and to take deleted documents away from counts.
  *
  * <p>A search is immutable. It spreads over the searcher's executor, and throws {@link
  * ExitingReaderException} when the searcher's or the reader's timeout has passed.

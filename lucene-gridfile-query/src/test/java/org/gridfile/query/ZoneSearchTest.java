@@ -79,6 +79,20 @@ class ZoneSearchTest {
       search.forEachPair(searcher, (zone, doc) -> found.add(pair(zone, doc)));
       assertArrayEquals(pairs(filter.accepts()), found.build().sorted().toArray());
     }
+
+    void check(IndexSearcher searcher, Filter filter, Planner planner) throws IOException {
+      SearchFilter prepared = SearchFilter.of(searcher, filter.query());
+      Join join = new Join(searcher, FIELD, zones.type, zones.index, prepared, planner);
+      assertArrayEquals(counts(filter.accepts()), join.count(), planner.forced()::toString);
+      LongStream.Builder found = LongStream.builder();
+      join.forEachPair((zone, doc) -> found.add(pair(zone, doc)));
+      assertArrayEquals(
+          pairs(filter.accepts()), found.build().sorted().toArray(), planner.forced()::toString);
+    }
+  }
+
+  private static Planner forcing(Plan plan) {
+    return new Planner(new MaskStore(1 << 20, bytes -> {}), true, plan);
   }
 
   private static long pair(int zone, int doc) {
@@ -126,13 +140,9 @@ class ZoneSearchTest {
         joined.check(index.searcher, filter);
       }
       for (Plan plan : Plan.values()) {
-        Planner planner = new Planner(new MaskStore(1 << 20, bytes -> {}), true, plan);
+        Planner planner = forcing(plan);
         for (Filter filter : List.of(Filters.get(0), Filters.get(7), Filters.get(7))) {
-          SearchFilter prepared = SearchFilter.of(index.searcher, filter.query());
-          Join join =
-              new Join(
-                  index.searcher, FIELD, joined.zones.type, joined.zones.index, prepared, planner);
-          assertArrayEquals(joined.counts(filter.accepts()), join.count(), plan::toString);
+          joined.check(index.searcher, filter, planner);
         }
       }
     }
@@ -142,7 +152,7 @@ class ZoneSearchTest {
   @EnumSource
   void aPolygonThatIsCutIntoPartsCountsEachDocumentOnce(Layout layout) throws IOException {
     Random random = layout.random();
-    double[] lats = new double[20_001];
+    double[] lats = new double[40_001];
     double[] lons = new double[lats.length];
     for (int i = 0; i < lats.length; i++) {
       double angle = 2 * Math.PI * (i % (lats.length - 1)) / (lats.length - 1);
@@ -153,7 +163,7 @@ class ZoneSearchTest {
     Polygon[] large = {new Polygon(lats, lons)};
     try (TestIndex index = globe(layout, random)) {
       Zones zones = Zones.latLon(Collections.singletonList(large));
-      assertTrue(zones.ramBytesUsed() > 1 << 20);
+      assertTrue(zones.ramBytesUsed() > 2 << 20);
       Case joined = new Case(zones, List.of(index.hits(LatLonPoint.newPolygonQuery(FIELD, large))));
       joined.check(index.searcher, Filters.get(0));
       joined.check(index.searcher, Filters.get(2));
@@ -235,6 +245,23 @@ class ZoneSearchTest {
       Arrays.fill(expected, (int) index.docs().count());
       Zones zones = Zones.latLon(Collections.nCopies(expected.length, WORLD));
       assertArrayEquals(expected, ZoneSearch.of(FIELD, zones).count(index.searcher));
+    }
+  }
+
+  @Test
+  void moreDocValuesThanAreGatheredAtOnceAreAllJoined() throws IOException {
+    Random random = new Random(4);
+    // A third are at one place, which no parting can spread.
+    double[] busy = Places.onGlobe(random);
+    try (TestIndex index =
+        TestIndex.of(
+            Layout.GRIDS_AND_TREES,
+            TestIndex.LAT_LON,
+            300_000,
+            () -> random.nextInt(3) == 0 ? busy : Places.onGlobe(random))) {
+      Case joined = onGlobe(index, random, 8);
+      joined.check(index.searcher, Filters.get(0), forcing(Plan.BY_DOCUMENT));
+      joined.check(index.searcher, Filters.get(0), forcing(Plan.BY_DIFFERENCE));
     }
   }
 

@@ -16,18 +16,16 @@ public abstract class Bucket {
   public interface PointPredicate {
     boolean test(long x, long y);
 
-    /**
-     * Tests the points at {@code count} indexes into two arrays of keys. It moves the indexes of
-     * those that pass to the front, in order, and returns how many there are.
-     */
-    default int retain(long[] xs, long[] ys, int[] points, int count) {
-      int kept = 0;
-      for (int i = 0; i < count; i++) {
-        int point = points[i];
-        points[kept] = point;
-        kept += test(xs[point], ys[point]) ? 1 : 0;
+    /** Clears from a set of indexes into two arrays, all below a length, the points that fail. */
+    default void retain(long[] xs, long[] ys, long[] set, int length) {
+      for (int w = 0; w < words(length); w++) {
+        long failed = 0;
+        for (long bits = set[w]; bits != 0; bits &= bits - 1) {
+          int i = w * Long.SIZE + Long.numberOfTrailingZeros(bits);
+          failed |= (test(xs[i], ys[i]) ? 0L : 1L) << i;
+        }
+        set[w] ^= failed;
       }
-      return kept;
     }
   }
 
@@ -47,7 +45,6 @@ public abstract class Bucket {
   private boolean selecting;
   private long[] selected = new long[0];
   private long[] subset = new long[0];
-  private int[] indexes = new int[0];
 
   /** The box last retained, which a walk and then its visitor both ask for. */
   private Box retained;
@@ -58,7 +55,8 @@ public abstract class Bucket {
     return (bits + Long.SIZE - 1) >>> 6;
   }
 
-  static long[] selectAll(long[] reused, int size) {
+  /** Returns a set of the first {@code size} points, at least one, perhaps in a reused array. */
+  public static long[] selectAll(long[] reused, int size) {
     int words = words(size);
     long[] bits = ArrayUtil.growNoCopy(reused, words);
     Arrays.fill(bits, 0, words - 1, -1L);
@@ -149,24 +147,8 @@ public abstract class Bucket {
     }
     decodePoints();
     subset = selectAll(subset, count);
-    test(predicate, xs(), ys(), subset, count);
+    predicate.retain(xs(), ys(), subset, count);
     return retainInOrder(subset);
-  }
-
-  /** Clears from a set of indexes into two arrays, all below a length, the points that fail. */
-  protected final void test(
-      PointPredicate predicate, long[] xs, long[] ys, long[] set, int length) {
-    indexes = ArrayUtil.growNoCopy(indexes, length);
-    int tested = 0;
-    for (int w = 0; w < words(length); w++) {
-      for (long bits = set[w]; bits != 0; bits &= bits - 1) {
-        indexes[tested++] = w * Long.SIZE + Long.numberOfTrailingZeros(bits);
-      }
-      set[w] = 0;
-    }
-    for (int i = predicate.retain(xs, ys, indexes, tested) - 1; i >= 0; i--) {
-      set[indexes[i] >>> 6] |= 1L << indexes[i];
-    }
   }
 
   /** Selects one set of points, and those of another that pass a test. Returns how many in all. */

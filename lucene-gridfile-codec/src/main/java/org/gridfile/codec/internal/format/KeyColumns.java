@@ -185,18 +185,25 @@ final class KeyColumns {
   private void decodeJoined(long[] selected, int count, long[] xs, long[] ys) {
     long reciprocal = (1L << 62) / stepY + 1;
     long mask = (1L << restBits) - 1;
-    long minX = bounds.minX();
-    long minY = bounds.minY();
+    if (count == size) {
+      for (int i = 0; i < count; i++) {
+        decodeJoined(i, reciprocal, mask, xs, ys, i);
+      }
+      return;
+    }
     for (int w = 0, n = 0; n < count; w++) {
       for (long bits = selected[w]; bits != 0; bits &= bits - 1, n++) {
-        int i = w * Long.SIZE + Long.numberOfTrailingZeros(bits);
-        int bit = i * restBits;
-        long both = BitPacker.word(rests, bit >>> 3) >>> (bit & 7) & mask;
-        long restX = Math.multiplyHigh(both << 2, reciprocal);
-        xs[n] = minX + (tops[i] & 0xFF) * stepX + restX;
-        ys[n] = minY + ((tops[size + i] & 0xFF) - restX) * stepY + both;
+        decodeJoined(w * Long.SIZE + Long.numberOfTrailingZeros(bits), reciprocal, mask, xs, ys, n);
       }
     }
+  }
+
+  private void decodeJoined(int i, long reciprocal, long mask, long[] xs, long[] ys, int to) {
+    int bit = i * restBits;
+    long both = BitPacker.word(rests, bit >>> 3) >>> (bit & 7) & mask;
+    long restX = Math.multiplyHigh(both << 2, reciprocal);
+    xs[to] = bounds.minX() + (tops[i] & 0xFF) * stepX + restX;
+    ys[to] = bounds.minY() + ((tops[size + i] & 0xFF) - restX) * stepY + both;
   }
 
   private long baseX(int i) {

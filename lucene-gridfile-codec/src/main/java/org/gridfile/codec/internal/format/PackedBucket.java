@@ -110,10 +110,18 @@ public final class PackedBucket extends Bucket {
   @Override
   public int retain(PointPredicate predicate) throws IOException {
     openColumns();
-    if (distinct == 0) {
+    if (distinct > 0) {
+      retainDistinct(predicate);
+    } else if (4 * count > 3 * size) {
+      // Passing over a few points costs more than decoding them.
+      xs = ArrayUtil.growNoCopy(xs, size);
+      ys = ArrayUtil.growNoCopy(ys, size);
+      selectedDistinct = selectAll(selectedDistinct, size);
+      columns.decode(selectedDistinct, size, xs, ys);
+      predicate.retain(xs, ys, selected(), size);
+    } else {
       return super.retain(predicate);
     }
-    retainDistinct(predicate);
     return recount();
   }
 
@@ -130,7 +138,7 @@ public final class PackedBucket extends Bucket {
         }
       }
     }
-    test(predicate, distinctXs, distinctYs, selectedDistinct, distinct);
+    predicate.retain(distinctXs, distinctYs, selectedDistinct, distinct);
     keepCopiesOfSelectedDistinct(selected);
   }
 

@@ -37,7 +37,7 @@ public final class PolygonArea extends ShapeArea {
   }
 
   @Override
-  public int retain(long[] xs, long[] ys, int[] points, int count) {
-    return polygons.retain(xs, ys, points, count);
+  public void retain(long[] xs, long[] ys, long[] set, int length) {
+    polygons.retain(xs, ys, set, length);
   }
 }

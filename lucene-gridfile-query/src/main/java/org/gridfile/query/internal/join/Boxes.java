@@ -43,7 +43,7 @@ final class Boxes<T> implements Accountable {
     return boxes;
   }
 
-  private boolean anyMatch(Box box, Predicate<T> test) {
+  boolean anyMatch(Box box, Predicate<T> test) {
     return tree.anyMatch(
         (double) box.minX(),
         (double) box.maxX(),

@@ -19,19 +19,22 @@ final class BucketJoin {
   private static final int STRIPS = 1 << STRIP_BITS;
   private static final int MIN_PARTS_FOR_STRIPS = 4;
 
-  private long[] xs;
-  private long[] ys;
   private int count;
   private int words;
   private int[] points = new int[0];
   private int[] someDocs = new int[0];
+  private final ListedPoints listed = new ListedPoints();
   private final Strips stripsX = new Strips();
   private final Strips stripsY = new Strips();
 
   void join(Bucket bucket, List<Part> parts, Sink sink) throws IOException {
+    if (parts.size() == 1) {
+      join(bucket, parts.get(0), sink);
+      return;
+    }
     bucket.decodePoints();
-    xs = bucket.xs();
-    ys = bucket.ys();
+    long[] xs = bucket.xs();
+    long[] ys = bucket.ys();
     count = bucket.count();
     words = (count + Long.SIZE - 1) / Long.SIZE;
     points = ArrayUtil.growNoCopy(points, count);
@@ -42,19 +45,22 @@ final class BucketJoin {
     }
     int[] docs = null;
     for (Part part : parts) {
-      // The walk has selected the points within the parts' bounds.
-      boolean holdsAll = parts.size() == 1 || part.bounds().contains(bucket.bounds());
-      int found = hasStrips && !holdsAll ? listNear(part.bounds()) : listAll();
-      found = holdsAll ? found : keepWithin(part.bounds(), found);
-      if (found > 0 && part.area() instanceof ShapeArea shape) {
-        found = shape.retain(xs, ys, points, found);
-      }
+      int found = hasStrips ? listNear(part.bounds()) : listAll();
+      found = listed.retain(part.area(), part.bounds(), xs, ys, points, found);
       if (found > 0 && sink.needsDocs()) {
         docs = docs != null ? docs : bucket.docs();
         sink.add(part.zone(), docsOfPoints(docs, found), found);
       } else if (found > 0) {
         sink.add(part.zone(), null, found);
       }
+    }
+  }
+
+  /** The walk has selected the points within the part's bounds. */
+  private static void join(Bucket bucket, Part part, Sink sink) throws IOException {
+    int found = part.area() instanceof ShapeArea shape ? bucket.retain(shape) : bucket.count();
+    if (found > 0) {
+      sink.add(part.zone(), sink.needsDocs() ? bucket.docs() : null, found);
     }
   }
 
@@ -81,20 +87,6 @@ final class BucketJoin {
       }
     }
     return found;
-  }
-
-  private int keepWithin(Box box, int found) {
-    int kept = 0;
-    for (int i = 0; i < found; i++) {
-      int point = points[i];
-      long x = xs[point];
-      long y = ys[point];
-      points[kept] = point;
-      kept +=
-          (int)
-              (~((x - box.minX()) | (box.maxX() - x) | (y - box.minY()) | (box.maxY() - y)) >>> 63);
-    }
-    return kept;
   }
 
   private int[] docsOfPoints(int[] docs, int found) {

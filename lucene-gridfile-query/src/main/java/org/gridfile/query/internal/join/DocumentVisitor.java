@@ -10,7 +10,7 @@ import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.segment.Node;
 import org.gridfile.query.internal.segment.PointVisitor;
 
-/** Looks up the zones of each document, in a walk by document, whose points are far apart. */
+/** Looks up the zones of each document by itself, where documents have several points. */
 final class DocumentVisitor implements PointVisitor {
   private final ZoneIndex index;
   private final Sink sink;
@@ -46,17 +46,11 @@ final class DocumentVisitor implements PointVisitor {
   }
 
   private void find(long x, long y) {
-    Box point = new Box(x, x, y, y);
-    index.groups.forEach(
-        point,
-        group ->
-            group.forEach(
-                point,
-                part -> {
-                  if (part.area().contains(x, y)) {
-                    found.add(part);
-                  }
-                }));
+    for (Part part : index.find(Box.point(x, y), Integer.MAX_VALUE)) {
+      if (part.area().contains(x, y)) {
+        found.add(part);
+      }
+    }
   }
 
   private void report() throws IOException {

@@ -28,9 +28,13 @@ public record Join(
     ZoneIndex index,
     SearchFilter filter,
     Planner planner) {
-  // For the planner: nanoseconds for a point of a bucket, and for one that is looked up alone.
+  // For the planner: nanoseconds for a point of a bucket, a document's only value, and any other.
   private static final double POINT_NANOS = 20;
+  private static final double VALUE_NANOS = 40;
   private static final double DOC_NANOS = 250;
+
+  /** Among more parts, placing a few deleted documents costs more than testing all documents. */
+  private static final int MAX_PARTS_TO_SUBTRACT = 4096;
 
   private record Segment(Walk walk, Sink sink) {
     void run(PointVisitor visitor) throws IOException {
@@ -38,6 +42,19 @@ public record Join(
         open.points().checkCancelled();
         open.run(visitor);
       }
+    }
+  }
+
+  /** Takes documents away from counts. */
+  private record Subtraction(Sink counts) implements Sink {
+    @Override
+    public boolean needsDocs() {
+      return false;
+    }
+
+    @Override
+    public void add(int zone, int[] docs, int count) throws IOException {
+      counts.add(zone, null, -count);
     }
   }
 
@@ -101,13 +118,21 @@ public record Join(
       throws IOException {
     BucketJoin buckets = new BucketJoin();
     List<Segment> together = new ArrayList<>();
+    Sink all = sinks.apply(0);
+    ValueJoin accepted = new ValueJoin(index, all);
+    ValueJoin deleted = new ValueJoin(index, new Subtraction(all));
     for (LeafReaderContext leaf : leaves) {
-      Walk walk = stop.getAsBoolean() ? null : plan(leaf);
+      Walk walk = stop.getAsBoolean() ? null : plan(leaf, !all.needsDocs());
       if (walk == null) {
         continue;
       }
       Segment segment = new Segment(walk, sinks.apply(leaf.docBase));
-      if (walk.plan() == Plan.BY_DOCUMENT) {
+      if (walk.plan() == Plan.BY_DIFFERENCE) {
+        walk.runDeleted(deleted.in(walk.points(), leaf.docBase));
+      }
+      if (walk.plan() == Plan.BY_DOCUMENT && walk.points().isSingleValued()) {
+        segment.run(accepted.in(walk.points(), leaf.docBase));
+      } else if (walk.plan() == Plan.BY_DOCUMENT) {
         segment.run(new DocumentVisitor(index, segment.sink));
       } else if (walk.points().isSingleValued()) {
         together.add(segment);
@@ -117,6 +142,8 @@ public record Join(
         new SeveralPoints(walker, segment.sink, leaf.reader().maxDoc(), stop).join(index);
       }
     }
+    accepted.flush();
+    deleted.flush();
     for (Boxes<Part> group : index.groups.all) {
       for (int i = 0; i < together.size() && !stop.getAsBoolean(); i++) {
         together.get(i).run(new ZoneVisitor(group, together.get(i).sink, buckets));
@@ -124,14 +151,19 @@ public record Join(
     }
   }
 
-  private Walk plan(LeafReaderContext leaf) throws IOException {
+  private Walk plan(LeafReaderContext leaf, boolean onlyCounts) throws IOException {
     LeafPoints points = LeafPoints.of(leaf.reader(), field, type, searcher.getTimeout());
     Box bounds = index.groups.bounds;
     if (points == null || bounds.isEmpty() || !bounds.intersects(points.bounds())) {
       return null;
     }
-    double met = Demand.estimate(points, bounds);
-    Demand demand = new Demand(met, Double.POSITIVE_INFINITY, 1, POINT_NANOS, DOC_NANOS, false);
+    double met = index.estimate(points);
+    boolean isSingle = points.isSingleValued();
+    boolean subtracts = onlyCounts && isSingle && index.parts.size() <= MAX_PARTS_TO_SUBTRACT;
+    double docNanos = isSingle ? VALUE_NANOS : DOC_NANOS;
+    Demand demand =
+        new Demand(
+            met, Double.POSITIVE_INFINITY, 1, POINT_NANOS, docNanos, false, subtracts, null, 0, 1);
     return planner.plan(leaf, points, filter, demand);
   }
 }

@@ -4,6 +4,7 @@ package org.gridfile.query.internal.join;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.index.PointValues.Relation;
+import org.apache.lucene.util.FixedBitSet;
 import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.area.Area;
 import org.gridfile.query.internal.area.ShapeArea;
@@ -52,33 +53,34 @@ public final class UnionArea extends ShapeArea {
 
   /** The points of a bucket are neighbours, so their areas are looked up once. */
   @Override
-  public int retain(long[] xs, long[] ys, int[] points, int count) {
+  public void retain(long[] xs, long[] ys, long[] set, int length) {
+    FixedBitSet open = new FixedBitSet(length);
+    System.arraycopy(set, 0, open.getBits(), 0, open.getBits().length);
+    int[] points = new int[length];
     Box around = Box.EMPTY;
-    for (int i = 0; i < count; i++) {
+    for (int i = list(open, points) - 1; i >= 0; i--) {
       around = around.union(Box.point(xs[points[i]], ys[points[i]]));
     }
-    boolean[] inside = new boolean[xs.length];
-    int[] tested = new int[count];
+    ListedPoints listed = new ListedPoints();
     for (Area area : near(around)) {
-      Box bounds = area.bounds();
-      int found = 0;
-      for (int i = 0; i < count; i++) {
-        int point = points[i];
-        tested[found] = point;
-        found += !inside[point] && bounds.contains(xs[point], ys[point]) ? 1 : 0;
-      }
-      if (found > 0 && area instanceof ShapeArea shape) {
-        found = shape.retain(xs, ys, tested, found);
-      }
+      int found = listed.retain(area, area.bounds(), xs, ys, points, list(open, points));
       for (int i = 0; i < found; i++) {
-        inside[tested[i]] = true;
+        open.clear(points[i]);
       }
     }
-    int kept = 0;
-    for (int i = 0; i < count; i++) {
-      points[kept] = points[i];
-      kept += inside[points[i]] ? 1 : 0;
+    for (int w = 0; w < open.getBits().length; w++) {
+      set[w] ^= open.getBits()[w];
     }
-    return kept;
+  }
+
+  private static int list(FixedBitSet set, int[] points) {
+    long[] words = set.getBits();
+    int count = 0;
+    for (int w = 0; w < words.length; w++) {
+      for (long bits = words[w]; bits != 0; bits &= bits - 1) {
+        points[count++] = w * Long.SIZE + Long.numberOfTrailingZeros(bits);
+      }
+    }
+    return count;
   }
 }

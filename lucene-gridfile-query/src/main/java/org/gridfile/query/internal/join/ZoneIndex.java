@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query.internal.join;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -12,7 +13,10 @@ import org.gridfile.core.internal.Axis;
 import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.area.Area;
 import org.gridfile.query.internal.area.PolygonArea;
+import org.gridfile.query.internal.plan.Demand;
 import org.gridfile.query.internal.polygon.Polygons;
+import org.gridfile.query.internal.segment.LeafPoints;
+import org.gridfile.query.internal.segment.Node;
 
 /**
  * The prepared parts of some zones, in groups of neighbours. A group fits the processor's cache, so
@@ -21,8 +25,13 @@ import org.gridfile.query.internal.polygon.Polygons;
 public final class ZoneIndex implements Accountable {
   private static final long GROUP_BYTES = 1 << 19;
 
+  /** A large polygon is cut less finely, since the buckets on a cut are read twice. */
+  private static final long MAX_PART_BYTES = 2 * GROUP_BYTES;
+
   /** Long edges are in both halves however often a part is cut, so it must end. */
   private static final int MAX_CUTS = 12;
+
+  private static final int BUCKET_POINTS = 256;
 
   // Estimates of a part with its area, and of a vertex in one of Lucene's own shapes.
   private static final int PART_BYTES = 128;
@@ -38,6 +47,9 @@ public final class ZoneIndex implements Accountable {
 
   private final int zones;
   private final long bytes;
+
+  /** Of the points within the bounds of all parts, about so many lie within those of one. */
+  private final double share;
 
   private ZoneIndex(int zones, List<Part> parts) {
     this.zones = zones;
@@ -63,6 +75,11 @@ public final class ZoneIndex implements Accountable {
     }
     groups = new Boxes<>(found, group -> group.bounds);
     bytes = total + groups.ramBytesUsed();
+    // Points cluster where people draw zones, so a small part has more than its even share.
+    share =
+        parts.stream()
+            .mapToDouble(part -> Math.sqrt(Node.overlap(groups.bounds, part.bounds())))
+            .sum();
   }
 
   /** Prepares zones, given the way to their areas. */
@@ -86,10 +103,10 @@ public final class ZoneIndex implements Accountable {
     return new ZoneIndex(zone, parts);
   }
 
-  /** Adds a part of some polygons, halved until each piece's edges fit a group. */
+  /** Adds a part of some polygons, halved until each piece's edges are few enough. */
   private static void cut(Part part, Polygons polygons, int cutsLeft, List<Part> parts) {
     Box box = part.bounds();
-    if (cutsLeft == 0 || part.bytes() <= GROUP_BYTES || box.isPoint()) {
+    if (cutsLeft == 0 || part.bytes() <= MAX_PART_BYTES || box.isPoint()) {
       parts.add(part);
       return;
     }
@@ -109,6 +126,21 @@ public final class ZoneIndex implements Accountable {
         polygons,
         cutsLeft - 1,
         parts);
+  }
+
+  /** Returns the parts whose bounds meet a box, or null if they are more than a limit. */
+  List<Part> find(Box box, int limit) {
+    List<Part> found = new ArrayList<>();
+    return groups.anyMatch(
+            box, group -> group.anyMatch(box, part -> found.add(part) && found.size() > limit))
+        ? null
+        : found;
+  }
+
+  /** Estimates a segment's points in the buckets that meet a part. */
+  double estimate(LeafPoints points) throws IOException {
+    double inBounds = Demand.estimate(points, groups.bounds);
+    return Math.min(inBounds, inBounds * share + (double) parts.size() * BUCKET_POINTS);
   }
 
   boolean isSplit(Part part) {

@@ -42,8 +42,9 @@ record Lattice(Plane plane, Scale u, Scale v) {
       return (int) ((coordinate - min) * steps);
     }
 
-    int roundDegrees(long key) {
-      return (int) (((key - minKey) * stepsPerKey) >>> FRACTION_BITS);
+    /** Returns the steps to a key of degrees, in the upper half of a long. */
+    long ofKey(long key) {
+      return (key - minKey) * stepsPerKey;
     }
   }
 
@@ -63,16 +64,44 @@ record Lattice(Plane plane, Scale u, Scale v) {
             encodeLatitude(outline.minY), encodeLatitude(outline.maxY), decodeLatitude(1)));
   }
 
-  /** Rounds a point's two keys. */
-  int u(long first, long second) {
-    return plane == Plane.XY
-        ? u.round(XYEncodingUtils.decode((int) first))
-        : u.roundDegrees(second);
+  /** Rounds a point's two keys to a place. A point beyond the lattice gets some place on it. */
+  long place(long first, long second) {
+    return plane == Plane.XY ? placeFloats(first, second) : placeDegrees(first, second);
   }
 
-  int v(long first, long second) {
-    return plane == Plane.XY
-        ? v.round(XYEncodingUtils.decode((int) second))
-        : v.roundDegrees(first);
+  void place(long[] firsts, long[] seconds, int count, long[] places) {
+    if (plane == Plane.XY) {
+      for (int i = 0; i < count; i++) {
+        places[i] = placeFloats(firsts[i], seconds[i]);
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        places[i] = placeDegrees(firsts[i], seconds[i]);
+      }
+    }
+  }
+
+  /** Returns a place: u and v in one long. */
+  static long place(int u, int v) {
+    return (long) u << Integer.SIZE | v;
+  }
+
+  private long placeFloats(long x, long y) {
+    return place(
+        u.round(XYEncodingUtils.decode((int) x)) & MAX,
+        v.round(XYEncodingUtils.decode((int) y)) & MAX);
+  }
+
+  private long placeDegrees(long latitude, long longitude) {
+    long both = (u.ofKey(longitude) & (-1L << Integer.SIZE)) | v.ofKey(latitude) >>> Integer.SIZE;
+    return both & place(MAX, MAX);
+  }
+
+  static int u(long place) {
+    return (int) (place >>> Integer.SIZE);
+  }
+
+  static int v(long place) {
+    return (int) place;
   }
 }

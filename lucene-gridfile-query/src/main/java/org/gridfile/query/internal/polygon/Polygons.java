@@ -97,21 +97,20 @@ public final class Polygons implements Accountable {
   }
 
   /**
-   * Tests the points at {@code count} indexes into two arrays of keys. It moves the indexes of
-   * those inside to the front, in order, and returns how many there are.
+   * Clears from a set of indexes into two arrays of keys, all below a length, the points outside.
+   * Those that are not in the set need not lie within the bounds.
    */
-  public int retain(long[] firsts, long[] seconds, int[] points, int count) {
-    Raster built = rasterFor(count);
-    if (built != null && count >= MIN_BATCH) {
-      return built.retain(firsts, seconds, points, count);
+  public void retain(long[] firsts, long[] seconds, long[] set, int length) {
+    Raster built = rasterFor(length);
+    if (built != null && length >= MIN_BATCH) {
+      built.retain(firsts, seconds, set, length);
+      return;
     }
-    int kept = 0;
-    for (int i = 0; i < count; i++) {
-      int point = points[i];
-      points[kept] = point;
-      kept += contains(built, firsts[point], seconds[point]) ? 1 : 0;
+    for (int i = 0; i < length; i++) {
+      if ((set[i >>> 6] >>> i & 1) != 0) {
+        set[i >>> 6] ^= (contains(built, firsts[i], seconds[i]) ? 0L : 1L) << i;
+      }
     }
-    return kept;
   }
 
   @Override

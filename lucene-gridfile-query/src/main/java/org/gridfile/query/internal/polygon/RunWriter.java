@@ -16,16 +16,11 @@ final class RunWriter {
   /** With more runs than this in a cell, the outline's own index is quicker. */
   private static final int MAX_RUNS = 32;
 
-  /** For each edge of a run, the table of the points on its right. */
-  private static final int[] RIGHT_OF = {0xAA, 0xCC, 0xF0};
-
-  private static final int ALL = 0xFF;
-
   private final Edges edges;
   private final int[] runs = new int[MAX_RUNS + 1];
   private int count;
-  private int[] lists = new int[0];
-  private int listsLength;
+  private int[] lists = new int[Runs.FIRST_LIST];
+  private int listsLength = Runs.FIRST_LIST;
 
   RunWriter(Edges edges) {
     this.edges = edges;
@@ -86,7 +81,7 @@ final class RunWriter {
         start = edge;
         runs[count++] = start << Runs.EDGE_SHIFT;
       }
-      int line = joinsPrevious == joinsNext ? RIGHT_OF[edge - start] : 0;
+      int line = joinsPrevious == joinsNext ? Runs.rightOf(edge - start) : 0;
       runs[count - 1] ^= (line ^ (joinsNext ? wedge(edge, edge - start) : 0)) << Runs.KIND_BITS;
     }
     if (count == firstRun) {
@@ -97,7 +92,7 @@ final class RunWriter {
     for (int i = firstRun; i < count; i++) {
       error ^= answerAtCorner(cell, runs[i]);
     }
-    runs[firstRun] ^= (error * ALL) << Runs.KIND_BITS;
+    runs[firstRun] ^= (error * Runs.ALL_SIDES) << Runs.KIND_BITS;
     runs[firstRun] |= (mark & Cell.HOLE) == 0 ? Runs.NEW_SHELL : Runs.NEW_HOLE;
   }
 
@@ -105,8 +100,8 @@ final class RunWriter {
   private int wedge(int edge, int place) {
     boolean turnsLeft = edges.du(edge) * edges.dv(edge + 1) > edges.dv(edge) * edges.du(edge + 1);
     return turnsLeft
-        ? RIGHT_OF[place] | RIGHT_OF[place + 1]
-        : RIGHT_OF[place] & RIGHT_OF[place + 1];
+        ? Runs.rightOf(place) | Runs.rightOf(place + 1)
+        : Runs.rightOf(place) & Runs.rightOf(place + 1);
   }
 
   private int answerAtCorner(Cell cell, int run) {

@@ -21,6 +21,7 @@ import org.apache.lucene.geo.XYEncodingUtils;
 import org.apache.lucene.geo.XYGeometry;
 import org.apache.lucene.geo.XYPolygon;
 import org.apache.lucene.index.PointValues.Relation;
+import org.apache.lucene.util.FixedBitSet;
 import org.gridfile.core.internal.Box;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -190,28 +191,33 @@ class PolygonsTest {
   private static void check(Component2D lucene, Outline outline, Plane plane, long[][] all) {
     Raster raster = Raster.of(plane, outline);
     Box bounds = plane.keys(outline.minX, outline.maxX, outline.minY, outline.maxY);
-    long[][] points =
-        Arrays.stream(all).filter(p -> bounds.contains(p[0], p[1])).toArray(long[][]::new);
-    IntStream.Builder inside = IntStream.builder();
-    for (int i = 0; i < points.length; i++) {
-      double x = plane.x(points[i][0], points[i][1]);
-      double y = plane.y(points[i][0], points[i][1]);
+    FixedBitSet inside = new FixedBitSet(all.length);
+    FixedBitSet kept = new FixedBitSet(all.length);
+    for (int i = 0; i < all.length; i++) {
+      if (!bounds.contains(all[i][0], all[i][1])) {
+        continue;
+      }
+      double x = plane.x(all[i][0], all[i][1]);
+      double y = plane.y(all[i][0], all[i][1]);
       boolean expected = lucene.contains(x, y);
       assertEquals(
           expected,
-          outline.contains(plane, points[i][0], points[i][1]),
+          outline.contains(plane, all[i][0], all[i][1]),
           () -> "outline at " + x + ", " + y);
       assertEquals(
-          expected, raster.contains(points[i][0], points[i][1]), () -> "raster at " + x + ", " + y);
-      if (expected) {
-        inside.add(i);
+          expected, raster.contains(all[i][0], all[i][1]), () -> "raster at " + x + ", " + y);
+      // A batch also has points that are not in its set, within the bounds and beyond them.
+      if (i % 17 != 0) {
+        kept.set(i);
+        if (expected) {
+          inside.set(i);
+        }
       }
     }
-    int[] kept = IntStream.range(0, points.length).toArray();
-    long[] firsts = Arrays.stream(points).mapToLong(point -> point[0]).toArray();
-    long[] seconds = Arrays.stream(points).mapToLong(point -> point[1]).toArray();
-    int count = raster.retain(firsts, seconds, kept, kept.length);
-    assertArrayEquals(inside.build().toArray(), Arrays.copyOf(kept, count));
+    long[] firsts = Arrays.stream(all).mapToLong(point -> point[0]).toArray();
+    long[] seconds = Arrays.stream(all).mapToLong(point -> point[1]).toArray();
+    raster.retain(firsts, seconds, kept.getBits(), all.length);
+    assertArrayEquals(inside.getBits(), kept.getBits());
   }
 
   private static void checkBoxes(
