@@ -152,7 +152,7 @@ class ZoneSearchTest {
   @EnumSource
   void aPolygonThatIsCutIntoPartsCountsEachDocumentOnce(Layout layout) throws IOException {
     Random random = layout.random();
-    double[] lats = new double[40_001];
+    double[] lats = new double[60_001];
     double[] lons = new double[lats.length];
     for (int i = 0; i < lats.length; i++) {
       double angle = 2 * Math.PI * (i % (lats.length - 1)) / (lats.length - 1);
@@ -163,7 +163,7 @@ class ZoneSearchTest {
     Polygon[] large = {new Polygon(lats, lons)};
     try (TestIndex index = globe(layout, random)) {
       Zones zones = Zones.latLon(Collections.singletonList(large));
-      assertTrue(zones.ramBytesUsed() > 2 << 20);
+      assertTrue(zones.ramBytesUsed() > 3 << 20);
       Case joined = new Case(zones, List.of(index.hits(LatLonPoint.newPolygonQuery(FIELD, large))));
       joined.check(index.searcher, Filters.get(0));
       joined.check(index.searcher, Filters.get(2));

@@ -45,8 +45,13 @@ final class BucketJoin {
     }
     int[] docs = null;
     for (Part part : parts) {
-      int found = hasStrips ? listNear(part.bounds()) : listAll();
-      found = listed.retain(part.area(), part.bounds(), xs, ys, points, found);
+      int found;
+      if (part.area() instanceof ShapeArea shape && part.bounds().contains(bucket.bounds())) {
+        found = listed.list(shape, xs, ys, count, points);
+      } else {
+        found = hasStrips ? listNear(part.bounds()) : listAll();
+        found = listed.retain(part.area(), part.bounds(), xs, ys, points, found);
+      }
       if (found > 0 && sink.needsDocs()) {
         docs = docs != null ? docs : bucket.docs();
         sink.add(part.zone(), docsOfPoints(docs, found), found);

@@ -13,6 +13,7 @@ final class ListedPoints {
   private long[] someXs = new long[0];
   private long[] someYs = new long[0];
   private long[] passed = new long[0];
+  private int[] found = new int[0];
 
   /**
    * Tests the points at {@code count} indexes into two arrays of keys. It moves the indexes of
@@ -46,12 +47,22 @@ final class ListedPoints {
       someXs[i] = xs[points[i]];
       someYs[i] = ys[points[i]];
     }
+    found = ArrayUtil.growNoCopy(found, count);
+    int kept = list(shape, someXs, someYs, count, found);
+    for (int i = 0; i < kept; i++) {
+      points[i] = points[found[i]];
+    }
+    return kept;
+  }
+
+  /** Lists those of the first {@code count} points that are in a shape, and returns how many. */
+  int list(ShapeArea shape, long[] xs, long[] ys, int count, int[] points) {
     passed = Bucket.selectAll(passed, count);
-    shape.retain(someXs, someYs, passed, count);
+    shape.retain(xs, ys, passed, count);
     int kept = 0;
     for (int from = 0; from < count; from += Long.SIZE) {
       for (long bits = passed[from >>> 6]; bits != 0; bits &= bits - 1) {
-        points[kept++] = points[from + Long.numberOfTrailingZeros(bits)];
+        points[kept++] = from + Long.numberOfTrailingZeros(bits);
       }
     }
     return kept;

@@ -26,7 +26,7 @@ public final class ZoneIndex implements Accountable {
   private static final long GROUP_BYTES = 1 << 19;
 
   /** A large polygon is cut less finely, since the buckets on a cut are read twice. */
-  private static final long MAX_PART_BYTES = 2 * GROUP_BYTES;
+  private static final long MAX_PART_BYTES = 4 * GROUP_BYTES;
 
   /** Long edges are in both halves however often a part is cut, so it must end. */
   private static final int MAX_CUTS = 12;

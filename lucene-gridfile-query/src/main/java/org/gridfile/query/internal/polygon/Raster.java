@@ -17,6 +17,8 @@ final class Raster implements Accountable {
           + RamUsageEstimator.shallowSizeOfInstance(Lattice.class)
           + 2 * RamUsageEstimator.shallowSizeOfInstance(Lattice.Scale.class);
 
+  private static final int PAIRS = Integer.SIZE / 2;
+
   private static final Pool<Batch> BATCHES = new Pool<>(Batch::new);
 
   private final Outline outline;
@@ -56,7 +58,7 @@ final class Raster implements Accountable {
     squares.find(batch.places, length, found);
     runs.answerRuns(batch.places, length, found, batch.pending);
     for (int from = 0; from < length; from += Integer.SIZE) {
-      long pairs = pairs(found, from, Math.min(length, from + Integer.SIZE));
+      long pairs = pairs(found, from) | pairs(found, from + PAIRS) << Integer.SIZE;
       int open = (int) BitUtil.deinterleave(pairs) & (int) (set[from >>> 6] >>> from);
       int inside = (int) BitUtil.deinterleave(pairs >>> 1) & ~open;
       for (; open != 0; open &= open - 1) {
@@ -69,12 +71,13 @@ final class Raster implements Accountable {
   }
 
   /** Returns two bits for each of some cells: that it is no answer yet, and else that of inside. */
-  private static long pairs(int[] cells, int from, int to) {
-    long pairs = 0;
-    for (int i = to - 1; i >= from; i--) {
-      pairs = 4 * pairs + (cells[i] >>> 1 & 3);
+  private static long pairs(int[] cells, int from) {
+    long twice = 0;
+    // The JIT unrolls a loop of a fixed length.
+    for (int i = PAIRS - 1; i >= 0; i--) {
+      twice = 4 * twice + (cells[from + i] & (Runs.UNSURE | Runs.INSIDE));
     }
-    return pairs;
+    return twice >>> 1;
   }
 
   @Override
@@ -91,7 +94,7 @@ final class Raster implements Accountable {
     Batch withRoom(int points) {
       if (points > places.length) {
         places = ArrayUtil.growNoCopy(places, points);
-        found = new int[places.length];
+        found = new int[places.length + 2 * PAIRS];
         pending = new int[places.length];
       }
       return this;
