@@ -116,8 +116,13 @@ final class ValueJoin implements PointVisitor {
     }
     List<Part> meeting = new ArrayList<>();
     for (Part part : near) {
-      if (part.bounds().intersects(box)
-          && (to - from < RELATE_COST || part.relate(box) != Relation.CELL_OUTSIDE_QUERY)) {
+      if (!part.bounds().intersects(box)) {
+        continue;
+      }
+      Relation relation = to - from < RELATE_COST ? Relation.CELL_CROSSES_QUERY : part.relate(box);
+      if (relation == Relation.CELL_INSIDE_QUERY) {
+        take(from, to - from, part);
+      } else if (relation == Relation.CELL_CROSSES_QUERY) {
         meeting.add(part);
       }
     }
@@ -173,6 +178,13 @@ final class ValueJoin implements PointVisitor {
   private static int piece(long key, Box box, int shift) {
     long x = ((key >> Integer.SIZE) - box.minX()) >> shift;
     return (int) (x << STRIP_BITS | ((int) key - box.minY()) >> shift);
+  }
+
+  private void take(int from, int count, Part part) throws IOException {
+    segment.checkCancelled();
+    points = ArrayUtil.growNoCopy(points, count);
+    System.arraycopy(docs, from, points, 0, count);
+    sink.add(part.zone(), points, count);
   }
 
   private void test(int from, int count, List<Part> parts) throws IOException {
