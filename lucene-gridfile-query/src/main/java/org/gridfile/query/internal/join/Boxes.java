@@ -3,7 +3,6 @@ package org.gridfile.query.internal.join;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apache.lucene.util.Accountable;
@@ -50,16 +49,6 @@ final class Boxes<T> implements Accountable {
         (double) box.minY(),
         (double) box.maxY(),
         i -> test.test(all.get(i)));
-  }
-
-  /** Passes on each thing whose bounds meet a box. */
-  void forEach(Box box, Consumer<T> action) {
-    anyMatch(
-        box,
-        thing -> {
-          action.accept(thing);
-          return false;
-        });
   }
 
   /** Adds the things whose bounds meet a box to a list, but stops if it grows beyond a limit. */

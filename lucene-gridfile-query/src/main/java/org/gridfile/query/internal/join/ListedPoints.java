@@ -59,9 +59,14 @@ final class ListedPoints {
   int list(ShapeArea shape, long[] xs, long[] ys, int count, int[] points) {
     passed = Bucket.selectAll(passed, count);
     shape.retain(xs, ys, passed, count);
+    return list(passed, count, points);
+  }
+
+  /** Lists a set of indexes, all below a length, and returns how many there are. */
+  static int list(long[] set, int length, int[] points) {
     int kept = 0;
-    for (int from = 0; from < count; from += Long.SIZE) {
-      for (long bits = passed[from >>> 6]; bits != 0; bits &= bits - 1) {
+    for (int from = 0; from < length; from += Long.SIZE) {
+      for (long bits = set[from >>> 6]; bits != 0; bits &= bits - 1) {
         points[kept++] = from + Long.numberOfTrailingZeros(bits);
       }
     }

@@ -27,7 +27,7 @@ public final class UnionArea extends ShapeArea {
 
   private List<Area> near(Box box) {
     List<Area> near = new ArrayList<>();
-    areas.forEach(box, near::add);
+    areas.find(box, near, Integer.MAX_VALUE);
     return near;
   }
 
@@ -58,12 +58,13 @@ public final class UnionArea extends ShapeArea {
     System.arraycopy(set, 0, open.getBits(), 0, open.getBits().length);
     int[] points = new int[length];
     Box around = Box.EMPTY;
-    for (int i = list(open, points) - 1; i >= 0; i--) {
+    for (int i = ListedPoints.list(open.getBits(), length, points) - 1; i >= 0; i--) {
       around = around.union(Box.point(xs[points[i]], ys[points[i]]));
     }
     ListedPoints listed = new ListedPoints();
     for (Area area : near(around)) {
-      int found = listed.retain(area, area.bounds(), xs, ys, points, list(open, points));
+      int count = ListedPoints.list(open.getBits(), length, points);
+      int found = listed.retain(area, area.bounds(), xs, ys, points, count);
       for (int i = 0; i < found; i++) {
         open.clear(points[i]);
       }
@@ -71,16 +72,5 @@ public final class UnionArea extends ShapeArea {
     for (int w = 0; w < open.getBits().length; w++) {
       set[w] ^= open.getBits()[w];
     }
-  }
-
-  private static int list(FixedBitSet set, int[] points) {
-    long[] words = set.getBits();
-    int count = 0;
-    for (int w = 0; w < words.length; w++) {
-      for (long bits = words[w]; bits != 0; bits &= bits - 1) {
-        points[count++] = w * Long.SIZE + Long.numberOfTrailingZeros(bits);
-      }
-    }
-    return count;
   }
 }
