@@ -206,16 +206,21 @@ class PolygonsTest {
           () -> "outline at " + x + ", " + y);
       assertEquals(
           expected, raster.contains(all[i][0], all[i][1]), () -> "raster at " + x + ", " + y);
-      // A batch also has points that are not in its set, within the bounds and beyond them.
-      if (i % 17 != 0) {
-        kept.set(i);
-        if (expected) {
-          inside.set(i);
-        }
+      kept.set(i);
+      if (expected) {
+        inside.set(i);
       }
     }
     long[] firsts = Arrays.stream(all).mapToLong(point -> point[0]).toArray();
     long[] seconds = Arrays.stream(all).mapToLong(point -> point[1]).toArray();
+    long[] whole = kept.getBits().clone();
+    raster.retain(firsts, seconds, whole, all.length);
+    assertArrayEquals(inside.getBits(), whole);
+    // Points that are not in the set stay out of it, even if they are inside.
+    for (int i = 0; i < all.length; i += 17) {
+      kept.clear(i);
+      inside.clear(i);
+    }
     raster.retain(firsts, seconds, kept.getBits(), all.length);
     assertArrayEquals(inside.getBits(), kept.getBits());
   }
