@@ -14,9 +14,9 @@ final class Edges {
   /** The first edge of each ring, and then the number of all. */
   private final int[] firsts;
 
-  Edges(Outline outline, Lattice lattice) {
-    starts = new int[2 * Math.toIntExact(mostFor(outline))];
-    firsts = new int[outline.rings.length + 1];
+  Edges(Outline outline, Lattice lattice, BuildMemory memory) {
+    starts = memory.newInts(2 * Math.toIntExact(mostFor(outline)));
+    firsts = memory.newInts(outline.rings.length + 1);
     for (int i = 0; i < outline.rings.length; i++) {
       firsts[i + 1] = add(outline.rings[i], lattice, 2 * firsts[i]) / 2;
     }

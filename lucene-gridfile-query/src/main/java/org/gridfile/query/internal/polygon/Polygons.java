@@ -29,6 +29,9 @@ public final class Polygons implements Accountable {
   private long testsBeforeRaster;
   private Raster raster;
 
+  /** Guarded by this. */
+  private boolean mayRasterize = true;
+
   private Polygons(Plane plane, Outline outline) {
     this.plane = plane;
     this.outline = outline;
@@ -63,11 +66,29 @@ public final class Polygons implements Accountable {
     return plane.keys(outline.minX, outline.maxX, outline.minY, outline.maxY);
   }
 
-  /** Builds the raster now, for polygons that are sure to test many points. */
+  /**
+   * Returns an upper bound on the heap that {@link #rasterize} holds at any time, and so on the
+   * size of the raster. It is about 128 bytes a vertex or less, and never above 72 MB.
+   */
+  public long rasterBytes() {
+    return Raster.bytesFor(outline);
+  }
+
+  /**
+   * Builds the raster now, for polygons that are sure to test many points. Beyond a million
+   * vertices there is none.
+   */
   public synchronized void rasterize() {
-    if (raster == null) {
-      raster = Raster.of(plane, outline);
+    if (mayRasterize) {
+      forgoRaster();
+      long bytes = rasterBytes();
+      raster = bytes == 0 ? null : new Raster(plane, outline, bytes);
     }
+  }
+
+  /** Ensures that no raster is built from now on. The answers stay the same. */
+  public synchronized void forgoRaster() {
+    mayRasterize = false;
     testsBeforeRaster = Long.MAX_VALUE;
   }
 

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query.internal.polygon;
 
-import org.apache.lucene.util.ArrayUtil;
-
 /**
  * Cuts the lattice in four, and so on, until one run of edges covers each cell. Every edge has an
  * allowance that its copies share, so memory and time are in proportion to the edges however they
@@ -31,6 +29,7 @@ final class Quadtree {
 
   private final Edges edges;
   private final RunWriter writer;
+  private final BuildMemory memory;
 
   /** A stack of the items of the open cells. */
   private int[] items;
@@ -43,11 +42,13 @@ final class Quadtree {
   private int[] nodes;
   private int nodesLength;
 
-  Quadtree(Outline outline, Lattice lattice) {
-    edges = new Edges(outline, lattice);
-    writer = new RunWriter(edges);
-    items = new int[6 * edges.size()];
-    nodes = new int[STRIDE * edges.size()];
+  Quadtree(Outline outline, Lattice lattice, BuildMemory memory) {
+    this.memory = memory;
+    edges = new Edges(outline, lattice, memory);
+    writer = new RunWriter(edges, memory);
+    // These lengths suffice for nine countries in ten.
+    items = memory.newInts(6 * edges.size());
+    nodes = memory.newInts(STRIDE * (1 + edges.size() * 7 / 10));
     int top = 0;
     for (int ring = 0; ring < outline.rings.length; ring++) {
       items[top++] = ~(ring << Cell.RING_SHIFT | (outline.rings[ring].isHole() ? Cell.HOLE : 0));
@@ -56,6 +57,9 @@ final class Quadtree {
       }
     }
     root = cut(new Cell(0, 0, Lattice.BITS, 0, top), top, ALLOWANCE);
+    // The runs' lines take the place of the stack, which is at least as large.
+    memory.release(items.length + Squares.MIN_CELLS_PER_CUT * cuts(root));
+    items = null;
     runs = writer.finish();
   }
 
@@ -84,7 +88,15 @@ final class Quadtree {
   }
 
   private int cut(Cell cell, int top, double allowance) {
-    items = ArrayUtil.grow(items, top + 4 * cell.size());
+    int at = nodesLength;
+    items = memory.tryGrow(items, top + 4 * cell.size());
+    nodes = memory.tryGrow(nodes, at + STRIDE);
+    if (top + 4 * cell.size() > items.length
+        || at + STRIDE > nodes.length
+        || !memory.tryReserve(Squares.MIN_CELLS_PER_CUT)) {
+      return writer.write(cell, items);
+    }
+    nodesLength += STRIDE;
     for (int quarter = 0; quarter < 4; quarter++) {
       ends[quarter] = top + quarter * cell.size();
     }
@@ -96,13 +108,10 @@ final class Quadtree {
     int end = d.to();
     double shared = (allowance * cell.size() - CUT_COST) / Math.max(1, end - top);
     return join(
-        node(a, end, shared), node(b, end, shared), node(c, end, shared), node(d, end, shared));
+        at, node(a, end, shared), node(b, end, shared), node(c, end, shared), node(d, end, shared));
   }
 
-  private int join(int a, int b, int c, int d) {
-    int at = nodesLength;
-    nodesLength += STRIDE;
-    nodes = ArrayUtil.grow(nodes, nodesLength);
+  private int join(int at, int a, int b, int c, int d) {
     nodes[at] = a;
     nodes[at + 1] = b;
     nodes[at + 2] = c;

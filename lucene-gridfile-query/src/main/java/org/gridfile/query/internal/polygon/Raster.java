@@ -17,6 +17,17 @@ final class Raster implements Accountable {
           + RamUsageEstimator.shallowSizeOfInstance(Lattice.class)
           + 2 * RamUsageEstimator.shallowSizeOfInstance(Lattice.Scale.class);
 
+  /** Less than Lucene's own edge tree takes. */
+  private static final int BYTES_PER_EDGE = 64;
+
+  /** Smaller polygons get finer squares, for at most 4 MB more. */
+  private static final int EDGES_COUNTED_TWICE = 1 << 16;
+
+  private static final int MAX_EDGES = 1 << 20;
+
+  /** Covers the objects of a raster and of its builders, and the headers of their arrays. */
+  private static final int OBJECT_BYTES = 1024;
+
   private static final int PAIRS = Integer.SIZE / 2;
 
   private static final Pool<Batch> BATCHES = new Pool<>(Batch::new);
@@ -26,17 +37,24 @@ final class Raster implements Accountable {
   private final Squares squares;
   private final Runs runs;
 
-  private Raster(Plane plane, Outline outline) {
+  /**
+   * {@code maxBytes} bounds the heap that it holds at any time, and is at least {@link #bytesFor}.
+   */
+  Raster(Plane plane, Outline outline, long maxBytes) {
     this.outline = outline;
     lattice = Lattice.over(plane, outline);
-    Quadtree tree = new Quadtree(outline, lattice);
-    squares = new Squares(tree);
+    BuildMemory memory = new BuildMemory(maxBytes - OBJECT_BYTES);
+    Quadtree tree = new Quadtree(outline, lattice, memory);
+    squares = new Squares(tree, memory);
     runs = tree.runs;
   }
 
-  /** Returns a raster, or null if the outline is too large for one. */
-  static Raster of(Plane plane, Outline outline) {
-    return Edges.mostFor(outline) > Runs.MAX_EDGES ? null : new Raster(plane, outline);
+  /** Returns the heap to allow an outline's raster, or 0 if the outline is too large for one. */
+  static long bytesFor(Outline outline) {
+    long edges = Edges.mostFor(outline);
+    return edges > MAX_EDGES
+        ? 0
+        : OBJECT_BYTES + BYTES_PER_EDGE * (edges + Math.min(edges, EDGES_COUNTED_TWICE));
   }
 
   boolean contains(long first, long second) {

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query.internal.polygon;
 
-import java.util.Arrays;
-import org.apache.lucene.util.ArrayUtil;
-
 /**
  * Covers the edges near a cell with {@link Runs}.
  *
@@ -17,12 +14,14 @@ final class RunWriter {
   private static final int MAX_RUNS = 32;
 
   private final Edges edges;
+  private final BuildMemory memory;
   private final int[] runs = new int[MAX_RUNS + 1];
   private int count;
   private int[] lists = new int[Runs.FIRST_LIST];
   private int listsLength = Runs.FIRST_LIST;
 
-  RunWriter(Edges edges) {
+  RunWriter(Edges edges, BuildMemory memory) {
+    this.memory = memory;
     this.edges = edges;
   }
 
@@ -55,8 +54,11 @@ final class RunWriter {
       return (runs[0] & ~Runs.KIND_MASK) | Runs.RUN;
     }
     int at = listsLength;
+    lists = memory.tryGrow(lists, at + 1 + count);
+    if (at + 1 + count > lists.length) {
+      return Runs.UNSURE;
+    }
     listsLength += 1 + count;
-    lists = ArrayUtil.grow(lists, listsLength);
     lists[at] = count;
     System.arraycopy(runs, 0, lists, at + 1, count);
     return at << Runs.KIND_BITS | Runs.LIST;
@@ -114,6 +116,6 @@ final class RunWriter {
   }
 
   Runs finish() {
-    return new Runs(edges, Arrays.copyOf(lists, listsLength));
+    return new Runs(edges, lists, memory);
   }
 }

@@ -45,7 +45,6 @@ final class Runs implements Accountable {
   static final int NEW_HOLE = 2;
 
   static final int EDGE_SHIFT = KIND_BITS + Byte.SIZE;
-  static final int MAX_EDGES = 1 << (Integer.SIZE - EDGE_SHIFT);
 
   /** Distances are in units of this many steps. Half a unit covers the margin and the rounding. */
   private static final int UNIT = 8;
@@ -66,9 +65,9 @@ final class Runs implements Accountable {
 
   private final int[] lists;
 
-  Runs(Edges edges, int[] lists) {
+  Runs(Edges edges, int[] lists, BuildMemory memory) {
     this.lists = lists;
-    lines = new double[3 * edges.size()];
+    lines = memory.newDoubles(3 * edges.size());
     for (int edge = 0; edge < edges.size() - 1; edge++) {
       double du = (double) edges.du(edge);
       double dv = (double) edges.dv(edge);

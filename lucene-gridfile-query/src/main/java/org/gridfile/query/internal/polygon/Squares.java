@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query.internal.polygon;
 
-import java.util.Arrays;
 import org.apache.lucene.util.Accountable;
 import org.apache.lucene.util.RamUsageEstimator;
 
@@ -23,21 +22,26 @@ final class Squares implements Accountable {
   private static final int START_SHIFT = Runs.KIND_BITS + 4;
   private static final int MAX_CELLS = 1 << (Integer.SIZE - START_SHIFT);
 
-  /** A square may have this many cells for each cut that it stands for. */
-  private static final int CELLS_PER_CUT = 32;
+  /** If memory allows, a square has up to this many cells for each cut that it stands for. */
+  private static final int MAX_CELLS_PER_CUT = 32;
 
-  /** Most of the first square is far from any edge, so it is coarser. */
-  private static final int FIRST_CELLS_PER_CUT = 8;
+  /** The coarsest squares have just the tree's quarters. The tree leaves room for those. */
+  static final int MIN_CELLS_PER_CUT = 4;
 
   private final int firstBits;
   private final int[] first;
   private final int[] cells;
 
-  Squares(Quadtree tree) {
-    Layout layout = new Layout(tree);
+  /** Makes the finest squares that fit in memory. */
+  Squares(Quadtree tree, BuildMemory memory) {
+    Layout layout = new Layout(tree, MAX_CELLS_PER_CUT);
+    while (layout.cellsPerCut > 0 && !memory.hasRoomFor(layout.totalCells())) {
+      layout = new Layout(tree, layout.cellsPerCut / 2);
+    }
+    layout.write();
     firstBits = layout.firstBits;
     first = layout.first;
-    cells = Arrays.copyOf(layout.cells, layout.length);
+    cells = layout.cells;
   }
 
   /** Returns the leaf at a {@linkplain Lattice#place place}. */
@@ -91,24 +95,59 @@ final class Squares implements Accountable {
     private static final int FIRST_START = -1;
     private static final int OUTSIDE_START = 0;
     private static final int INSIDE_START = 1;
-    private static final int UNSURE_START = 2;
+    private static final int SHARED_CELLS = 2;
 
     private final Quadtree tree;
+    private final int cellsPerCut;
     private final int firstBits;
-    private final int[] first;
-    private int[] cells = {Runs.OUTSIDE, Runs.INSIDE, Runs.UNSURE};
-    private int length = cells.length;
+    private final long otherCells;
+    private int[] first;
+    private int[] cells;
+    private int length = SHARED_CELLS;
 
-    Layout(Quadtree tree) {
+    Layout(Quadtree tree, int cellsPerCut) {
       this.tree = tree;
-      firstBits = bitsFor(tree.root, FIRST_CELLS_PER_CUT);
+      this.cellsPerCut = cellsPerCut;
+      // Most of the first square is far from any edge, so it is coarser.
+      firstBits = bitsFor(tree.root, cellsPerCut / 4);
+      otherCells = SHARED_CELLS + cellsBelow(tree.root, firstBits, true);
+    }
+
+    long totalCells() {
+      return (1 << (2 * firstBits)) + otherCells;
+    }
+
+    void write() {
       first = new int[1 << (2 * firstBits)];
+      cells = new int[Math.toIntExact(otherCells)];
+      cells[OUTSIDE_START] = Runs.OUTSIDE;
+      cells[INSIDE_START] = Runs.INSIDE;
       fill(
           new Square(FIRST_START, firstBits, Lattice.BITS - firstBits), tree.root, 0, 0, firstBits);
+      assert length == cells.length;
+    }
+
+    /** Counts the cells of the further squares that {@link #fill} will add for a node. */
+    private long cellsBelow(int node, int partBits, boolean inFirst) {
+      int kind = node & Runs.KIND_MASK;
+      if (kind != Runs.CUT) {
+        return inFirst && kind != Runs.ANSWER ? 1 : 0;
+      }
+      if (partBits == 0) {
+        int bits = bitsFor(node, cellsPerCut);
+        return (1 << (2 * bits)) + cellsBelow(node, bits, false);
+      }
+      long sum = 0;
+      for (int quarter = 0; quarter < 4; quarter++) {
+        sum += cellsBelow(tree.quarter(node, quarter), partBits - 1, inFirst);
+      }
+      return sum;
     }
 
     private int bitsFor(int node, int cellsPerCut) {
-      long most = Math.min(MAX_CELLS / 4, Math.max(1, (long) tree.cuts(node) * cellsPerCut));
+      long most =
+          Math.min(
+              MAX_CELLS / 4, Math.max(MIN_CELLS_PER_CUT, (long) tree.cuts(node) * cellsPerCut));
       return Math.min(tree.depth(node), Long.numberOfTrailingZeros(Long.highestOneBit(most)) / 2);
     }
 
@@ -131,14 +170,12 @@ final class Squares implements Accountable {
       }
       // A run's leaf is mostly larger than a cell, and its edges miss many of them.
       boolean narrows = (node & Runs.KIND_MASK) == Runs.RUN && partBits > 0;
-      int whole = (node & Runs.KIND_MASK) == Runs.CUT ? cut(node, u, v, square.shift) : node;
+      boolean isCut = (node & Runs.KIND_MASK) == Runs.CUT || square.start == FIRST_START;
+      int whole = isCut ? cut(node, u, v, square.shift) : node;
       for (int row = u; row < u + (1 << partBits); row++) {
         for (int column = v; column < v + (1 << partBits); column++) {
-          set(
-              square,
-              row,
-              column,
-              narrows ? tree.runs.narrow(node, row, column, square.shift) : whole);
+          int narrowed = narrows ? tree.runs.narrow(node, row, column, square.shift) : node;
+          set(square, row, column, narrowed == node ? whole : narrowed);
         }
       }
     }
@@ -160,15 +197,9 @@ final class Squares implements Accountable {
       if ((node & Runs.KIND_MASK) == Runs.ANSWER) {
         return cut(node == Runs.INSIDE ? INSIDE_START : OUTSIDE_START, 0);
       }
-      int bits = bitsFor(node, CELLS_PER_CUT);
+      int bits = bitsFor(node, cellsPerCut);
       int start = length;
-      if (start + (1 << (2 * bits)) > MAX_CELLS) {
-        return cut(UNSURE_START, 0);
-      }
       length += 1 << (2 * bits);
-      if (length > cells.length) {
-        cells = Arrays.copyOf(cells, 2 * length);
-      }
       fill(new Square(start, bits, shift - bits), node, u << bits, v << bits, bits);
       return cut(start, bits);
     }

@@ -189,7 +189,14 @@ class PolygonsTest {
   }
 
   private static void check(Component2D lucene, Outline outline, Plane plane, long[][] all) {
-    Raster raster = Raster.of(plane, outline);
+    // A tangle runs short of memory, and leaves cells to the outline. So also try it with plenty.
+    for (long bytes : new long[] {Raster.bytesFor(outline), 1 << 30}) {
+      check(lucene, outline, new Raster(plane, outline, bytes), plane, all);
+    }
+  }
+
+  private static void check(
+      Component2D lucene, Outline outline, Raster raster, Plane plane, long[][] all) {
     Box bounds = plane.keys(outline.minX, outline.maxX, outline.minY, outline.maxY);
     FixedBitSet inside = new FixedBitSet(all.length);
     FixedBitSet kept = new FixedBitSet(all.length);
@@ -281,6 +288,54 @@ class PolygonsTest {
       spikes.rasterize();
       assertTrue(spikes.ramBytesUsed() < 160L * corners, () -> spikes.ramBytesUsed() + " bytes");
     }
+  }
+
+  @Test
+  void rasterStaysWithinItsBoundAndAnswersAsLuceneWhenMemoryRunsShort() {
+    Random random = new Random(1);
+    for (int corners : new int[] {4, 40, 1000, 30_000, 200_000}) {
+      for (double innerRadius : new double[] {50, 49.9, 45, 0.001}) {
+        Polygon star = star(corners, innerRadius);
+        Polygons polygons = Polygons.of(star);
+        long outline = polygons.ramBytesUsed();
+        long bound = polygons.rasterBytes();
+        assertTrue(bound <= 1024 + Math.min(128L * (corners + 3), (4 << 20) + 64L * (corners + 3)));
+        polygons.rasterize();
+        assertTrue(polygons.ramBytesUsed() - outline <= bound);
+        Component2D lucene = LatLonGeometry.create(star);
+        for (int i = 0; i < 200; i++) {
+          double angle = random.nextDouble(2 * Math.PI);
+          double radius = random.nextDouble(innerRadius * 0.99, 50.01);
+          int lat = encodeLatitude(radius * Math.sin(angle));
+          int lon = encodeLongitude(radius * Math.cos(angle));
+          assertEquals(
+              lucene.contains(decodeLongitude(lon), decodeLatitude(lat)),
+              polygons.bounds().contains(lat, lon) && polygons.contains(lat, lon));
+        }
+      }
+    }
+  }
+
+  @Test
+  void polygonsThatForgoTheRasterNeverGrow() {
+    Polygons disc = Polygons.of(star(1000, 50));
+    long outline = disc.ramBytesUsed();
+    disc.forgoRaster();
+    for (int i = 0; i < 10_000; i++) {
+      assertTrue(disc.contains(i, i));
+    }
+    disc.rasterize();
+    assertEquals(outline, disc.ramBytesUsed());
+  }
+
+  @Test
+  void polygonOfOverAMillionVerticesGetsNoRaster() {
+    Polygons disc = Polygons.of(star(1 << 20, 50));
+    long outline = disc.ramBytesUsed();
+    assertEquals(0, disc.rasterBytes());
+    disc.rasterize();
+    assertEquals(outline, disc.ramBytesUsed());
+    assertTrue(disc.contains(0, 0));
   }
 
   @Test
