@@ -62,7 +62,7 @@ final class HeatMapFacets extends SimpleFacets {
     ResponseBuilder view = new ResponseBuilder(new PrefixTreeView(req), rb.rsp, rb.components);
     NamedList<Object> heatMap = fromSolr(facet, view, DocSet.empty());
     Raster raster = new Raster(heatMap);
-    raster.count(searcher, field.getName(), documents(facet), tree.givesLinesToTheSouth());
+    raster.count(searcher, field.getName(), documents(facet), tree);
     String geometry = facet.params.getFieldParam(facet.key, FacetParams.FACET_HEATMAP_GEOM);
     if (geometry != null) {
       raster.clearOutside(SpatialUtils.parseGeomSolrException(geometry, tree.getSpatialContext()));

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.lucene.spatial.prefix.tree.GeohashPrefixTree;
+import org.apache.lucene.spatial.prefix.tree.PackedQuadPrefixTree;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
 import org.apache.solr.schema.IndexSchema;
@@ -47,5 +48,13 @@ final class PrefixTreeType extends SpatialRecursivePrefixTreeFieldType {
    */
   boolean givesLinesToTheSouth() {
     return grid instanceof GeohashPrefixTree;
+  }
+
+  /**
+   * A packed quad tree takes the first cell that touches a point. At longitude 180 that is the one
+   * which starts at -180.
+   */
+  boolean givesDatelineToFirstColumn() {
+    return grid instanceof PackedQuadPrefixTree;
   }
 }

@@ -21,6 +21,7 @@ import org.gridfile.query.internal.area.KeyType;
 import org.gridfile.query.internal.match.BoxedFilter;
 import org.gridfile.query.internal.plan.Planner;
 import org.gridfile.query.internal.segment.SearchFilter;
+import org.locationtech.spatial4j.shape.Point;
 import org.locationtech.spatial4j.shape.Rectangle;
 import org.locationtech.spatial4j.shape.Shape;
 import org.locationtech.spatial4j.shape.impl.RectangleImpl;
@@ -29,6 +30,11 @@ import org.locationtech.spatial4j.shape.impl.RectangleImpl;
 final class Raster {
   private static final CellOptions COUNTS =
       new CellOptions(false, false, false, Integer.MAX_VALUE, bytes -> {});
+
+  private static final long KEY_OF_180 = Integer.MAX_VALUE;
+
+  /** Puts every longitude in column 0. */
+  private static final PrefixScale FIRST_COLUMN = PrefixScale.ofLongitudes(0);
 
   private final int rows;
   private final int columns;
@@ -54,13 +60,8 @@ final class Raster {
     return (Number) layout.get(name);
   }
 
-  /**
-   * Counts the documents with a point in each cell.
-   *
-   * @param linesToTheSouth whether a point on a line of latitude is in the cell south of it
-   */
-  void count(
-      IndexSearcher searcher, String field, FacetDocuments documents, boolean linesToTheSouth)
+  /** Counts the documents with a point in each cell, where the tree would index the point. */
+  void count(IndexSearcher searcher, String field, FacetDocuments documents, PrefixTreeType tree)
       throws IOException {
     int rowBits = Math.getExponent(Math.rint(180 / height));
     int columnBits = Math.getExponent(Math.rint(360 / width));
@@ -70,25 +71,32 @@ final class Raster {
           "field " + field + ": cells this small are below a point's precision; lower gridLevel");
     }
     // The scales span the globe, so what the library remembers of one view serves the next.
-    PrefixScale latitudes = PrefixScale.ofLatitudes(rowBits, linesToTheSouth);
+    PrefixScale latitudes = PrefixScale.ofLatitudes(rowBits, tree.givesLinesToTheSouth());
     PrefixScale longitudes = PrefixScale.ofLongitudes(columnBits);
     int around = longitudes.intervals();
     int firstRow = (int) Math.rint((south + 90) / height);
     int firstColumn = (int) Math.rint((west + 180) / width);
+    long minLat = latitudes.start(firstRow);
+    long maxLat = latitudes.start(Math.min(latitudes.intervals(), firstRow + rows)) - 1;
+    long lastKey = tree.givesDatelineToFirstColumn() ? KEY_OF_180 - 1 : KEY_OF_180;
     List<Box> boxes = new ArrayList<>();
     // A second box is the part beyond the dateline.
     for (int from = firstColumn; from + columns > 0; from -= around) {
       Box keys =
           new Box(
-              latitudes.start(firstRow),
-              latitudes.start(Math.min(latitudes.intervals(), firstRow + rows)) - 1,
+              minLat,
+              maxLat,
               longitudes.start(Math.max(0, from)),
-              longitudes.start(Math.min(around, from + columns)) - 1);
+              Math.min(lastKey, longitudes.start(Math.min(around, from + columns)) - 1));
       if (!keys.isEmpty()) {
         boxes.add(keys);
       }
     }
-    Function<Box, Panel> panel = keys -> new Panel(keys, latitudes, longitudes);
+    if (lastKey < KEY_OF_180 && (firstColumn == 0 || firstColumn + columns > around)) {
+      boxes.add(new Box(minLat, maxLat, KEY_OF_180, KEY_OF_180));
+    }
+    Function<Box, Panel> panel =
+        keys -> new Panel(keys, latitudes, keys.minY() > lastKey ? FIRST_COLUMN : longitudes);
     CellGrid grid = CellGrid.around(boxes.stream().map(panel).toList(), around);
     CellSearch.Part all = new CellSearch.Part(grid, SearchFilter.of(searcher, documents.filter()));
     BoxedFilter boxed = documents.boxed(field, boxes);
@@ -114,9 +122,13 @@ final class Raster {
         parts, grid.firstX(), grid.intervalsX(), grid.firstY(), grid.intervalsY(), grid.wrapY());
   }
 
-  /** Empties the cells that a shape does not touch. A box touches them all. */
+  /**
+   * Empties the cells that a shape does not touch. A box with an area touches them all. For a line
+   * or a point at longitude 180, a packed quad tree lays out every column, and under the point Solr
+   * counts only the last.
+   */
   void clearOutside(Shape shape) {
-    if (shape instanceof Rectangle) {
+    if (shape instanceof Rectangle && shape.hasArea()) {
       return;
     }
     for (int cell = 0; cell < counts.length; cell++) {
@@ -124,7 +136,9 @@ final class Raster {
       double x = west + cell % columns * width;
       double minX = x < 180 ? x : x - 360;
       double minY = south + row * height;
-      if (counts[cell] > 0
+      if (shape instanceof Point && cell % columns < columns - 1) {
+        counts[cell] = 0;
+      } else if (counts[cell] > 0
           && !new RectangleImpl(minX, minX + width, minY, minY + height, shape.getContext())
               .relate(shape)
               .intersects()) {

@@ -213,6 +213,16 @@ class SearchIT {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"geohash", "quad", "packed"})
+  void heatMapsAtThePolesAndTheDatelineAreThePrefixTrees(String tree) throws IOException {
+    new WorldEdges(
+            node.createCore("their_edges_" + tree, Config.STOCK),
+            node.createCore("our_edges_" + tree, Config.GRID),
+            tree)
+        .assertSameHeatMaps();
+  }
+
   @Test
   void heatMapNeedsPointsAndATreeOfBoxes() {
     String[] heatMap = {"q", "*:*", "facet", "true", "facet.heatmap", "values_only"};

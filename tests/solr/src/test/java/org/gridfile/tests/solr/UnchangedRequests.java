@@ -22,9 +22,12 @@ final class UnchangedRequests {
   private static final int DOCUMENTS = 6_000;
   private static final List<String> SORTED_FIELDS =
       List.of("location", "location", "stops", "values_only");
+  private static final List<String> HEAT_MAP_FIELDS =
+      List.of("one_geohash", "several_geohash", "several_quad", "one_packed", "several_packed");
 
-  private final Random random =
-      new Random(Long.parseUnsignedLong(System.getProperty("tests.seed", "5EED"), 16));
+  private static final String SEED = System.getProperty("tests.seed", "5EED");
+
+  private final Random random = new Random(Long.parseUnsignedLong(SEED, 16));
   private final List<Place> places = Place.sample(DOCUMENTS);
   private final Core stock;
   private final Core ours;
@@ -64,8 +67,7 @@ final class UnchangedRequests {
       String at = random.nextInt(5) == 0 ? onLattice() : place.latLon();
       List<String> several = random.nextBoolean() ? List.of(at) : List.of(at, at, anyPlace());
       document.putAll(Map.of("location", at, "values_only", at, "stops", several));
-      document.putAll(
-          Map.of("one_geohash", at, "several_geohash", several, "several_quad", several));
+      HEAT_MAP_FIELDS.forEach(field -> document.put(field, field.startsWith("one") ? at : several));
     }
     return document;
   }
@@ -163,7 +165,7 @@ final class UnchangedRequests {
   void assertSameHeatMaps(int rounds) throws IOException {
     int withCounts = 0;
     for (int round = 0; round < rounds; round++) {
-      String field = pick(List.of("one_geohash", "several_geohash", "several_quad"));
+      String field = pick(HEAT_MAP_FIELDS);
       List<String> request = search();
       sometimes(2, request, "fq", pick(List.of("", "", "{!tag=t}", "+name:san +")) + range(field));
       request.addAll(List.of("rows", "0", "facet", "true"));
@@ -171,7 +173,7 @@ final class UnchangedRequests {
       if (random.nextInt(6) > 0) {
         request.addAll(List.of("facet.heatmap.geom", geometry()));
       }
-      int levels = field.endsWith("quad") ? 9 : 4;
+      int levels = field.endsWith("geohash") ? 4 : 9;
       sometimes(4, request, "facet.heatmap.gridLevel", String.valueOf(random.nextInt(levels + 1)));
       sometimes(4, request, "facet.heatmap.distErrPct", pick(List.of("0.04", "0.3")));
       sometimes(8, request, "facet.heatmap.distErr", pick(List.of("200", "2000")));
@@ -220,7 +222,7 @@ final class UnchangedRequests {
   /** A prefix tree's boxes are rough, so the stock core filters by the same points' other field. */
   private static String offPrefixTrees(String parameter) {
     return parameter
-        .replace("one_geohash:[", "location:[")
+        .replaceAll("one_\\w+:\\[", "location:[")
         .replaceAll("several_\\w+:\\[", "stops:[");
   }
 
@@ -236,7 +238,8 @@ final class UnchangedRequests {
   private JsonNode assertSame(List<String> request) throws IOException {
     JsonNode expected =
         answer(stock, request.stream().map(UnchangedRequests::offPrefixTrees).toList());
-    assertEquals(expected, answer(ours, request), request::toString);
+    assertEquals(
+        expected, answer(ours, request), () -> request + "; repeat with -Dtests.seed=" + SEED);
     return expected;
   }
 

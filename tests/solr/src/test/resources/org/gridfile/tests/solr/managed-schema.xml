@@ -14,6 +14,7 @@
   <dynamicField name="*_s" type="string" stored="false" docValues="false"/>
   <dynamicField name="*_geohash" type="geohash" stored="false" multiValued="true"/>
   <dynamicField name="*_quad" type="quad" stored="false" multiValued="true"/>
+  <dynamicField name="*_packed" type="packed" stored="false" multiValued="true"/>
   <dynamicField name="*_f" type="float" stored="false" useDocValuesAsStored="false"/>
 
   <fieldType name="string" class="solr.StrField"/>
@@ -29,5 +30,6 @@
   <fieldType name="location" class="@LOCATION@" docValues="true"/>
   <fieldType name="geohash" class="@HEAT@" useDocValuesAsStored="false"/>
   <fieldType name="quad" class="@HEAT@" useDocValuesAsStored="false" prefixTree="quad" maxLevels="24" distanceUnits="miles"/>
+  <fieldType name="packed" class="@HEAT@" useDocValuesAsStored="false" prefixTree="packedQuad"/>
   <fieldType name="xy" @XY@/>
 </schema>
