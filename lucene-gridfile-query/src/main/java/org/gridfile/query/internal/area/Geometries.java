@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query.internal.area;
 
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -9,27 +10,34 @@ import org.apache.lucene.geo.Component2D;
 import org.apache.lucene.geo.GeoEncodingUtils;
 import org.apache.lucene.geo.Geometry;
 import org.apache.lucene.geo.LatLonGeometry;
+import org.apache.lucene.geo.Line;
 import org.apache.lucene.geo.Polygon;
 import org.apache.lucene.geo.Rectangle;
 import org.apache.lucene.geo.XYCircle;
 import org.apache.lucene.geo.XYEncodingUtils;
 import org.apache.lucene.geo.XYGeometry;
+import org.apache.lucene.geo.XYLine;
 import org.apache.lucene.geo.XYPolygon;
 import org.apache.lucene.index.PointValues.Relation;
 import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.polygon.Plane;
 import org.gridfile.query.internal.polygon.Polygons;
 
-/**
- * The union of some of Lucene's geometries, on the globe or on the plane. It is prepared for the
- * first search that needs it, and only once.
- */
+/** The union of some of Lucene's geometries, on the globe or on the plane. */
 public final class Geometries implements KeyShape {
+  /** Covers one of Lucene's geometries, the headers of its arrays and our references to it. */
+  private static final int GEOMETRY_BYTES = 192;
+
   private final List<Geometry> parts;
   private final Supplier<Area> preparation;
-  private volatile List<Area> areas;
 
-  /** Zero until it is asked for, since it reads every vertex. */
+  /**
+   * Searches share the prepared area, which may be several times as large as the geometries. The
+   * reference is weak, so that a cache which keeps the query does not keep the area.
+   */
+  private WeakReference<Area> prepared;
+
+  /** Computed on first use, since that reads every vertex. */
   private int hash;
 
   public Geometries(LatLonGeometry... geometries) {
@@ -57,17 +65,34 @@ public final class Geometries implements KeyShape {
   }
 
   @Override
-  public List<Area> areas() {
-    List<Area> prepared = areas;
-    return prepared != null ? prepared : prepare();
+  public synchronized List<Area> areas() {
+    Area area = prepared == null ? null : prepared.get();
+    if (area == null) {
+      area = preparation.get();
+      prepared = new WeakReference<>(area);
+    }
+    return area.bounds().isEmpty() ? List.of() : List.of(area);
   }
 
-  private synchronized List<Area> prepare() {
-    if (areas == null) {
-      Area area = preparation.get();
-      areas = area.bounds().isEmpty() ? List.of() : List.of(area);
+  @Override
+  public long ramBytesUsed() {
+    return bytesOf(parts.toArray(new Geometry[0]));
+  }
+
+  private static long bytesOf(Geometry[] geometries) {
+    long bytes = (long) GEOMETRY_BYTES * geometries.length;
+    for (Geometry geometry : geometries) {
+      if (geometry instanceof Polygon polygon) {
+        bytes += 2L * Double.BYTES * polygon.numPoints() + bytesOf(polygon.getHoles());
+      } else if (geometry instanceof XYPolygon polygon) {
+        bytes += 2L * Float.BYTES * polygon.numPoints() + bytesOf(polygon.getHoles());
+      } else if (geometry instanceof Line line) {
+        bytes += 2L * Double.BYTES * line.numPoints();
+      } else if (geometry instanceof XYLine line) {
+        bytes += 2L * Float.BYTES * line.numPoints();
+      }
     }
-    return areas;
+    return bytes;
   }
 
   private static boolean allAre(Class<? extends Geometry> type, Geometry[] geometries) {

@@ -2,10 +2,19 @@
 package org.gridfile.query.internal.area;
 
 import java.util.List;
-import org.gridfile.query.internal.match.GridShapeQuery;
+import org.apache.lucene.util.Accountable;
 
-/** What a {@link GridShapeQuery} looks for. Equal shapes match the same points. */
-public interface KeyShape {
+/**
+ * What a shape query looks for. Equal shapes match the same points. Caches keep queries as keys, so
+ * a shape must not hold on to the areas that it prepares.
+ */
+public interface KeyShape extends Accountable {
   /** Returns areas that share no point, for one search. */
   List<? extends Area> areas();
+
+  /** Returns the heap that the shape holds beyond a few fields. It never changes. */
+  @Override
+  default long ramBytesUsed() {
+    return 0;
+  }
 }

@@ -23,6 +23,11 @@ public record Outside(KeyShape shape) implements KeyShape {
   }
 
   @Override
+  public long ramBytesUsed() {
+    return shape.ramBytesUsed();
+  }
+
+  @Override
   public String toString() {
     return "outside " + shape;
   }

@@ -16,6 +16,7 @@ import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.Accountable;
 import org.apache.lucene.util.IOSupplier;
 import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.area.Area;
@@ -28,7 +29,7 @@ import org.gridfile.query.internal.segment.LeafPoints;
  * Tests doc values against a grid query's own areas, so that the two agree. A value has the first
  * key in its high half, and the second in its low half.
  */
-public final class DocValuesAreaQuery extends Query {
+public final class DocValuesAreaQuery extends Query implements Accountable {
   // The figures of Lucene's queries on the same doc values.
   private static final float BOX_MATCH_COST = 5;
   private static final float SHAPE_MATCH_COST = 1000;
@@ -133,6 +134,11 @@ public final class DocValuesAreaQuery extends Query {
     if (visitor.acceptField(grid.field)) {
       visitor.visitLeaf(this);
     }
+  }
+
+  @Override
+  public long ramBytesUsed() {
+    return grid.ramBytesUsed();
   }
 
   @Override

@@ -34,6 +34,11 @@ public final class EveryPointQuery extends GridQuery {
   }
 
   @Override
+  public long ramBytesUsed() {
+    return super.ramBytesUsed() + shape.ramBytesUsed();
+  }
+
+  @Override
   public boolean equals(Object other) {
     return other instanceof EveryPointQuery that && isOnSameField(that) && shape.equals(that.shape);
   }

@@ -8,11 +8,13 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.Accountable;
+import org.apache.lucene.util.RamUsageEstimator;
 import org.gridfile.query.internal.area.Area;
 import org.gridfile.query.internal.area.KeyType;
 
 /** Matches, with a constant score, the documents that have a point in some areas. */
-public abstract class GridQuery extends Query {
+public abstract class GridQuery extends Query implements Accountable {
   final String field;
   final KeyType type;
 
@@ -40,6 +42,15 @@ public abstract class GridQuery extends Query {
     if (visitor.acceptField(field)) {
       visitor.visitLeaf(this);
     }
+  }
+
+  /**
+   * Returns an upper bound on the heap that the query holds. It never changes, since a query cache
+   * subtracts it again on eviction.
+   */
+  @Override
+  public long ramBytesUsed() {
+    return RamUsageEstimator.QUERY_DEFAULT_RAM_BYTES_USED;
   }
 
   final boolean isOnSameField(GridQuery other) {

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
-import org.apache.lucene.util.Accountable;
 import org.apache.lucene.util.RamUsageEstimator;
 import org.gridfile.core.internal.Axis;
 import org.gridfile.core.internal.Box;
@@ -13,7 +12,7 @@ import org.gridfile.query.internal.area.BoxArea;
 import org.gridfile.query.internal.area.KeyType;
 
 /** An exact match for each of a set of points. */
-public final class GridSetQuery extends PointBoxesQuery implements Accountable {
+public final class GridSetQuery extends PointBoxesQuery {
   private static final long BYTES_PER_POINT =
       RamUsageEstimator.NUM_BYTES_OBJECT_REF
           + RamUsageEstimator.shallowSizeOfInstance(BoxArea.class)
@@ -49,7 +48,7 @@ public final class GridSetQuery extends PointBoxesQuery implements Accountable {
 
   @Override
   public long ramBytesUsed() {
-    return RamUsageEstimator.QUERY_DEFAULT_RAM_BYTES_USED + points.size() * BYTES_PER_POINT;
+    return super.ramBytesUsed() + points.size() * BYTES_PER_POINT;
   }
 
   @Override

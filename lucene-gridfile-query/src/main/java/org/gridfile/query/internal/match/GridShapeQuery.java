@@ -21,6 +21,11 @@ public final class GridShapeQuery extends GridQuery {
   }
 
   @Override
+  public long ramBytesUsed() {
+    return super.ramBytesUsed() + shape.ramBytesUsed();
+  }
+
+  @Override
   public boolean equals(Object other) {
     return other instanceof GridShapeQuery that && isOnSameField(that) && shape.equals(that.shape);
   }

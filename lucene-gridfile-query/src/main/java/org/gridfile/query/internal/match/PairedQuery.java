@@ -6,9 +6,10 @@ import org.apache.lucene.search.IndexOrDocValuesQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
+import org.apache.lucene.util.Accountable;
 
 /** Becomes an {@link IndexOrDocValuesQuery} on an index whose points all have doc values. */
-final class PairedQuery extends Query {
+final class PairedQuery extends Query implements Accountable {
   final GridQuery grid;
 
   /** The grid query, perhaps as a {@link PointRootQuery}. */
@@ -29,6 +30,11 @@ final class PairedQuery extends Query {
   @Override
   public void visit(QueryVisitor visitor) {
     grid.visit(visitor);
+  }
+
+  @Override
+  public long ramBytesUsed() {
+    return grid.ramBytesUsed();
   }
 
   @Override

@@ -8,12 +8,13 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.Accountable;
 
 /**
  * A grid query that is known to be a whole search, so that no count of it is thrown away. It is
  * named for the reason that {@link PointBoxesQuery} is.
  */
-final class PointRootQuery extends Query {
+final class PointRootQuery extends Query implements Accountable {
   final GridQuery grid;
 
   PointRootQuery(GridQuery grid) {
@@ -43,6 +44,11 @@ final class PointRootQuery extends Query {
     if (visitor.acceptField(grid.field)) {
       visitor.visitLeaf(this);
     }
+  }
+
+  @Override
+  public long ramBytesUsed() {
+    return grid.ramBytesUsed();
   }
 
   @Override
