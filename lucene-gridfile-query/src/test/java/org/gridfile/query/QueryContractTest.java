@@ -30,6 +30,7 @@ import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.TopDocs;
 import org.apache.lucene.search.TopScoreDocCollectorManager;
 import org.gridfile.query.TestIndex.Layout;
+import org.gridfile.query.internal.match.Rewriter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -203,6 +204,21 @@ class QueryContractTest {
       }
       assertEquals(
           0, Searches.cost(index.searcher, GridLatLonPoint.newBoxQuery(FIELD, 70, 80, 0, 9)));
+    }
+  }
+
+  @Test
+  void wholeSearchCountsNoneIfTheShapeLiesBetweenOrAroundADocumentsPoints() throws IOException {
+    List<double[][]> docs = List.<double[][]>of(new double[][] {{0, 0}, {10, 10}});
+    Polygon between = new Polygon(new double[] {4, 4, 6, 6, 4}, new double[] {4, 6, 6, 4, 4});
+    Polygon around =
+        new Polygon(
+            new double[] {-1, -1, 9, 11, 11, 1, -1}, new double[] {-1, 1, 11, 11, 9, -1, -1});
+    try (TestIndex index = new TestIndex(Layout.ONE_GRID, TestIndex.LAT_LON, docs)) {
+      index.assertHits(
+          new int[0],
+          Rewriter.asRoot(GridLatLonPoint.newGeometryQuery(FIELD, QueryRelation.WITHIN, between)),
+          Rewriter.asRoot(GridLatLonPoint.newGeometryQuery(FIELD, QueryRelation.DISJOINT, around)));
     }
   }
 

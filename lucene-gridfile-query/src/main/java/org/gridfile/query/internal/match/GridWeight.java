@@ -64,21 +64,26 @@ class GridWeight extends LineWeight {
     return AnyPoint.isIn(points, areas()) ? new EveryPointSearch(reader, points, areas()) : null;
   }
 
-  /**
-   * Lucene asks every clause, and mostly throws the answer away. So a count that takes any work is
-   * left to the bulk scorer's stream, which only a whole search reaches, and after the cache.
-   */
   @Override
-  public int count(LeafReaderContext context) throws IOException {
+  public final int count(LeafReaderContext context) throws IOException {
+    // Even a count of 0 is unsafe here: a BooleanQuery would combine it with numDocs().
+    return ReaderFacts.mayOvercount(context.reader()) ? -1 : countLive(context);
+  }
+
+  /**
+   * Counts only if that is free, because Lucene asks every clause and mostly discards the answer.
+   * Other counts are left to the bulk scorer's stream, which only a whole search reaches.
+   */
+  int countLive(LeafReaderContext context) throws IOException {
     LeafReader reader = context.reader();
     LeafPoints points = LeafPoints.of(reader, query.field, query.type, null);
     Relation relation = points == null ? Relation.CELL_OUTSIDE_QUERY : relate(areas(), points);
     if (relation != Relation.CELL_INSIDE_QUERY) {
       return relation == Relation.CELL_OUTSIDE_QUERY ? 0 : -1;
-    } else if (points.docCount() == reader.maxDoc()) {
-      return reader.numDocs();
+    } else if (reader.getLiveDocs() == null) {
+      return points.docCount();
     }
-    return reader.hasDeletions() ? -1 : points.docCount();
+    return points.docCount() == reader.maxDoc() ? reader.numDocs() : -1;
   }
 
   @Override

@@ -9,6 +9,7 @@ import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.Accountable;
+import org.gridfile.query.internal.hits.HitSource;
 
 /**
  * A grid query that is known to be a whole search, so that no count of it is thrown away. It is
@@ -32,9 +33,13 @@ final class PointRootQuery extends Query implements Accountable {
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
     return new GridWeight(this, grid, scoreMode, boost) {
       @Override
-      public int count(LeafReaderContext context) throws IOException {
-        int free = super.count(context);
-        return free >= 0 ? free : search(context).quickCount(context.reader().getLiveDocs());
+      int countLive(LeafReaderContext context) throws IOException {
+        int free = super.countLive(context);
+        if (free >= 0) {
+          return free;
+        }
+        HitSource source = search(context);
+        return source == null ? 0 : source.quickCount(context.reader().getLiveDocs());
       }
     };
   }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import org.apache.lucene.index.DocValuesType;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.PointValues.Relation;
 import org.apache.lucene.search.FieldExistsQuery;
@@ -20,6 +21,14 @@ import org.gridfile.query.internal.segment.LeafPoints;
  */
 final class ReaderFacts {
   private ReaderFacts() {}
+
+  /**
+   * Returns whether {@code numDocs()} and {@code hasDeletions()} may ignore hidden documents. A
+   * wrapper for access control may narrow only the live docs, and then has no reader cache helper.
+   */
+  static boolean mayOvercount(LeafReader reader) {
+    return reader.getLiveDocs() != null && reader.getReaderCacheHelper() == null;
+  }
 
   /** Returns whether a field is known to have points, and sorted numeric doc values with them. */
   static boolean hasDocValues(IndexReader reader, String field) throws IOException {
@@ -55,6 +64,10 @@ final class ReaderFacts {
     try {
       for (LeafReaderContext leaf : reader.leaves()) {
         LeafPoints points = LeafPoints.of(leaf.reader(), query.field, query.type, null);
+        if (mayOvercount(leaf.reader())) {
+          // The simpler queries count by numDocs().
+          return null;
+        }
         everyDoc &= points != null && points.docCount() == points.maxDoc();
         if (points != null) {
           Relation relation = GridWeight.relate(query.areas(), points);
