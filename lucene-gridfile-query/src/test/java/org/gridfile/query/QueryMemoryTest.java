@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -79,7 +78,6 @@ class QueryMemoryTest {
         long withQueries = usedHeap();
         kept.clear();
         long held = withQueries - usedHeap();
-        Reference.reachabilityFence(kept);
         String message = "kind " + KINDS.indexOf(kind) + " holds " + held + " of " + reported;
         assertTrue(held <= reported + NOISE_BYTES, message);
         assertTrue(held >= reported / 2, message);
