@@ -35,7 +35,7 @@ final class JoinCommand extends Subcommand {
       index = "1",
       paramLabel = "ZONES",
       description =
-          "GeoJSON with a zone a feature, or with --radius any file of points; - for standard input.")
+          "GeoJSON with a zone a feature, CSV with a WKT column, or with --radius any file of points; - for standard input.")
   Path file;
 
   @Option(names = "--count", description = "Print a row for each zone, with its count.")

@@ -134,7 +134,7 @@ class QueryCommandTest extends CommandFixture {
     run("query", index, "--within", file("{\"type\":\"Point\",\"coordinates\":[1,2]}"))
         .fails(1, "Polygon");
     String polygon = "{\"type\":\"Polygon\",\"coordinates\":[[[0,0],[1,0],[1,1],[0,";
-    run("query", index, "--within", file(polygon + "1]]]}")).fails(1, "last repeats the first");
+    run("query", index, "--within", file(polygon + "1]]]}")).says("does not end where it").ok();
     run("query", index, "--within", file(polygon + "95]]]}")).fails(1, "latitude 95");
     String square = polygon + "0]]]}";
     run("query", index, "--within", file(square + "\n" + square.replace("Polygon", "polygon")))

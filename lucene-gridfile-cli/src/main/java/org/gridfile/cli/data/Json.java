@@ -50,6 +50,10 @@ public record Json(JsonToken kind, String text, Map<String, Json> members, Strin
           .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
           .build();
 
+  public static Json string(String text) {
+    return new Json(JsonToken.VALUE_STRING, text, Map.of(), null);
+  }
+
   public static Json object(Map<String, Json> members, String repeatedKey) {
     for (Json member : members.values()) {
       repeatedKey = repeatedKey != null ? repeatedKey : member.repeatedKey;

@@ -11,13 +11,24 @@ import org.gridfile.cli.console.Failure;
 final class BadRow extends Failure {
   private static final long serialVersionUID = 1;
 
+  private final String problem;
+
   BadRow(long line, String problem) {
-    super("line " + line + ": " + problem);
+    this("line " + line, problem);
+  }
+
+  BadRow(String place, String problem) {
+    super(place + ": " + problem);
+    this.problem = problem;
+  }
+
+  String problem() {
+    return problem;
   }
 
   /** Leaves out bad rows if the user asked for that, and shows the first few. */
   static final class Skipper {
-    private static final int MAX_SHOWN = 10;
+    static final int MAX_SHOWN = 10;
 
     private final boolean skips;
     private final Consumer<String> notes;

@@ -48,6 +48,14 @@ record Dialect(char delimiter, boolean quotes) {
     return records(text, position, Sample.MAX_ROWS, row -> !row.stream().allMatch(String::isBlank));
   }
 
+  /** Returns the last record from a position on, in a text that may stop within a quoted field. */
+  List<String> lastRecord(String text, int position) throws IOException {
+    List<List<String>> plain = records(text, position, Integer.MAX_VALUE, record -> true);
+    List<List<String>> closed = records(text + '"', position, Integer.MAX_VALUE, record -> true);
+    List<List<String>> found = closed.size() > plain.size() ? closed : plain;
+    return found.isEmpty() ? List.of() : found.get(found.size() - 1);
+  }
+
   private List<List<String>> records(
       String text, int position, int most, Predicate<List<String>> wanted) throws IOException {
     StringReader reader = new StringReader(text);

@@ -19,11 +19,15 @@ import org.gridfile.cli.data.Json;
 import org.gridfile.cli.data.PointType;
 import org.gridfile.cli.data.Row.Cell;
 import org.gridfile.cli.shape.Region;
+import org.gridfile.cli.shape.Repair;
 import org.gridfile.cli.shape.Ring;
 import org.gridfile.cli.text.TextInput;
 
-/** Reads the polygons of a GeoJSON file. */
+/** Reads the polygons of a GeoJSON file or of a table with WKT, and says which it repairs. */
 public final class ShapeFile {
+  public static final String NO_POLYGON =
+      "there is no Polygon or MultiPolygon, as GeoJSON or as WKT in a table";
+
   /** How far past the end of an axis a program's rounding may have put a vertex, in degrees. */
   private static final double ROUNDING = 1e-6;
 
@@ -42,18 +46,31 @@ public final class ShapeFile {
     }
   }
 
+  /** The features of a file, one at a time. */
+  interface Source {
+    /** Returns the next as GeoJSON, or null after the last, and tells of any repair to it. */
+    Json next(Consumer<String> faults) throws IOException;
+
+    /** Says where in the file the last feature is. */
+    String place();
+  }
+
   private final PointType type;
-  private final FeatureReader features;
+  private final Source features;
   private final Consumer<String> notes;
   private final BadRow.Skipper badRows;
+
+  /** What was repaired in the current feature. */
+  private final List<String> faults = new ArrayList<>();
+
+  private long repaired;
   private boolean warned;
 
-  private ShapeFile(TextInput text, PointType type, InputOptions options, Consumer<String> notes)
-      throws IOException {
+  private ShapeFile(Source features, PointType type, InputOptions options, Consumer<String> notes) {
+    this.features = features;
     this.type = type;
     this.notes = notes;
     badRows = new BadRow.Skipper(options.skipBadRows, notes);
-    features = new FeatureReader(text, new Crs(options.degrees || type != PointType.LATLON, notes));
   }
 
   /** Passes on each feature, with polygons or without, and returns whether any has some. */
@@ -70,11 +87,19 @@ public final class ShapeFile {
           file.toString(),
           () -> {
             TextInput text = new TextInput(in, options.encoding, notes);
-            if (!FeatureReader.isJson(text.head())) {
+            if (text.head().isBlank()) {
+              throw new Failure("the file is empty");
+            }
+            Crs crs = new Crs(options.degrees || type != PointType.LATLON, notes);
+            Source source =
+                FeatureReader.isJson(text.head())
+                    ? new GeoJsonShapes(new FeatureReader(text, crs), type)
+                    : WktTable.open(text, options, crs, notes);
+            if (source == null) {
               FeatureReader.checkNotBelowALine(text.head());
               return false;
             }
-            return new ShapeFile(text, type, options, notes).read(consumer);
+            return new ShapeFile(source, type, options, notes).read(consumer);
           });
     }
   }
@@ -86,11 +111,15 @@ public final class ShapeFile {
       consumer.accept(feature);
     }
     badRows.report();
+    if (repaired > BadRow.Skipper.MAX_SHOWN) {
+      notes.accept("repaired " + Console.count(repaired, "feature") + " in all");
+    }
     return any;
   }
 
   private Feature next() throws IOException {
-    Json feature = features.next();
+    faults.clear();
+    Json feature = features.next(faults::add);
     if (feature == null) {
       return null;
     }
@@ -101,7 +130,12 @@ public final class ShapeFile {
         add(parts.next(), regions);
       }
     } catch (IllegalArgumentException e) {
-      throw new BadRow(features.line(), e.getMessage());
+      throw new BadRow(features.place(), e.getMessage());
+    }
+    if (!faults.isEmpty() && ++repaired <= BadRow.Skipper.MAX_SHOWN) {
+      String more =
+          faults.size() > 1 ? ", with " + Console.count(faults.size() - 1, "other fault") : "";
+      notes.accept(features.place() + ": " + faults.get(0) + "; repaired" + more);
     }
     return new Feature(feature, regions);
   }
@@ -143,33 +177,33 @@ public final class ShapeFile {
   private void addPolygon(JsonParser parser, List<Region> regions) throws IOException {
     List<Ring> rings = new ArrayList<>();
     while (nextArray(parser)) {
-      rings.add(ring(parser));
+      addRing(parser, rings);
     }
     if (!rings.isEmpty()) {
-      Region region = new Region(rings.get(0), rings.subList(1, rings.size()));
-      regions.addAll(type == PointType.LATLON ? region.cutAtDateline() : List.of(region));
+      regions.addAll(Repair.regions(rings, type == PointType.LATLON, faults::add));
     }
   }
 
-  private Ring ring(JsonParser parser) throws IOException {
+  private void addRing(JsonParser parser, List<Ring> rings) throws IOException {
     Ring.Builder builder = new Ring.Builder();
     int across = type.horizontalDimension();
-    int positions = 0;
-    for (; nextArray(parser); positions++) {
+    while (nextArray(parser)) {
       builder.add(number(parser, across), number(parser, 1 - across));
       while (parser.nextToken() != JsonToken.END_ARRAY) {
         parser.skipChildren();
       }
     }
-    if (positions < 4 || !builder.isClosed()) {
-      throw new IllegalArgumentException(
-          "a polygon's ring needs at least four positions, of which the last repeats the first");
+    if (builder.isEmpty()) {
+      return;
+    }
+    if (!builder.isClosed()) {
+      faults.add("a ring does not end where it starts");
     }
     Ring ring = builder.build();
     if (type == PointType.LATLON) {
       warnOfLongEdge(ring);
     }
-    return ring;
+    rings.add(ring);
   }
 
   private double number(JsonParser parser, int dimension) throws IOException {
@@ -196,8 +230,7 @@ public final class ShapeFile {
       if (length > 180 && length != 360 && Math.abs(ring.y(i) + ring.y(i + 1)) != 180) {
         warned = true;
         notes.accept(
-            "line "
-                + features.line()
+            features.place()
                 + ": the edge from longitude "
                 + ring.x(i)
                 + " to "

@@ -14,7 +14,7 @@ import org.gridfile.cli.data.Layout;
  * @param sample its names, and the rows below
  */
 record TableHeader(Dialect dialect, int position, int linesAbove, Sample sample) {
-  private static final int MAX_TITLE_LINES = 100;
+  static final int MAX_TITLE_LINES = 100;
 
   /** {@code head} is the start of the file, in whole lines. */
   static TableHeader find(String head, InputOptions options) throws IOException {
@@ -95,7 +95,7 @@ record TableHeader(Dialect dialect, int position, int linesAbove, Sample sample)
     return above.isComment() || (!isComment() && (!columns.isOne() || named() > above.named()));
   }
 
-  private long named() {
+  long named() {
     return sample.names().stream().filter(name -> !name.isBlank()).count();
   }
 
@@ -118,7 +118,7 @@ record TableHeader(Dialect dialect, int position, int linesAbove, Sample sample)
         && !Hemisphere.isUnitRow(next, columns);
   }
 
-  private static int nextLine(String head, int position) {
+  static int nextLine(String head, int position) {
     int end = position;
     while (end < head.length() && head.charAt(end) != '\n' && head.charAt(end) != '\r') {
       end++;

@@ -2,20 +2,11 @@
 package org.gridfile.cli.read;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashSet;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
-import org.apache.commons.csv.CSVException;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.gridfile.cli.console.Failure;
 import org.gridfile.cli.data.Layout;
 import org.gridfile.cli.data.Row;
@@ -23,62 +14,36 @@ import org.gridfile.cli.data.Row.Cell;
 import org.gridfile.cli.read.Coordinates.DecimalMark;
 import org.gridfile.cli.text.TextInput;
 
-/** The rows of a CSV or TSV file. */
+/** The points of a CSV or TSV file. */
 final class TableSource implements RowSource {
-  private final TextInput text;
   private final InputOptions options;
   private final TableHeader header;
   private final PointColumns columns;
   private final Table table;
   private final List<String> names;
   private final Totals totals = new Totals();
-  private final CSVParser parser;
-  private final Iterator<CSVRecord> records;
-
-  /** The fields up to the header's last name. */
-  private final int required;
-
-  /** The fields of every row, with any spare ones that all rows end in. */
-  private final int width;
-
-  /** How many of the sampled rows have that width, and how many have more spare fields. */
-  private final int narrow;
-
-  private final int wide;
-
-  private long line;
+  private final TableRows rows;
 
   TableSource(TextInput text, InputOptions options, Consumer<String> notes) throws IOException {
-    this.text = text;
     this.options = options;
     header = TableHeader.find(text.headLines(), options);
     Sample sample = header.sample();
-    List<String> given = sample.names();
     columns = PointColumns.choose(sample, options);
     boolean hasUnits =
         !sample.rows().isEmpty() && Hemisphere.isUnitRow(sample.rows().get(0), columns);
     DecimalMark usual = header.dialect().delimiter() == ';' ? DecimalMark.COMMA : DecimalMark.POINT;
-    List<String> distinct = distinct(given, notes);
+    rows = new TableRows(text, header, options, this::mayHoldPoint, notes);
+    List<String> distinct = rows.names();
     table =
         new Table(hasUnits ? withUnits(sample) : sample, distinct, columns, usual, options, notes);
     names = distinct.stream().map(table::nameInIndex).toList();
-    required = used(given);
-    List<Integer> widths = sample.rows().stream().filter(this::fits).map(List::size).toList();
-    width = widths.stream().min(Integer::compare).orElse(given.size());
-    narrow = Collections.frequency(widths, width);
-    wide = widths.size() - narrow;
+    if (hasUnits) {
+      rows.next();
+    }
+  }
 
-    if (!text.head().substring(0, header.position()).isBlank()) {
-      notes.accept(
-          "the header is on line " + (header.linesAbove() + 1) + "; what is above it is left out");
-    }
-    text.startAt(header.position());
-    text.limitFields(header.dialect().delimiter());
-    parser = header.dialect().format().parse(text);
-    records = parser.iterator();
-    for (int left = (options.columns == null ? 1 : 0) + (hasUnits ? 1 : 0); left > 0; ) {
-      left -= used(nextRecord().toList()) > 0 ? 1 : 0;
-    }
+  private boolean mayHoldPoint(List<String> fields) {
+    return columns.holdsPoint(fields) || Sample.cell(fields, columns.first()).isEmpty();
   }
 
   /** Moves the first row's units into the coordinates' names. */
@@ -91,43 +56,6 @@ final class TableSource implements RowSource {
     return new Sample(withUnits, sample.rows().subList(1, sample.rows().size()));
   }
 
-  private static List<String> distinct(List<String> given, Consumer<String> notes) {
-    Set<String> taken = new HashSet<>(given);
-    Set<String> seen = new HashSet<>();
-    List<String> names = new ArrayList<>();
-    for (String name : given) {
-      String unique = name;
-      if (name.isBlank() || !seen.add(name)) {
-        unique = (name.isBlank() ? "column" : name) + "_" + (names.size() + 1);
-        while (!taken.add(unique)) {
-          unique += "_";
-        }
-        if (!name.isBlank()) {
-          notes.accept(
-              "another column is named "
-                  + Failure.quote(name)
-                  + "; it becomes "
-                  + Failure.quote(unique));
-        }
-      }
-      names.add(unique);
-    }
-    return names;
-  }
-
-  /** Returns the number of fields up to the last that is not blank. */
-  private static int used(List<String> fields) {
-    int used = fields.size();
-    while (used > 0 && fields.get(used - 1).isBlank()) {
-      used--;
-    }
-    return used;
-  }
-
-  private boolean fits(List<String> fields) {
-    return fields.size() >= required && used(fields) <= names.size();
-  }
-
   @Override
   public Layout layout() {
     return table.layout();
@@ -135,62 +63,17 @@ final class TableSource implements RowSource {
 
   @Override
   public Row next() throws IOException {
-    for (CSVRecord record; (record = nextRecord()) != null; ) {
-      List<String> fields = Arrays.asList(record.values());
-      if (used(fields) > 0) {
-        try {
-          checkQuotes(fields);
-          checkWidth(fields);
-          return toRow(fields);
-        } catch (BadRow e) {
-          checkNotAnotherHeader(fields);
-          throw e;
-        }
-      }
+    List<String> fields = rows.next();
+    if (fields == null) {
+      return null;
     }
-    return null;
-  }
-
-  /** A quote at the start of one cell and another at the end of a later one join their rows. */
-  private void checkQuotes(List<String> fields) {
-    for (int i = 0; i < Math.min(fields.size(), names.size()) && !options.lenient; i++) {
-      String field = fields.get(i);
-      if ((field.indexOf('\n') >= 0 || field.indexOf('\r') >= 0)
-          && field.indexOf(header.dialect().delimiter()) >= 0
-          && header.dialect().unquoted(fields, i).stream().filter(this::looksLikeRow).count() > 1) {
-        throw new Failure(
-            "line "
-                + line
-                + ": a quoted field runs over lines that look like rows; if quotes are ordinary text in"
-                + " this file, pass --no-quotes, and if it is one field, --lenient");
-      }
+    try {
+      rows.check(fields);
+      return toRow(fields);
+    } catch (BadRow e) {
+      checkNotAnotherHeader(fields);
+      throw e;
     }
-  }
-
-  private boolean looksLikeRow(List<String> fields) {
-    return used(fields) > 0
-        && fits(fields)
-        && (columns.holdsPoint(fields) || Sample.cell(fields, columns.first()).isEmpty());
-  }
-
-  /** One field too many shifts the rest, even if it pushes out only an empty one. */
-  private void checkWidth(List<String> fields) {
-    if (fits(fields) && (fields.size() == width || options.lenient)) {
-      return;
-    }
-    boolean ragged = fits(fields) && (wide > 1 || fields.size() != width + 1);
-    String problem =
-        String.format(
-            "expected %d fields but found %d in %s%s%s",
-            width,
-            fields.size(),
-            Failure.quote(String.join(String.valueOf(header.dialect().delimiter()), fields)),
-            fields.size() > width ? "; a field that holds the delimiter needs quotes" : "",
-            ragged ? "; if some rows just end in spare delimiters, pass --lenient" : "");
-    // If most rows are wide, skipping them could leave just the bad ones.
-    throw wide > narrow && fits(fields)
-        ? new Failure("line " + line + ": " + problem + "; if not, mend the rows that are narrower")
-        : new BadRow(line, problem);
   }
 
   /** Where files were joined, skipping a header would read what follows by the wrong columns. */
@@ -208,40 +91,20 @@ final class TableSource implements RowSource {
     if (!named.isEmpty() && !named.contains(columns) && !fields.get(0).startsWith("#")) {
       throw new Failure(
           "line "
-              + line
+              + rows.line()
               + ": another header has the coordinates in other columns; split the file there, and add the rest with --append");
     }
   }
 
   private Row toRow(List<String> fields) {
     Map<String, Cell> cells = new LinkedHashMap<>();
-    for (int i = 0, used = used(fields); i < used; i++) {
+    for (int i = 0, used = TableRows.used(fields); i < used; i++) {
       if (!fields.get(i).isEmpty()) {
-        // A line break within a field is the same whichever system saved the file.
-        cells.put(
-            names.get(i), Cell.ofText(fields.get(i).replace("\r\n", "\n").replace('\r', '\n')));
+        cells.put(names.get(i), Cell.ofText(TableRows.text(fields.get(i))));
       }
     }
-    Row row = table.toRow(line, cells);
-    totals.check(line, row);
+    Row row = table.toRow(rows.line(), cells);
+    totals.check(rows.line(), row);
     return row;
-  }
-
-  private CSVRecord nextRecord() throws IOException {
-    line = header.linesAbove() + parser.getCurrentLineNumber() + 1;
-    text.startRecord(line);
-    try {
-      return records.hasNext() ? records.next() : null;
-    } catch (UncheckedIOException e) {
-      if (e.getCause() instanceof CSVException) {
-        // Not a row to skip: there is no telling where the next one starts.
-        throw new Failure(
-            "line "
-                + line
-                + ": a quoted field is not closed, or has text after its closing quote;"
-                + " if quotes are ordinary text in this file, pass --no-quotes");
-      }
-      throw e.getCause();
-    }
   }
 }

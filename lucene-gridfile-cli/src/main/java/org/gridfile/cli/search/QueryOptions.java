@@ -54,7 +54,10 @@ public final class QueryOptions {
       description = "The N nearest of the points that match the other options.")
   Integer nearest;
 
-  @Option(names = "--within", paramLabel = "FILE", description = "The polygons of a GeoJSON file.")
+  @Option(
+      names = "--within",
+      paramLabel = "FILE",
+      description = "The polygons of a GeoJSON file, or of a CSV with a WKT column.")
   Path within;
 
   @Option(
@@ -89,7 +92,7 @@ public final class QueryOptions {
           InputOptions.withDegrees(degrees),
           console,
           feature -> regions.addAll(feature.regions()))) {
-        throw new Failure(within + ": there is no GeoJSON Polygon or MultiPolygon");
+        throw new Failure(within + ": " + ShapeFile.NO_POLYGON);
       }
       shapes.add(Shape.polygons(type, name, regions));
     }

@@ -114,11 +114,11 @@ public record Shape(
   static Shape polygons(PointType type, String field, List<Region> regions) {
     List<List<Place>> rings = regions.stream().flatMap(Region::rings).map(Ring::places).toList();
     if (type == PointType.LATLON) {
-      Polygon[] all = regions.stream().map(Region::onSphere).toArray(Polygon[]::new);
+      Polygon[] all = regions.stream().flatMap(Region::onSphere).toArray(Polygon[]::new);
       return of(
           type, GridLatLonPoint.newPolygonQuery(field, all), LatLonGeometry.create(all), rings);
     }
-    XYPolygon[] all = regions.stream().map(Region::onPlane).toArray(XYPolygon[]::new);
+    XYPolygon[] all = regions.stream().flatMap(Region::onPlane).toArray(XYPolygon[]::new);
     return of(type, GridXYPoint.newPolygonQuery(field, all), XYGeometry.create(all), rings);
   }
 

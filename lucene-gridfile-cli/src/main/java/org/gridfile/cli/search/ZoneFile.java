@@ -69,8 +69,7 @@ public final class ZoneFile implements Closeable {
             });
     if (!any) {
       throw new Failure(
-          file
-              + ": there is no GeoJSON Polygon or MultiPolygon; if the file holds points, pass --radius");
+          file + ": " + ShapeFile.NO_POLYGON + "; if the file holds points, pass --radius");
     }
     if (areas < size) {
       console.warn(
@@ -83,9 +82,9 @@ public final class ZoneFile implements Closeable {
       return;
     }
     if (type == PointType.LATLON) {
-      onSphere.add(regions.stream().map(Region::onSphere).toArray(LatLonGeometry[]::new));
+      onSphere.add(regions.stream().flatMap(Region::onSphere).toArray(LatLonGeometry[]::new));
     } else {
-      onPlane.add(regions.stream().map(Region::onPlane).toArray(XYGeometry[]::new));
+      onPlane.add(regions.stream().flatMap(Region::onPlane).toArray(XYGeometry[]::new));
     }
     markArea();
   }

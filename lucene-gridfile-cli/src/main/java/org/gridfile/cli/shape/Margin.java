@@ -1,55 +1,115 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.cli.shape;
 
+import java.util.BitSet;
+import java.util.stream.Stream;
 import org.apache.lucene.geo.GeoEncodingUtils;
 import org.gridfile.cli.data.Place;
+import org.locationtech.jts.algorithm.ConvexHull;
+import org.locationtech.jts.algorithm.Orientation;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.operation.overlayng.RingClipper;
 
 /**
  * Lucene stores a point as the south-west corner of its cell, which is under a centimetre wide, so
  * a point typed on a polygon's edge can fall outside. This moves the edges that face south or west
  * out by a cell, as a box's are: a point is then a hit if the polygon touches its cell.
+ *
+ * <p>The moved ring can miss cells where it crosses itself, as in a slit narrower than a cell, and
+ * where the border of the map stops it. Each edge there gets a patch: a polygon of its own that
+ * holds the cells which it touches. All lengths are in cells.
  */
 final class Margin {
   private static final double CELL_HEIGHT = GeoEncodingUtils.decodeLatitude(1);
   private static final double CELL_WIDTH = GeoEncodingUtils.decodeLongitude(1);
+  private static final double BORDER = 1L << 31;
+  private static final Envelope MAP = new Envelope(-BORDER, BORDER, -BORDER, BORDER);
 
-  /** In cells, and well above the rounding of doubles. A cell holds only its lower edges. */
+  /** Well above the rounding of doubles. A cell holds only its lower edges. */
   private static final double HAIR = 1e-5;
 
-  /** In cells, how far from a vertex two moved edges may meet. */
-  private static final double MAX_MITRE = 1000;
+  /** A little more than a cell's diagonal. */
+  private static final double REACH = 1.5;
 
-  private final Ring ring;
+  private final Coordinate[] ring;
+  private final int edges;
   private final int outward;
+  private final BitSet patched;
   private final Ring.Builder moved = new Ring.Builder();
 
-  private Margin(Ring ring, boolean isHole) {
-    this.ring = ring;
-    outward = ring.isAnticlockwise() != isHole ? 1 : -1;
+  /** The ring must not cross itself. */
+  Margin(Ring drawn, boolean isHole) {
+    ring = inCells(drawn);
+    edges = drawn.edges();
+    outward = Orientation.isCCWArea(ring) != isHole ? 1 : -1;
+    patched = CloseEdges.of(ring, REACH);
+    for (int vertex = 0; vertex < edges; vertex++) {
+      move(vertex);
+    }
   }
 
-  static Ring around(Ring ring, boolean isHole) {
-    Margin margin = new Margin(ring, isHole);
-    for (int vertex = 0; vertex < ring.edges(); vertex++) {
-      margin.move(vertex);
+  /** Returns the patch for a ring that is one edge. */
+  static Ring along(Ring edge) {
+    Coordinate[] ends = inCells(edge);
+    return patch(ends[0], ends[1]);
+  }
+
+  Ring moved() {
+    return moved.build();
+  }
+
+  Stream<Ring> patches() {
+    return patched.stream().mapToObj(edge -> patch(ring[edge], ring[edge + 1]));
+  }
+
+  /** Lucene stores longitude 180 and latitude 90 in the cells just below them. */
+  private static Coordinate[] inCells(Ring ring) {
+    Coordinate[] vertices = ring.coordinates();
+    for (Coordinate vertex : vertices) {
+      vertex.x = Math.min(vertex.x / CELL_WIDTH, BORDER - 2 * HAIR);
+      vertex.y = Math.min(vertex.y / CELL_HEIGHT, BORDER - 2 * HAIR);
     }
-    return margin.moved.build();
+    return vertices;
+  }
+
+  private static Ring patch(Coordinate from, Coordinate to) {
+    Coordinate[] corners = new Coordinate[8];
+    for (int i = 0; i < corners.length; i++) {
+      Coordinate end = i < 4 ? from : to;
+      corners[i] = new Coordinate(end.x + HAIR - i % 2, end.y + HAIR - (i % 4 < 2 ? 0 : 1));
+    }
+    Coordinate[] hull =
+        new ConvexHull(corners, new GeometryFactory()).getConvexHull().getCoordinates();
+    Ring.Builder patch = new Ring.Builder();
+    for (Coordinate corner : new RingClipper(MAP).clip(hull)) {
+      addInDegrees(patch, corner.x, corner.y);
+    }
+    return patch.build();
   }
 
   private void move(int vertex) {
-    Place in = normal((vertex + ring.edges() - 1) % ring.edges());
+    Place in = normal(previous(vertex));
     Place out = normal(vertex);
     Place before = shift(in);
     Place after = shift(out);
     double turn = in.x() * out.y() - in.y() * out.x();
     if (before.equals(after)) {
       add(vertex, before);
-    } else if (turn * outward < 0) {
-      // At an inward corner the moved edges cross, and a loop there would be a hole.
-      double a = in.x() * before.x() + in.y() * before.y();
-      double b = out.x() * after.x() + out.y() * after.y();
-      Place mitre = new Place((a * out.y() - b * in.y()) / turn, (b * in.x() - a * out.x()) / turn);
-      add(vertex, Math.hypot(mitre.x(), mitre.y()) < MAX_MITRE ? mitre : before);
+    } else if (turn * outward <= 0) {
+      // At an inward corner the moved edges cross, and a loop there would be a hole. They meet at
+      // these shares of their lengths; the far half of each belongs to the next corner.
+      Place gap = new Place(after.x() - before.x(), after.y() - before.y());
+      double alongIn = (gap.x() * out.x() + gap.y() * out.y()) / turn;
+      double alongOut = (gap.x() * in.x() + gap.y() * in.y()) / turn;
+      if (Math.abs(alongIn) <= 0.5 && Math.abs(alongOut) <= 0.5) {
+        add(vertex, new Place(before.x() - alongIn * in.y(), before.y() + alongIn * in.x()));
+      } else {
+        add(vertex, before);
+        add(vertex, after);
+        patchBothEdges(vertex);
+      }
     } else {
       add(vertex, before);
       if (before.x() != after.x() && before.y() != after.y()) {
@@ -61,11 +121,19 @@ final class Margin {
     }
   }
 
-  /** Returns the direction out of the area across an edge, in cells. */
+  private int previous(int vertex) {
+    return (vertex + edges - 1) % edges;
+  }
+
+  private void patchBothEdges(int vertex) {
+    patched.set(previous(vertex));
+    patched.set(vertex);
+  }
+
+  /** Returns the direction out of the area across an edge, as long as the edge. */
   private Place normal(int edge) {
     return new Place(
-        outward * (ring.y(edge + 1) - ring.y(edge)) / CELL_HEIGHT,
-        outward * (ring.x(edge) - ring.x(edge + 1)) / CELL_WIDTH);
+        outward * (ring[edge + 1].y - ring[edge].y), outward * (ring[edge].x - ring[edge + 1].x));
   }
 
   private static Place shift(Place normal) {
@@ -73,13 +141,19 @@ final class Margin {
   }
 
   private void add(int vertex, Place shift) {
-    moved.add(
-        onMap(ring.x(vertex), shift.x() * CELL_WIDTH, 180),
-        onMap(ring.y(vertex), shift.y() * CELL_HEIGHT, 90));
+    double x = ring[vertex].x + shift.x();
+    double y = ring[vertex].y + shift.y();
+    if (!MAP.contains(x, y)) {
+      patchBothEdges(vertex);
+    }
+    addInDegrees(moved, x, y);
   }
 
-  /** A vertex on the border of the map stays there. */
-  private static double onMap(double value, double shift, int limit) {
-    return Math.abs(value) == limit ? value : Math.max(-limit, Math.min(limit, value + shift));
+  private static void addInDegrees(Ring.Builder ring, double x, double y) {
+    ring.add(onMap(x) * CELL_WIDTH, onMap(y) * CELL_HEIGHT);
+  }
+
+  private static double onMap(double cells) {
+    return Math.max(-BORDER, Math.min(BORDER, cells));
   }
 }

@@ -1,37 +1,31 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.cli.shape;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.lucene.geo.Polygon;
 import org.apache.lucene.geo.XYPolygon;
 
-/** One polygon as it is drawn: an outer ring, less some holes. */
+/** A valid polygon on the map: an outer ring, less some holes. Or a single edge, as a flat ring. */
 public record Region(Ring outer, List<Ring> holes) {
-  /** Returns the parts of a region that may be drawn past 180 or -180, moved onto the map. */
-  public List<Region> cutAtDateline() {
-    List<Region> parts = new ArrayList<>();
-    for (int east : List.of(0, -360, 360)) {
-      // A hole that lies outside a part does it no harm.
-      List<Ring> holesHere =
-          holes.stream().flatMap(hole -> Dateline.clip(hole, east).stream()).toList();
-      Dateline.clip(outer, east).forEach(part -> parts.add(new Region(part, holesHere)));
+  /** Returns polygons that hold the stored form of every point in the region or on its edges. */
+  public Stream<Polygon> onSphere() {
+    if (outer.isOneEdge()) {
+      return Stream.of(Margin.along(outer).onSphere());
     }
-    return parts;
+    Margin around = new Margin(outer, false);
+    List<Margin> inner = holes.stream().map(hole -> new Margin(hole, true)).toList();
+    Polygon[] shrunk = inner.stream().map(hole -> hole.moved().onSphere()).toArray(Polygon[]::new);
+    Stream<Ring> patches =
+        Stream.concat(Stream.of(around), inner.stream()).flatMap(Margin::patches);
+    return Stream.concat(Stream.of(around.moved().onSphere(shrunk)), patches.map(Ring::onSphere));
   }
 
-  /** Returns the polygon that holds the stored form of every point in the region or on its edge. */
-  public Polygon onSphere() {
-    return Margin.around(outer, false)
-        .onSphere(
-            holes.stream()
-                .map(hole -> Margin.around(hole, true).onSphere())
-                .toArray(Polygon[]::new));
-  }
-
-  public XYPolygon onPlane() {
-    return outer.onPlane(holes.stream().map(Ring::onPlane).toArray(XYPolygon[]::new));
+  /** Lucene gives a hole its edges, so a flat polygon along them gives them back to the region. */
+  public Stream<XYPolygon> onPlane() {
+    return Stream.concat(
+        Stream.of(outer.onPlane(holes.stream().map(Ring::onPlane).toArray(XYPolygon[]::new))),
+        holes.stream().map(hole -> hole.thereAndBack().onPlane()));
   }
 
   public Stream<Ring> rings() {

@@ -8,6 +8,8 @@ import org.apache.lucene.geo.Polygon;
 import org.apache.lucene.geo.XYPolygon;
 import org.apache.lucene.util.ArrayUtil;
 import org.gridfile.cli.data.Place;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateXY;
 
 /** A closed line, whose last vertex repeats its first. On a map, x is the longitude. */
 public final class Ring {
@@ -17,6 +19,14 @@ public final class Ring {
   private Ring(double[] xs, double[] ys) {
     this.xs = xs;
     this.ys = ys;
+  }
+
+  static Ring of(Coordinate... vertices) {
+    Builder ring = new Builder();
+    for (Coordinate vertex : vertices) {
+      ring.add(vertex.x, vertex.y);
+    }
+    return ring.build();
   }
 
   /** Collects vertices, and drops one that repeats the one before. */
@@ -36,6 +46,10 @@ public final class Ring {
       ys = ArrayUtil.grow(ys, size + 1);
       xs[size] = x;
       ys[size++] = y;
+    }
+
+    public boolean isEmpty() {
+      return size == 0;
     }
 
     public boolean isClosed() {
@@ -68,16 +82,24 @@ public final class Ring {
     return IntStream.range(0, xs.length).mapToObj(i -> new Place(xs[i], ys[i])).toList();
   }
 
-  boolean isAnticlockwise() {
-    double area = 0;
-    for (int i = 1; i < edges(); i++) {
-      area += (xs[i] - xs[0]) * (ys[i + 1] - ys[0]) - (xs[i + 1] - xs[0]) * (ys[i] - ys[0]);
-    }
-    return area >= 0;
+  Coordinate[] coordinates() {
+    Coordinate[] vertices = new Coordinate[xs.length];
+    Arrays.setAll(vertices, i -> new CoordinateXY(xs[i], ys[i]));
+    return vertices;
   }
 
-  Ring shifted(double east) {
-    return new Ring(Arrays.stream(xs).map(x -> x + east).toArray(), ys);
+  /** Returns whether the ring only runs to its second vertex and back. */
+  boolean isOneEdge() {
+    return edges() == 3 && xs[2] == xs[0] && ys[2] == ys[0];
+  }
+
+  /** Returns a ring with the same edges and no area. */
+  Ring thereAndBack() {
+    Builder ring = new Builder();
+    for (int step = -edges(); step <= edges(); step++) {
+      ring.add(xs[Math.abs(step)], ys[Math.abs(step)]);
+    }
+    return ring.build();
   }
 
   Polygon onSphere(Polygon... holes) {
