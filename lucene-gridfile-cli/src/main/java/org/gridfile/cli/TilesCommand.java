@@ -15,7 +15,7 @@ import org.gridfile.cli.print.OutputOptions;
 import org.gridfile.cli.print.RowWriter;
 import org.gridfile.cli.search.QueryOptions;
 import org.gridfile.cli.search.TileCounts;
-import org.gridfile.cli.search.Tiling;
+import org.gridfile.cli.search.TileLevel;
 import org.gridfile.query.TileGrid;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -60,7 +60,7 @@ final class TilesCommand extends Subcommand {
 
   @Override
   void run(Console console) throws IOException {
-    Tiling tiling = tiling();
+    TileLevel tileLevel = tileLevel();
     if (picture != null && !picture.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
       throw Failure.usage(
           "-o draws a map, so name a .png file; to save the rows, use > " + picture);
@@ -69,7 +69,7 @@ final class TilesCommand extends Subcommand {
       PictureFile.checkFree(picture, DensityPng.MARK);
     }
     try (OpenIndex index = OpenIndex.open(directory, query.field())) {
-      TileCounts tiles = new TileCounts(query.select(index, console), tiling);
+      TileCounts tiles = new TileCounts(query.select(index, console), tileLevel);
       if (picture == null) {
         RowWriter writer = output.open(console, TileCounts.layout());
         console.progress("counting");
@@ -82,7 +82,7 @@ final class TilesCommand extends Subcommand {
     }
   }
 
-  private Tiling tiling() {
+  private TileLevel tileLevel() {
     if ((zoom == null) == (geohash == null)) {
       throw Failure.usage("pass either --zoom=N or --geohash=N");
     }
@@ -93,6 +93,6 @@ final class TilesCommand extends Subcommand {
       throw Failure.usage(
           "--geohash is " + geohash + ", outside 1.." + TileGrid.MAX_GEOHASH_LENGTH);
     }
-    return zoom != null ? new Tiling(false, zoom) : new Tiling(true, geohash);
+    return zoom != null ? new TileLevel(false, zoom) : new TileLevel(true, geohash);
   }
 }

@@ -9,7 +9,7 @@ import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.util.Version;
 import org.gridfile.cli.console.Console;
 import org.gridfile.cli.console.Failure;
-import org.gridfile.cli.console.Scratch;
+import org.gridfile.cli.console.TempDirectory;
 import org.gridfile.cli.index.CodecOptions;
 import org.gridfile.cli.read.PointFile;
 import org.gridfile.timing.Stopwatch;
@@ -21,7 +21,7 @@ public final class Comparison {
   /** With fewer timed rounds, the warm-up was too short for the compiler as well. */
   private static final int ENOUGH_ROUNDS = 5;
 
-  /** A build of fewer points is too short to leave the compiler's start behind. */
+  /** With fewer points, JIT compilation dominates the time of a build. */
   private static final int FEW_POINTS = 500_000;
 
   @Option(
@@ -48,7 +48,7 @@ public final class Comparison {
       throw Failure.usage("--seconds is " + seconds + ", outside 0..3600");
     }
     Codec codec = codecOptions.codec();
-    try (Scratch scratch = new Scratch();
+    try (TempDirectory scratch = new TempDirectory();
         Contender bkd = new Contender(scratch.path().resolve("bkd"), Codec.getDefault());
         Contender grid = new Contender(scratch.path().resolve("grid"), codec)) {
       PointSpool points = PointSpool.copy(file, scratch.path().resolve("points"));
@@ -72,7 +72,7 @@ public final class Comparison {
       for (int i = 0; i < hits.length; i++) {
         hits[i] = workloads.get(i).check();
       }
-      // Every workload runs before any counts, so that the compiler has seen all kinds of query.
+      // Run every workload before timing any, so that the JIT has seen all kinds of query.
       Stopwatch stopwatch = new Stopwatch(seconds / 2 / (2 * workloads.size()), 1);
       console.progress("warming up");
       for (Workload workload : workloads) {

@@ -30,7 +30,7 @@ import org.gridfile.timing.Answer;
 final class MapWorkloads {
   private static final int PAGE = 10;
 
-  /** About so many tiles lie across a view. */
+  /** The approximate number of tiles across a view. */
   private static final int TILES_ACROSS = 64;
 
   private MapWorkloads() {}
@@ -84,9 +84,7 @@ final class MapWorkloads {
     return new Answer(hits, hash);
   }
 
-  /**
-   * As a server aggregates: each hit's doc value gives a key to count. The index has one segment.
-   */
+  /** Counts tiles as a search server does, from each hit's doc value. The index has one segment. */
   private static Answer byDocument(IndexSearcher searcher, double[] view) throws IOException {
     LeafReaderContext leaf = searcher.getIndexReader().leaves().get(0);
     Query box = LatLonPoint.newBoxQuery(Layout.FIELD, view[0], view[1], view[2], view[3]);

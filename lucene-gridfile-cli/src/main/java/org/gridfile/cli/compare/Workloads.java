@@ -123,7 +123,7 @@ final class Workloads {
         new float[] {box[1] == 0 ? 0f : (float) box[1], box[3] == 0 ? 0f : (float) box[3]});
   }
 
-  /** Returns squares with about so many hits each. */
+  /** Returns square boxes with about {@code hits} hits each. */
   private List<double[]> sized(int hits, int most) throws IOException {
     List<Row> sample = points.sample();
     double start = spread(sample) * Math.sqrt((double) hits / (double) points.size());

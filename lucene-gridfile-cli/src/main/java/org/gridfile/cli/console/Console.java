@@ -51,7 +51,7 @@ public final class Console {
     return new Console(System.in, out, System.err, isTerminal("stdout"), isTerminal("stderr"));
   }
 
-  /** The launcher knows this of each stream; Java, only of input and output together. */
+  /** The launcher script tests each stream. Java can test only input and output together. */
   @SuppressWarnings("SystemConsoleNull") // JDK 17 has no Console.isTerminal
   private static boolean isTerminal(String stream) {
     String told = System.getProperty("gridfile." + stream + "IsTerminal");

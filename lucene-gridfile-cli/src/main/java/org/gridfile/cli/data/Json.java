@@ -66,7 +66,7 @@ public record Json(JsonToken kind, String text, Map<String, Json> members, Strin
     return read(parser, new int[1]);
   }
 
-  /** The same, adding the keys that it meets to a count. */
+  /** Like the other {@code read}, and adds the number of keys that it reads to a counter. */
   public static Json read(JsonParser parser, int[] keys) throws IOException {
     JsonToken kind = parser.currentToken();
     if (kind == JsonToken.START_OBJECT) {

@@ -112,7 +112,10 @@ public final class Layout {
     return dimension == 0 ? first : second;
   }
 
-  /** Returns whether {@link #ID} and {@link #Z} are a feature's own, and not just names. */
+  /**
+   * Returns whether {@link #ID} and {@link #Z} come from GeoJSON features, not from a table's
+   * header.
+   */
   public boolean ofFeatures() {
     return ofFeatures;
   }

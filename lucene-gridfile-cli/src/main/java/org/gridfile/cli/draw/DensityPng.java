@@ -16,10 +16,10 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Draws a density as a map, on a logarithmic scale of colours, above its legend. */
 public final class DensityPng {
-  /** In the text of every such file. */
+  /** Written in the metadata of every picture, so that it can be recognised and overwritten. */
   public static final String MARK = "gridfile tiles";
 
-  /** Few cells are enlarged to about so many pixels across. */
+  /** A map of few cells is enlarged to about this many pixels across. */
   private static final int SIDE = 1024;
 
   private static final int MARGIN = 24;
@@ -46,7 +46,7 @@ public final class DensityPng {
   }
 
   private BufferedImage paint() {
-    int aspect = density.tiling.aspect();
+    int aspect = density.tileLevel.aspect();
     int tall = Math.max(1, SIDE / Math.max(density.width * aspect, density.height));
     int wide = tall * aspect;
     int width = Math.max(density.width * wide, Math.max(BAR_WIDTH, Canvas.widthOf(caption())));
@@ -66,13 +66,13 @@ public final class DensityPng {
   }
 
   private String caption() {
-    String cell = density.tiling.geohash() ? "CELL" : "TILE";
+    String cell = density.tileLevel.geohash() ? "CELL" : "TILE";
     return String.format(
         Locale.ROOT,
         "POINTS PER %s, %s %d, LOG SCALE",
         density.merged == 1 ? cell : density.merged + "X" + density.merged + " " + cell + "S",
-        density.tiling.geohash() ? "GEOHASH" : "ZOOM",
-        density.tiling.level());
+        density.tileLevel.geohash() ? "GEOHASH" : "ZOOM",
+        density.tileLevel.level());
   }
 
   private void legend(Canvas canvas, int top) {

@@ -28,7 +28,7 @@ public final class GridPlan {
   private static final int MAX_REGIONS = 2500;
   private static final int MAX_POINTS = 60_000;
 
-  /** Regions thinner than so many pixels blur into a dark band. */
+  /** Regions thinner than this many pixels blur into a dark band. */
   private static final int MIN_THICKNESS = 3;
 
   /** The region of a bucket, or of a closed page with its buckets' mean fill. */
@@ -97,7 +97,7 @@ public final class GridPlan {
     return hasClosedPages;
   }
 
-  /** Takes the way through the directory that a query takes. */
+  /** Walks the directory as the query does, and marks what it opens. */
   private void markOpened(DirectoryEntry entry, Shape shape, Box box) throws IOException {
     if (!shape.touches(entry.bounds())) {
       return;

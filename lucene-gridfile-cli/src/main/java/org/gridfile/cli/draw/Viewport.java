@@ -26,7 +26,7 @@ public record Viewport(PointType type, Place low, Place high, int width, int hei
     }
   }
 
-  /** Shows a box of keys, and on each side a margin of so many times its longer edge. */
+  /** Returns a view of a box of keys, with a margin that is a multiple of its longer edge. */
   public static Viewport around(PointType type, Box keys, double margin) {
     Place low = finite(type, Place.ofKeys(type, keys.minX(), keys.minY()), -1);
     Place high = finite(type, Place.ofKeys(type, keys.maxX(), keys.maxY()), 1);

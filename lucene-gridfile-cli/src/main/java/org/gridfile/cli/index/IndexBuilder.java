@@ -30,7 +30,9 @@ import org.gridfile.cli.data.Layout;
 import org.gridfile.cli.data.Row;
 import org.gridfile.cli.data.Row.Cell;
 
-/** Writes rows to an index in one commit. Closed without it, it leaves things as they were. */
+/**
+ * Writes rows to an index in one commit. If it is closed before the commit, the index is unchanged.
+ */
 public final class IndexBuilder implements Closeable {
   /** What to do with an index that is there already. */
   public enum Existing {

@@ -84,7 +84,10 @@ final class JsonWriter implements RowWriter {
     out.writeEndObject();
   }
 
-  /** Returns whether a cell belongs outside the properties. A position holds only numbers. */
+  /**
+   * Returns whether a cell goes in the feature's id or geometry, rather than its properties. A
+   * GeoJSON position can hold only numbers.
+   */
   private boolean isOwn(String column, Map<String, Cell> row) {
     Cell cell = row.get(column);
     return cell != null

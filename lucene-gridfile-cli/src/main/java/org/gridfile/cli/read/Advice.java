@@ -77,7 +77,7 @@ final class Advice {
     return Coordinates.looksLikeOne(cell) || PointCell.looksLikeOne(cell);
   }
 
-  /** Takes the first row for names, and also for values if it is the only one. */
+  /** Uses the first row as the names, and also as values if it is the only row. */
   private static Sample sample(List<List<String>> rows) {
     return new Sample(rows.get(0), rows.subList(rows.size() > 1 ? 1 : 0, rows.size()));
   }
@@ -93,7 +93,7 @@ final class Advice {
         .orElse(List.of());
   }
 
-  /** Returns the first of the two neighbours that look most like degrees, or -1. */
+  /** Finds the two adjacent columns that look most like degrees. Returns the first, or -1. */
   private static int degreesIn(Sample sample) {
     int best = -1;
     int most = 0;

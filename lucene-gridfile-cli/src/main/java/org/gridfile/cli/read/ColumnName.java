@@ -71,7 +71,7 @@ record ColumnName(List<String> words, List<String> remark) {
     return DEGREES.matcher(word).matches();
   }
 
-  /** Returns whether a word leaves the numbers as plain degrees. */
+  /** Returns whether a word in a column's name is consistent with plain decimal degrees. */
   static boolean isNeutral(String word) {
     return isDegrees(word) || DATUM.matcher(word).matches();
   }
@@ -101,7 +101,7 @@ record ColumnName(List<String> words, List<String> remark) {
     if (rest.removeAll(axisWords(type, dimension))) {
       return rest;
     }
-    // Too many words start or end in x or y.
+    // Do not split x or y off a word: too many ordinary words start or end with them.
     for (int i = 0; i < rest.size() && type == PointType.LATLON; i++) {
       String word = rest.get(i);
       for (String axis : axisWords(type, dimension)) {

@@ -22,7 +22,7 @@ final class Coordinates {
   private static final BigDecimal FULL_TURN = BigDecimal.valueOf(360);
   private static final int MAX_LENGTH = 1000;
 
-  /** What parts a number from its fraction. */
+  /** The decimal separator. */
   enum DecimalMark {
     POINT,
     COMMA
@@ -33,7 +33,9 @@ final class Coordinates {
   private final boolean markIsCertain;
   private final boolean wrapsLongitudes;
 
-  /** {@code usual} is the mark of such a file, for when the user named none. */
+  /**
+   * {@code usual} is the default decimal mark for this kind of file, used if the user gave none.
+   */
   Coordinates(Layout layout, DecimalMark usual, InputOptions options) {
     this.layout = layout;
     markIsCertain = options.decimalMark != null;

@@ -21,7 +21,7 @@ final class Crs {
           0, 4326, 4979, 3824, 4148, 4167, 4171, 4258, 4269, 4283, 4490, 4612, 4617, 4674, 4686,
           4737, 4937, 5340, 6318, 6365, 6668, 6706, 7844);
 
-  /** The ends of the longer runs of EPSG codes that are all in degrees from Greenwich. */
+  /** The larger ranges of EPSG codes whose systems all use degrees from Greenwich. */
   private static final int[][] IN_DEGREES = {
     {4127, 4139},
     {4141, 4171},

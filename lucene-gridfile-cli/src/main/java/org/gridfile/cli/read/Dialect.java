@@ -15,7 +15,7 @@ import org.apache.commons.csv.CSVRecord;
 
 /** How the lines of a table split into fields. */
 record Dialect(char delimiter, boolean quotes) {
-  /** Returns those that the options leave open, the likeliest first. */
+  /** Returns the dialects that the options allow, the likeliest first. */
   static List<Dialect> allowedBy(InputOptions options) {
     return options
         .delimiters()
@@ -70,7 +70,7 @@ record Dialect(char delimiter, boolean quotes) {
         }
       }
     } catch (UncheckedIOException brokenQuoting) {
-      // If this is the file's dialect, reading it reports the place.
+      // Ignored here. If this dialect is chosen, reading the file reports the error and its line.
     }
     return found;
   }

@@ -57,7 +57,10 @@ final class FeatureReader {
     return START.matcher(head).lookingAt();
   }
 
-  /** Names a comment or the like, if that is all that keeps a text from being JSON. */
+  /**
+   * Fails with a helpful message if the text would be JSON but for a leading line, such as a
+   * comment.
+   */
   static void checkNotBelowALine(String head) {
     String[] lines = head.strip().split("\\R", 2);
     if (lines.length == 2 && isJson(lines[1])) {
@@ -77,7 +80,7 @@ final class FeatureReader {
         }
         values.add(value);
       } catch (BadRow e) {
-        // Reading the file itself reports it.
+        // Ignored in a sample. Reading the whole file reports the error.
       } catch (Failure cutShort) {
         break;
       }

@@ -11,8 +11,8 @@ import org.gridfile.cli.console.Failure;
 import org.gridfile.cli.data.PointType;
 
 /**
- * What a table says of one axis's degrees apart from the numbers: in the column's name, or in
- * another column. Whatever of that is not understood stops the run.
+ * The sign and unit of one axis's degrees, where a table gives them in the column's name or in
+ * another column. A sign or unit that is not understood is an error.
  *
  * @param negative whether the name says that the numbers count south, or west
  * @param column the index of a column with each row's hemisphere, or -1

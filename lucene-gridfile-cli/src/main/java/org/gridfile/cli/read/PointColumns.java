@@ -51,7 +51,10 @@ record PointColumns(int first, int second) {
         || !singles(names, options).isEmpty();
   }
 
-  /** Returns the choices of the best kind. A name that only hints needs a point in the sample. */
+  /**
+   * Returns the best kind of candidate columns that the sample has. A column whose name only hints
+   * at a point must also hold one in the sample.
+   */
   static List<PointColumns> candidates(Sample sample, InputOptions options) {
     List<PointColumns> named = named(sample.names(), options);
     if (!named.isEmpty()) {
@@ -67,7 +70,9 @@ record PointColumns(int first, int second) {
         .toList();
   }
 
-  /** Returns the one candidate of a sample that has some. */
+  /**
+   * Returns the only candidate, or fails if there are several. The sample must have at least one.
+   */
   static PointColumns choose(Sample sample, InputOptions options) {
     List<PointColumns> candidates = candidates(sample, options);
     PointColumns chosen = candidates.get(0);

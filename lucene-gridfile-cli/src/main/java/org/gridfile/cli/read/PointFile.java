@@ -28,7 +28,7 @@ public final class PointFile implements Closeable {
   private final RowSource source;
   private final BadRow.Skipper badRows;
 
-  /** Takes over the stream, which the name stands for in messages. */
+  /** Takes ownership of the stream. {@code name} identifies it in messages. */
   public PointFile(String name, InputStream in, InputOptions options, Console console)
       throws IOException {
     this.name = name;
@@ -61,7 +61,7 @@ public final class PointFile implements Closeable {
     return Files.newInputStream(file);
   }
 
-  /** Runs a step, and puts the file's name before whatever is wrong with its content. */
+  /** Runs a step, and prefixes the file's name to any error about its content. */
   static <T> T reading(String name, IOSupplier<T> step) throws IOException {
     try {
       return step.get();

@@ -18,9 +18,9 @@ import org.gridfile.cli.console.Failure;
 import org.gridfile.cli.data.Json;
 import org.gridfile.cli.data.PointType;
 import org.gridfile.cli.data.Row.Cell;
-import org.gridfile.cli.shape.Region;
 import org.gridfile.cli.shape.Repair;
 import org.gridfile.cli.shape.Ring;
+import org.gridfile.cli.shape.ValidPolygon;
 import org.gridfile.cli.text.TextInput;
 
 /** Reads the polygons of a GeoJSON file or of a table with WKT, and says which it repairs. */
@@ -35,7 +35,7 @@ public final class ShapeFile {
       "a polygon's coordinates must be rings of positions, each an array of two numbers";
 
   /** A feature, and the polygons among its geometry. */
-  public record Feature(Json json, List<Region> regions) {
+  public record Feature(Json json, List<ValidPolygon> regions) {
     /** Returns its id and properties. */
     public Map<String, Cell> cells(Predicate<String> reserved) {
       return FeatureReader.cellsOf(json, reserved);
@@ -48,7 +48,10 @@ public final class ShapeFile {
 
   /** The features of a file, one at a time. */
   interface Source {
-    /** Returns the next as GeoJSON, or null after the last, and tells of any repair to it. */
+    /**
+     * Returns the next feature as GeoJSON, or null at the end. Repairs are reported to {@code
+     * faults}.
+     */
     Json next(Consumer<String> faults) throws IOException;
 
     /** Says where in the file the last feature is. */
@@ -123,7 +126,7 @@ public final class ShapeFile {
     if (feature == null) {
       return null;
     }
-    List<Region> regions = new ArrayList<>();
+    List<ValidPolygon> regions = new ArrayList<>();
     try {
       for (Iterator<Json> parts = FeatureReader.parts(FeatureReader.geometryOf(feature)).iterator();
           parts.hasNext(); ) {
@@ -141,7 +144,7 @@ public final class ShapeFile {
   }
 
   /** Exports often carry a label point or a boundary line beside the area, which is no error. */
-  private void add(Json geometry, List<Region> regions) throws IOException {
+  private void add(Json geometry, List<ValidPolygon> regions) throws IOException {
     String kind = geometry.get("type").text();
     Json coordinates = geometry.get("coordinates");
     if (kind.matches("(Multi)?(Point|LineString)")
@@ -174,7 +177,7 @@ public final class ShapeFile {
     return parser.currentToken() == JsonToken.START_ARRAY;
   }
 
-  private void addPolygon(JsonParser parser, List<Region> regions) throws IOException {
+  private void addPolygon(JsonParser parser, List<ValidPolygon> regions) throws IOException {
     List<Ring> rings = new ArrayList<>();
     while (nextArray(parser)) {
       addRing(parser, rings);

@@ -62,7 +62,7 @@ final class Table {
                 : Order.inName(names.get(columns.first()));
   }
 
-  /** Signed numbers would belie a name such as "Longitude (W)", so that gives way. */
+  /** The index stores signed numbers, so a name such as "Longitude (W)" is replaced. */
   private String nameInIndex(PointType type, int dimension) {
     return columns.isOne() || hemispheres.get(dimension).negative()
         ? Layout.unused(type.shortName(dimension), names)

@@ -41,7 +41,10 @@ final class TableRows {
 
   private long line;
 
-  /** {@code holdsShape} tells a row's fields from a line of text within a field. */
+  /**
+   * {@code holdsShape} tells whether some fields look like a real row, rather than a line of text
+   * inside a quoted field.
+   */
   TableRows(
       TextInput text,
       TableHeader header,
@@ -178,7 +181,7 @@ final class TableRows {
             Failure.quote(String.join(String.valueOf(header.dialect().delimiter()), fields)),
             fields.size() > width ? "; a field that holds the delimiter needs quotes" : "",
             ragged ? "; if some rows just end in spare delimiters, pass --lenient" : "");
-    // If most rows are wide, skipping them could leave just the bad ones.
+    // If most rows have the extra fields, skipping those rows could keep only the bad ones.
     throw wide > narrow && fits(fields)
         ? new Failure("line " + line + ": " + problem + "; if not, mend the rows that are narrower")
         : new BadRow(line, problem);

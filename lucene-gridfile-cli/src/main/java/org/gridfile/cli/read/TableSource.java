@@ -76,7 +76,10 @@ final class TableSource implements RowSource {
     }
   }
 
-  /** Where files were joined, skipping a header would read what follows by the wrong columns. */
+  /**
+   * A second header suggests concatenated files. Skipping it could read the later rows with the
+   * wrong columns.
+   */
   private void checkNotAnotherHeader(List<String> fields) {
     if (options.columns != null || fields.size() > Layout.MAX_COLUMNS) {
       return;

@@ -4,7 +4,7 @@ package org.gridfile.cli.read;
 import java.util.regex.Pattern;
 import org.gridfile.cli.data.Row;
 
-/** Knows a spreadsheet's row of totals, whose sums can pass for a point. */
+/** Detects a spreadsheet's row of totals, whose sums could be mistaken for a point. */
 final class Totals {
   private static final Pattern LABEL =
       Pattern.compile("(?i)\\h*(grand |sub)?(totals?|totale|sum|summe|somme|suma|gesamt)\\W*");
@@ -14,7 +14,10 @@ final class Totals {
   private double first;
   private double second;
 
-  /** Adds a row, unless it sums up those before. The label alone could be a place's name. */
+  /**
+   * Rejects a row that is the sum of those before it, and otherwise adds it to the sums. A label
+   * such as "Total" is not enough, since it could be a place's name.
+   */
   void check(long line, Row row) {
     boolean sumsUp =
         rows > 1

@@ -37,7 +37,7 @@ final class HitPoints implements IntersectVisitor {
 
   /** Returns a coordinate of the document at an index in the batch. */
   String text(int hit, int dimension) {
-    // The search finds the same one of a repeated document's places each time.
+    // A document may be in the batch several times. The binary search always finds the same copy.
     int found = Arrays.binarySearch(docs, docs[hit]);
     return shape.type().text(dimension, keys[2 * found + dimension]);
   }

@@ -16,11 +16,11 @@ import org.gridfile.core.internal.Box;
 /** The rows of some hits: their stored fields, and their coordinates. */
 final class HitRows {
   private final OpenIndex index;
-  private final Hits hits;
+  private final HitBatches hits;
   private final StoredRows stored;
   private final Layout layout;
 
-  HitRows(OpenIndex index, PointType type, Hits hits) throws IOException {
+  HitRows(OpenIndex index, PointType type, HitBatches hits) throws IOException {
     this.index = index;
     this.hits = hits;
     stored = new StoredRows(index);

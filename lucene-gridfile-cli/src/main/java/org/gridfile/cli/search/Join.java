@@ -101,7 +101,7 @@ public final class Join {
     }
   }
 
-  /** A zone's own id must not pass for that of the row's feature. */
+  /** A zone's id must not be mistaken for the id of the row's feature. */
   private String label(String column, Layout rows) {
     String label = zones.layout().label(column);
     return rows.ofFeatures() && (label.equals(Layout.ID) || label.equals(Layout.Z))
@@ -109,8 +109,9 @@ public final class Join {
         : label;
   }
 
-  private void forEachDoc(SortedPairs pairs, Hits.BatchConsumer consumer) throws IOException {
-    Hits.Batches batches = new Hits.Batches(index.searcher().getIndexReader(), consumer);
+  private void forEachDoc(SortedPairs pairs, HitBatches.BatchConsumer consumer) throws IOException {
+    HitBatches.Batches batches =
+        new HitBatches.Batches(index.searcher().getIndexReader(), consumer);
     try (SortedPairs.Cursor pair = pairs.open()) {
       while (pair.next()) {
         batches.add(pair.doc);

@@ -14,7 +14,7 @@ import org.gridfile.cli.data.PointType;
 import org.gridfile.cli.index.OpenIndex;
 import org.gridfile.cli.read.InputOptions;
 import org.gridfile.cli.read.ShapeFile;
-import org.gridfile.cli.shape.Region;
+import org.gridfile.cli.shape.ValidPolygon;
 import org.gridfile.core.internal.Box;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -85,7 +85,7 @@ public final class QueryOptions {
       shapes.add(Shape.circle(type, name, centre, Radius.parse(radius, type)));
     }
     if (within != null) {
-      List<Region> regions = new ArrayList<>();
+      List<ValidPolygon> regions = new ArrayList<>();
       if (!ShapeFile.read(
           within,
           type,

@@ -24,7 +24,7 @@ public final class Results {
   /** The nearest hits, nearest first; or null for all hits in index order. */
   private final ScoreDoc[] nearest;
 
-  /** Each nearest hit's doc ID above its rank, sorted. */
+  /** For each nearest hit, its doc ID in the upper half and its rank in the lower; sorted. */
   private final long[] byDoc;
 
   private final String distanceColumn;
@@ -47,8 +47,9 @@ public final class Results {
     }
   }
 
-  private void forEachNearest(Hits.BatchConsumer consumer) throws IOException {
-    Hits.Batches batches = new Hits.Batches(selection.searcher().getIndexReader(), consumer);
+  private void forEachNearest(HitBatches.BatchConsumer consumer) throws IOException {
+    HitBatches.Batches batches =
+        new HitBatches.Batches(selection.searcher().getIndexReader(), consumer);
     for (long hit : byDoc) {
       batches.add((int) (hit >>> 32));
     }

@@ -13,21 +13,21 @@ import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.IOUtils;
-import org.gridfile.cli.console.Scratch;
+import org.gridfile.cli.console.TempDirectory;
 import org.gridfile.cli.data.Row.Cell;
 
-/** Takes numbered rows in one order, and then gives them back in any. */
+/** A temporary file of numbered rows, which can be read back in any order. */
 final class RowSpool implements Closeable {
   private static final String FILE = "rows";
 
   private long[] starts = new long[0];
-  private final Scratch scratch;
+  private final TempDirectory scratch;
   private final Directory directory;
   private IndexOutput out;
   private IndexInput in;
 
   RowSpool(boolean onDisk) throws IOException {
-    scratch = onDisk ? new Scratch() : null;
+    scratch = onDisk ? new TempDirectory() : null;
     directory = scratch != null ? FSDirectory.open(scratch.path()) : new ByteBuffersDirectory();
     out = directory.createOutput(FILE, IOContext.DEFAULT);
   }

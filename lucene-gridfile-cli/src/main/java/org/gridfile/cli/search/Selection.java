@@ -59,11 +59,11 @@ public record Selection(
   }
 
   /** Returns the first documents in the shapes. */
-  Hits first(long limit) {
+  HitBatches first(long limit) {
     return consumer -> {
       Weight weight =
           searcher.createWeight(searcher.rewrite(query()), ScoreMode.COMPLETE_NO_SCORES, 1);
-      Hits.Batches batches = new Hits.Batches(searcher.getIndexReader(), consumer);
+      HitBatches.Batches batches = new HitBatches.Batches(searcher.getIndexReader(), consumer);
       long left = limit;
       for (LeafReaderContext leaf : searcher.getIndexReader().leaves()) {
         Scorer scorer = left > 0 ? weight.scorer(leaf) : null;

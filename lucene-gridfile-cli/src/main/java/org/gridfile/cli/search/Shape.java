@@ -15,8 +15,8 @@ import org.apache.lucene.index.PointValues.Relation;
 import org.apache.lucene.search.Query;
 import org.gridfile.cli.data.Place;
 import org.gridfile.cli.data.PointType;
-import org.gridfile.cli.shape.Region;
 import org.gridfile.cli.shape.Ring;
+import org.gridfile.cli.shape.ValidPolygon;
 import org.gridfile.core.internal.Box;
 import org.gridfile.query.GridLatLonPoint;
 import org.gridfile.query.GridXYPoint;
@@ -111,14 +111,15 @@ public record Shape(
     return pieces;
   }
 
-  static Shape polygons(PointType type, String field, List<Region> regions) {
-    List<List<Place>> rings = regions.stream().flatMap(Region::rings).map(Ring::places).toList();
+  static Shape polygons(PointType type, String field, List<ValidPolygon> regions) {
+    List<List<Place>> rings =
+        regions.stream().flatMap(ValidPolygon::rings).map(Ring::places).toList();
     if (type == PointType.LATLON) {
-      Polygon[] all = regions.stream().flatMap(Region::onSphere).toArray(Polygon[]::new);
+      Polygon[] all = regions.stream().flatMap(ValidPolygon::onSphere).toArray(Polygon[]::new);
       return of(
           type, GridLatLonPoint.newPolygonQuery(field, all), LatLonGeometry.create(all), rings);
     }
-    XYPolygon[] all = regions.stream().flatMap(Region::onPlane).toArray(XYPolygon[]::new);
+    XYPolygon[] all = regions.stream().flatMap(ValidPolygon::onPlane).toArray(XYPolygon[]::new);
     return of(type, GridXYPoint.newPolygonQuery(field, all), XYGeometry.create(all), rings);
   }
 

@@ -18,7 +18,7 @@ import org.apache.lucene.util.OfflineSorter;
 import org.apache.lucene.util.OfflineSorter.BufferSize;
 import org.apache.lucene.util.OfflineSorter.ByteSequencesReader;
 import org.apache.lucene.util.OfflineSorter.ByteSequencesWriter;
-import org.gridfile.cli.console.Scratch;
+import org.gridfile.cli.console.TempDirectory;
 import org.gridfile.query.ZoneSearch;
 
 /**
@@ -28,7 +28,7 @@ final class SortedPairs implements Closeable {
   private static final String UNSORTED = "pairs";
   private static final BufferSize BUFFER = BufferSize.megabytes(16);
 
-  private final Scratch scratch = new Scratch();
+  private final TempDirectory scratch = new TempDirectory();
   private final Directory directory = new NIOFSDirectory(scratch.path());
   private String sorted;
 

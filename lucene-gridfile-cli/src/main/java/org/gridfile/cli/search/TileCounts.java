@@ -16,8 +16,8 @@ import org.gridfile.query.TileSearch;
 import org.gridfile.query.Tiles;
 
 /**
- * The tiles of a selection, in the order of their keys. A fine tiling has about as many cells as
- * there are points, so the world is searched in parts, along the cells' own edges.
+ * The tiles of a selection, in the order of their keys. At a high level there are about as many
+ * cells as points, so to bound memory the world is searched in parts that follow the cells' edges.
  */
 public final class TileCounts {
   /** The most cells in memory at once. */
@@ -32,14 +32,14 @@ public final class TileCounts {
   }
 
   private final Selection selection;
-  private final Tiling tiling;
+  private final TileLevel tileLevel;
   private final int maxCells;
 
-  public TileCounts(Selection selection, Tiling tiling) {
-    this(selection, tiling, MAX_CELLS);
+  public TileCounts(Selection selection, TileLevel tileLevel) {
+    this(selection, tileLevel, MAX_CELLS);
   }
 
-  TileCounts(Selection selection, Tiling tiling, int maxCells) {
+  TileCounts(Selection selection, TileLevel tileLevel, int maxCells) {
     if (selection.type() != PointType.LATLON) {
       throw Failure.usage("tiles need latlon points, not " + selection.type());
     }
@@ -47,12 +47,12 @@ public final class TileCounts {
       throw Failure.usage("tiles takes --radius, but not --nearest");
     }
     this.selection = selection;
-    this.tiling = tiling;
+    this.tileLevel = tileLevel;
     this.maxCells = maxCells;
   }
 
-  public Tiling tiling() {
-    return tiling;
+  public TileLevel tileLevel() {
+    return tileLevel;
   }
 
   public static Layout layout() {
@@ -92,18 +92,18 @@ public final class TileCounts {
     if (docs == 0) {
       return;
     }
-    int bits = tiling.columnBits() + tiling.rowBits();
-    // The rows of web map tiles do not end at round keys, so only their columns are parted.
-    boolean divisible = depth < (tiling.geohash() ? bits : tiling.columnBits());
+    int bits = tileLevel.columnBits() + tileLevel.rowBits();
+    // The edges of web map rows are not at powers of two among the keys, so only columns are split.
+    boolean divisible = depth < (tileLevel.geohash() ? bits : tileLevel.columnBits());
     if (divisible && Math.min(docs, 1L << (bits - depth)) > maxCells) {
-      for (Box half : halves(part, tiling.geohash() && depth % 2 == 1)) {
+      for (Box half : halves(part, tileLevel.geohash() && depth % 2 == 1)) {
         search(half, depth + 1, withCentroids, consumer);
       }
       return;
     }
     PointType type = PointType.LATLON;
     TileSearch search =
-        TileSearch.of(selection.field(), tiling.grid())
+        TileSearch.of(selection.field(), tileLevel.grid())
             .maxCells(Integer.MAX_VALUE)
             .box(
                 type.value(0, part.minX()),

@@ -20,7 +20,7 @@ import org.gridfile.cli.data.Row.Cell;
 import org.gridfile.cli.read.InputOptions;
 import org.gridfile.cli.read.PointFile;
 import org.gridfile.cli.read.ShapeFile;
-import org.gridfile.cli.shape.Region;
+import org.gridfile.cli.shape.ValidPolygon;
 import org.gridfile.query.Zones;
 
 /**
@@ -77,14 +77,14 @@ public final class ZoneFile implements Closeable {
     }
   }
 
-  private void addArea(List<Region> regions) {
+  private void addArea(List<ValidPolygon> regions) {
     if (regions.isEmpty()) {
       return;
     }
     if (type == PointType.LATLON) {
-      onSphere.add(regions.stream().flatMap(Region::onSphere).toArray(LatLonGeometry[]::new));
+      onSphere.add(regions.stream().flatMap(ValidPolygon::onSphere).toArray(LatLonGeometry[]::new));
     } else {
-      onPlane.add(regions.stream().flatMap(Region::onPlane).toArray(XYGeometry[]::new));
+      onPlane.add(regions.stream().flatMap(ValidPolygon::onPlane).toArray(XYGeometry[]::new));
     }
     markArea();
   }

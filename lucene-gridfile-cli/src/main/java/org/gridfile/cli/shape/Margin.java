@@ -27,8 +27,10 @@ final class Margin {
   private static final double BORDER = 1L << 31;
   private static final Envelope MAP = new Envelope(-BORDER, BORDER, -BORDER, BORDER);
 
-  /** Well above the rounding of doubles. A cell holds only its lower edges. */
-  private static final double HAIR = 1e-5;
+  /**
+   * Far above the rounding error of a double. It is needed because a cell excludes its upper edges.
+   */
+  private static final double EPSILON = 1e-5;
 
   /** A little more than a cell's diagonal. */
   private static final double REACH = 1.5;
@@ -68,8 +70,8 @@ final class Margin {
   private static Coordinate[] inCells(Ring ring) {
     Coordinate[] vertices = ring.coordinates();
     for (Coordinate vertex : vertices) {
-      vertex.x = Math.min(vertex.x / CELL_WIDTH, BORDER - 2 * HAIR);
-      vertex.y = Math.min(vertex.y / CELL_HEIGHT, BORDER - 2 * HAIR);
+      vertex.x = Math.min(vertex.x / CELL_WIDTH, BORDER - 2 * EPSILON);
+      vertex.y = Math.min(vertex.y / CELL_HEIGHT, BORDER - 2 * EPSILON);
     }
     return vertices;
   }
@@ -78,7 +80,7 @@ final class Margin {
     Coordinate[] corners = new Coordinate[8];
     for (int i = 0; i < corners.length; i++) {
       Coordinate end = i < 4 ? from : to;
-      corners[i] = new Coordinate(end.x + HAIR - i % 2, end.y + HAIR - (i % 4 < 2 ? 0 : 1));
+      corners[i] = new Coordinate(end.x + EPSILON - i % 2, end.y + EPSILON - (i % 4 < 2 ? 0 : 1));
     }
     Coordinate[] hull =
         new ConvexHull(corners, new GeometryFactory()).getConvexHull().getCoordinates();
@@ -137,7 +139,8 @@ final class Margin {
   }
 
   private static Place shift(Place normal) {
-    return new Place(normal.x() < 0 ? HAIR - 1 : HAIR, normal.y() < 0 ? HAIR - 1 : HAIR);
+    return new Place(
+        normal.x() < 0 ? EPSILON - 1 : EPSILON, normal.y() < 0 ? EPSILON - 1 : EPSILON);
   }
 
   private void add(int vertex, Place shift) {

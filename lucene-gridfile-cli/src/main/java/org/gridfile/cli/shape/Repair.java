@@ -44,7 +44,8 @@ public final class Repair {
    * @param faults is told what was wrong, if the polygon needed repair
    * @throws IllegalArgumentException if it is beyond repair
    */
-  public static List<Region> regions(List<Ring> rings, boolean onSphere, Consumer<String> faults) {
+  public static List<ValidPolygon> regions(
+      List<Ring> rings, boolean onSphere, Consumer<String> faults) {
     List<LinearRing> drawn =
         rings.stream().map(ring -> FACTORY.createLinearRing(ring.coordinates())).toList();
     Polygon polygon =
@@ -105,7 +106,7 @@ public final class Repair {
                         : edge.toGeometry(FACTORY)));
   }
 
-  /** Returns the union of the outermost areas, each less the nest of those inside it. */
+  /** Returns the union of the outermost areas, after subtracting the areas nested in each. */
   private static Geometry nest(List<Geometry> largestFirst, boolean outermost) {
     STRtree tree = new STRtree();
     for (int i = 0; i < largestFirst.size(); i++) {
@@ -165,12 +166,12 @@ public final class Repair {
     return edge;
   }
 
-  private static Stream<Region> toRegions(Geometry part) {
+  private static Stream<ValidPolygon> toRegions(Geometry part) {
     if (!(part instanceof Polygon polygon)) {
-      return edges(part).map(edge -> new Region(Ring.of(edge.p0, edge.p1), List.of()));
+      return edges(part).map(edge -> new ValidPolygon(Ring.of(edge.p0, edge.p1), List.of()));
     }
     return Stream.of(
-        new Region(
+        new ValidPolygon(
             Ring.of(polygon.getExteriorRing().getCoordinates()),
             IntStream.range(0, polygon.getNumInteriorRing())
                 .mapToObj(i -> Ring.of(polygon.getInteriorRingN(i).getCoordinates()))

@@ -54,7 +54,10 @@ public final class TextInput extends Reader {
   private static InputStream unzip(InputStream raw) throws IOException {
     InputStream in =
         new BufferedInputStream(raw) {
-          /** At 0, which a slow pipe can give, the JDK drops all later members of a gzip file. */
+          /**
+           * Never returns 0. A slow pipe can, and the JDK then drops all later members of a gzip
+           * file.
+           */
           @Override
           public synchronized int available() {
             return 1;

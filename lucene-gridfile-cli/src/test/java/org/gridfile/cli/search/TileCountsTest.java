@@ -31,10 +31,10 @@ class TileCountsTest extends CommandFixture {
     try (OpenIndex index = OpenIndex.open(index(csv.toString()), null)) {
       Selection all =
           new Selection(index.searcher(), PointType.LATLON, Layout.FIELD, List.of(), null, 0);
-      Tiling tiling = new Tiling(geohash, level);
-      Tiles whole = TileSearch.of(Layout.FIELD, tiling.grid()).search(index.searcher());
+      TileLevel tileLevel = new TileLevel(geohash, level);
+      Tiles whole = TileSearch.of(Layout.FIELD, tileLevel.grid()).search(index.searcher());
       List<String> cells = new ArrayList<>();
-      new TileCounts(all, tiling, 2).forEach(false, (tiles, i) -> cells.add(describe(tiles, i)));
+      new TileCounts(all, tileLevel, 2).forEach(false, (tiles, i) -> cells.add(describe(tiles, i)));
       Comparator<Integer> byKey = (a, b) -> Long.compareUnsigned(whole.key(a), whole.key(b));
       assertEquals(
           IntStream.range(0, whole.size())

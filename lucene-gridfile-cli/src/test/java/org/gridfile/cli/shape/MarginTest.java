@@ -41,7 +41,7 @@ class MarginTest {
           FACTORY.createPolygon(rings.get(0), rings.stream().skip(1).toArray(LinearRing[]::new));
       if (polygon.isValid()) {
         List<Ring> drawn = rings.stream().map(ring -> Ring.of(ring.getCoordinates())).toList();
-        Region region = new Region(drawn.get(0), drawn.subList(1, drawn.size()));
+        ValidPolygon region = new ValidPolygon(drawn.get(0), drawn.subList(1, drawn.size()));
         compare(
             polygon,
             LatLonGeometry.create(region.onSphere().toArray(LatLonGeometry[]::new)),

@@ -7,12 +7,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.lucene.util.IOUtils;
 
-/** A temporary directory, which goes on closing or when a signal ends the process. */
-public final class Scratch implements Closeable {
+/** A temporary directory that is deleted on closing, or when a signal ends the process. */
+public final class TempDirectory implements Closeable {
   private final Path path;
   private final Cleanup cleanup;
 
-  public Scratch() throws IOException {
+  public TempDirectory() throws IOException {
     path = Files.createTempDirectory("gridfile");
     cleanup = new Cleanup(() -> IOUtils.rm(path));
   }

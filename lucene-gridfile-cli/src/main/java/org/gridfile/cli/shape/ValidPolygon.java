@@ -6,8 +6,8 @@ import java.util.stream.Stream;
 import org.apache.lucene.geo.Polygon;
 import org.apache.lucene.geo.XYPolygon;
 
-/** A valid polygon on the map: an outer ring, less some holes. Or a single edge, as a flat ring. */
-public record Region(Ring outer, List<Ring> holes) {
+/** A valid polygon: an outer ring and its holes. A lone edge is a ring with no area. */
+public record ValidPolygon(Ring outer, List<Ring> holes) {
   /** Returns polygons that hold the stored form of every point in the region or on its edges. */
   public Stream<Polygon> onSphere() {
     if (outer.isOneEdge()) {
@@ -21,7 +21,7 @@ public record Region(Ring outer, List<Ring> holes) {
     return Stream.concat(Stream.of(around.moved().onSphere(shrunk)), patches.map(Ring::onSphere));
   }
 
-  /** Lucene gives a hole its edges, so a flat polygon along them gives them back to the region. */
+  /** Lucene excludes points on a hole's edge, so this adds a polygon of no area along each hole. */
   public Stream<XYPolygon> onPlane() {
     return Stream.concat(
         Stream.of(outer.onPlane(holes.stream().map(Ring::onPlane).toArray(XYPolygon[]::new))),

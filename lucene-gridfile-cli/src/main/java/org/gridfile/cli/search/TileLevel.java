@@ -4,11 +4,11 @@ package org.gridfile.cli.search;
 import org.gridfile.query.TileGrid;
 
 /**
- * Web map tiles at a zoom, or geohashes of a length: a raster of the world.
+ * How finely to divide the world: into web map tiles at a zoom, or geohashes of a length.
  *
  * @param level the zoom, or the length
  */
-public record Tiling(boolean geohash, int level) {
+public record TileLevel(boolean geohash, int level) {
   private static final int GEOHASH_LENGTH_BITS = 4;
   private static final int TILE_MASK = (1 << TileGrid.MAX_ZOOM) - 1;
 
@@ -16,7 +16,7 @@ public record Tiling(boolean geohash, int level) {
     return geohash ? TileGrid.geohash(level) : TileGrid.webMercator(level);
   }
 
-  /** Returns the logarithm of the number of columns. */
+  /** Returns log2 of the number of columns. */
   public int columnBits() {
     return geohash ? (5 * level + 1) / 2 : level;
   }

@@ -9,23 +9,23 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.ReaderUtil;
 import org.apache.lucene.util.ArrayUtil;
 
-/** Some documents of an index, which can be gone through more than once. */
+/** A set of documents that is read in batches, and can be read more than once. */
 @FunctionalInterface
-interface Hits {
+interface HitBatches {
   /** The most documents in a batch, so that memory does not grow with the hits. */
   int MAX_BATCH = 1 << 20;
 
-  /** Passes them on in index order. */
+  /** Passes the documents to a consumer in index order. */
   void forEach(BatchConsumer consumer) throws IOException;
 
   /** Receives hits. */
   @FunctionalInterface
   interface BatchConsumer {
-    /** The doc IDs are the leaf's own, and ascend. */
+    /** The doc IDs are relative to the leaf, and ascending. */
     void accept(LeafReaderContext leaf, int[] docs) throws IOException;
   }
 
-  /** Gathers the ascending doc IDs of a whole index into batches. One may come several times. */
+  /** Groups the ascending doc IDs of a whole index into batches. A doc ID may repeat. */
   final class Batches {
     private final List<LeafReaderContext> leaves;
     private final BatchConsumer consumer;
