@@ -26,8 +26,8 @@ public final class GridQueries {
    * Replaces Lucene's two-dimensional point queries with grid queries, also within an {@link
    * IndexOrDocValuesQuery}. It replaces any {@link PointRangeQuery} or {@link PointInSetQuery} of 4
    * or 8 bytes a dimension, which covers the boxes of {@code LatLonPoint}; the distance, polygon
-   * and geometry queries of {@code LatLonPoint}; and the box and distance queries of {@code
-   * XYPointField}. That class's polygon queries stay, as do geometries that are not Lucene's own.
+   * and geometry queries of {@code LatLonPoint}; and the queries of {@code XYPointField} for one
+   * box, circle or polygon. Unions of XY shapes stay, as do geometries that are not Lucene's own.
    *
    * <p>The result is right on any index, whether or not it has grids.
    */

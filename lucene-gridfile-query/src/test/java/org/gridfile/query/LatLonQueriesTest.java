@@ -218,7 +218,7 @@ class LatLonQueriesTest {
         IntPredicate contains = i -> area.contains(xs[i], ys[i]);
         int[] direct = IntStream.range(0, xs.length).filter(contains).toArray();
         assertTrue(direct.length > 0 && direct.length < xs.length);
-        for (int tests = 0; tests < 2 * LatLonArea.TESTS_BEFORE_RASTER; tests += xs.length) {
+        for (int tests = 0; tests < 2 * LatLonArea.TESTS_BEFORE_PREDICATE; tests += xs.length) {
           assertArrayEquals(direct, IntStream.range(0, xs.length).filter(contains).toArray());
         }
       }

@@ -109,9 +109,9 @@ public final class GridPointStrategy extends SpatialStrategy {
     Rectangle box = shape.getBoundingBox();
     DoubleShape exact = new Spatial4jShape(shape instanceof Point ? box : shape);
     if (shape instanceof Circle circle && Spatial4jCircle.supports(circle)) {
-      Spatial4jCircle careful = new Spatial4jCircle(circle);
-      box = careful.bounds();
-      exact = careful;
+      Spatial4jCircle withMargin = new Spatial4jCircle(circle);
+      box = withMargin.bounds();
+      exact = withMargin;
     }
     // On the globe, -180 and 180 are one meridian, which only Spatial4j's own test knows.
     boolean wraps =

@@ -15,11 +15,15 @@ import org.locationtech.spatial4j.shape.impl.CircleImpl;
 import org.locationtech.spatial4j.shape.impl.RectangleImpl;
 
 /**
- * A circle whose rim is decided by Spatial4j's test of a point alone. Spatial4j's bounding box and
- * its test of a rectangle round in other ways, so cells are judged here, with a margin.
+ * A circle that matches exactly the points that Spatial4j's distance test accepts. Spatial4j's
+ * bounding box and rectangle test round differently from that test, so this class computes its own,
+ * with a safety margin.
  */
 record Spatial4jCircle(Circle circle) implements DoubleShape {
-  /** In a cosine, or relative to a length: far more than any distance formula's rounding. */
+  /**
+   * Far more than the rounding error of any distance formula: absolute for a cosine, and relative
+   * for a planar length.
+   */
   private static final double MARGIN = 1e-13;
 
   /** More than the widest angle that {@link #MARGIN} can span. */

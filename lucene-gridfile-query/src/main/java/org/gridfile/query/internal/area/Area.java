@@ -6,12 +6,12 @@ import org.apache.lucene.index.PointValues.Relation;
 import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.core.internal.Box;
 
-/** A set of keys that a query matches. Threads may share one. */
+/** The encoded points that a query matches. Implementations are thread-safe. */
 public interface Area {
   /** Returns a box, not empty, outside which nothing matches. */
   Box bounds();
 
-  /** Relates a cell that intersects {@link #bounds}. When in doubt, it crosses. */
+  /** Relates a cell that intersects {@link #bounds}. "Crosses" is always a safe answer. */
   Relation relate(Box cell);
 
   /** Tests a point that lies within {@link #bounds}. */

@@ -10,8 +10,9 @@ import org.gridfile.core.internal.Axis;
 import org.gridfile.core.internal.Box;
 
 /**
- * Scans one bucket that a shape's edge crosses. A smooth edge misses most of the bucket, so this
- * cuts it into tiles, and decodes and tests only the points of those that the edge crosses too.
+ * Scans a bucket that a shape's boundary crosses. A simple boundary misses most of the bucket, so
+ * this divides the bucket into 3 by 3 cells, and decodes and tests only the points in the cells
+ * that the boundary crosses.
  */
 final class EdgeScan {
   private static final int STRIPS = 3;
@@ -21,7 +22,7 @@ final class EdgeScan {
 
   private static final Pool<EdgeScan> POOL = new Pool<>(EdgeScan::new);
 
-  private final Strips tiles = new Strips();
+  private final Strips strips = new Strips();
   private long[] inside = new long[0];
   private long[] unsure = new long[0];
   private Box box;
@@ -30,18 +31,18 @@ final class EdgeScan {
 
   /** Deselects the points outside a shape, given that the selected ones are within its bounds. */
   static int scan(ShapeArea shape, Bucket bucket) throws IOException {
-    if (!shape.isSmooth()
+    if (!shape.hasSimpleBoundary()
         || Math.min(bucket.count(), bucket.storedPoints()) < RELATE_COST * STRIPS * STRIPS) {
       return bucket.retain(shape);
     }
     EdgeScan scan = POOL.take();
-    scan.relateTiles(shape, bucket);
+    scan.relateCells(shape, bucket);
     int count = bucket.retain(scan.inside, scan.unsure, shape);
     POOL.giveBack(scan);
     return count;
   }
 
-  private void relateTiles(ShapeArea shape, Bucket bucket) throws IOException {
+  private void relateCells(ShapeArea shape, Bucket bucket) throws IOException {
     Box bounds = bucket.bounds();
     box = shape.bounds().contains(bounds) ? bounds : bounds.intersection(shape.bounds());
     inside = ArrayUtil.growNoCopy(inside, bucket.words());
@@ -50,10 +51,10 @@ final class EdgeScan {
       inside[w] = 0;
       unsure[w] = 0;
     }
-    tiles.reset(bucket, STRIPS, STRIPS);
+    strips.reset(bucket, STRIPS, STRIPS);
     for (int strip = 1; strip < STRIPS; strip++) {
-      tiles.cut(bucket, Axis.X, strip, start(Axis.X, strip));
-      tiles.cut(bucket, Axis.Y, strip, start(Axis.Y, strip));
+      strips.cut(bucket, Axis.X, strip, start(Axis.X, strip));
+      strips.cut(bucket, Axis.Y, strip, start(Axis.Y, strip));
     }
     for (int x = 0; x < STRIPS; x++) {
       for (int y = 0; y < STRIPS; y++) {
@@ -64,12 +65,12 @@ final class EdgeScan {
 
   private void relate(ShapeArea shape, int x, int y) {
     Relation relation =
-        tiles.count(x, y) < RELATE_COST
+        strips.count(x, y) < RELATE_COST
             ? Relation.CELL_CROSSES_QUERY
             : shape.relateWithin(
                 start(Axis.X, x), end(Axis.X, x), start(Axis.Y, y), end(Axis.Y, y));
     if (relation != Relation.CELL_OUTSIDE_QUERY) {
-      tiles.addTo(relation == Relation.CELL_INSIDE_QUERY ? inside : unsure, x, y);
+      strips.addTo(relation == Relation.CELL_INSIDE_QUERY ? inside : unsure, x, y);
     }
   }
 

@@ -25,10 +25,10 @@ import org.gridfile.query.internal.polygon.Polygons;
 
 /** The union of some of Lucene's geometries, on the globe or on the plane. */
 public final class Geometries implements KeyShape {
-  /** Covers one of Lucene's geometries, the headers of its arrays and our references to it. */
+  /** An upper bound on a geometry's heap, apart from its vertices. */
   private static final int GEOMETRY_BYTES = 192;
 
-  private final List<Geometry> parts;
+  private final List<Geometry> members;
   private final Supplier<Area> preparation;
 
   /**
@@ -41,13 +41,13 @@ public final class Geometries implements KeyShape {
   private int hash;
 
   public Geometries(LatLonGeometry... geometries) {
-    parts = check(geometries);
+    members = check(geometries);
     LatLonGeometry[] copy = geometries.clone();
     preparation = () -> onGlobe(copy);
   }
 
   public Geometries(XYGeometry... geometries) {
-    parts = check(geometries);
+    members = check(geometries);
     XYGeometry[] copy = geometries.clone();
     preparation = () -> onPlane(copy);
   }
@@ -76,7 +76,7 @@ public final class Geometries implements KeyShape {
 
   @Override
   public long ramBytesUsed() {
-    return bytesOf(parts.toArray(new Geometry[0]));
+    return bytesOf(members.toArray(new Geometry[0]));
   }
 
   private static long bytesOf(Geometry[] geometries) {
@@ -137,7 +137,7 @@ public final class Geometries implements KeyShape {
       }
 
       @Override
-      Raster newRaster() {
+      EncodedPredicate newPredicate() {
         return GeoEncodingUtils.createComponentPredicate(union)::test;
       }
     };
@@ -186,19 +186,19 @@ public final class Geometries implements KeyShape {
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof Geometries that && parts.equals(that.parts);
+    return other instanceof Geometries that && members.equals(that.members);
   }
 
   @Override
   public int hashCode() {
     if (hash == 0) {
-      hash = parts.hashCode();
+      hash = members.hashCode();
     }
     return hash;
   }
 
   @Override
   public String toString() {
-    return parts.toString();
+    return members.toString();
   }
 }

@@ -5,11 +5,11 @@ import java.util.List;
 import org.apache.lucene.util.Accountable;
 
 /**
- * What a shape query looks for. Equal shapes match the same points. Caches keep queries as keys, so
- * a shape must not hold on to the areas that it prepares.
+ * The shape of a query. Equal shapes match the same points. Caches keep queries as keys, so a shape
+ * must not hold strong references to the areas that it prepares.
  */
 public interface KeyShape extends Accountable {
-  /** Returns areas that share no point, for one search. */
+  /** Returns the shape as disjoint areas, prepared for one search. */
   List<? extends Area> areas();
 
   /** Returns the heap that the shape holds beyond a few fields. It never changes. */

@@ -6,7 +6,7 @@ import org.apache.lucene.util.NumericUtils;
 import org.gridfile.codec.internal.wrap.SupportedLucene;
 import org.gridfile.core.internal.Axis;
 
-/** What a field's keys stand for. */
+/** The type of a point field, which says how its coordinates are encoded as keys. */
 public enum KeyType {
   LAT_LON(Integer.BYTES),
   XY(Integer.BYTES),
@@ -38,7 +38,10 @@ public enum KeyType {
     };
   }
 
-  /** Begins every search: refuses an unsupported Lucene, and null as Lucene's point queries do. */
+  /**
+   * Rejects a null field, as Lucene's point queries do. Every search calls this first, so it also
+   * rejects an unsupported version of Lucene.
+   */
   public static String checkField(String field) {
     SupportedLucene.check();
     if (field == null) {

@@ -8,22 +8,22 @@ import org.apache.lucene.index.PointValues.Relation;
 import org.gridfile.core.internal.Box;
 
 /**
- * A shape on the globe. Lucene tests points against a raster of the shape, which takes longer to
- * build than a search of a grid does. So only trees and doc values, which test points one by one,
- * get a raster, and only once it would have paid for itself.
+ * A shape on the globe. Lucene's queries precompute a {@code GeoEncodingUtils} predicate for the
+ * shape, which takes longer than a whole search of a grid. So this builds one only after {@link
+ * #contains} has been called often enough to pay for it, as happens on BKD trees and doc values.
  */
 public abstract class LatLonArea extends ShapeArea {
-  /** Lucene's test of an encoded point. */
+  /** Lucene's precomputed test of an encoded point. */
   @FunctionalInterface
-  interface Raster {
+  interface EncodedPredicate {
     boolean test(int latitude, int longitude);
   }
 
-  public static final int TESTS_BEFORE_RASTER = 1 << 14;
+  public static final int TESTS_BEFORE_PREDICATE = 1 << 14;
 
-  // Threads may race on these: a lost count only delays the raster, and a raster is immutable.
+  // Races are harmless: a lost count only delays the predicate, which is immutable.
   private int tests;
-  private Raster raster;
+  private EncodedPredicate predicate;
 
   LatLonArea(Box bounds) {
     super(bounds);
@@ -33,7 +33,7 @@ public abstract class LatLonArea extends ShapeArea {
 
   abstract boolean containsDegrees(double latitude, double longitude);
 
-  abstract Raster newRaster();
+  abstract EncodedPredicate newPredicate();
 
   @Override
   protected final Relation relateWithin(long minX, long maxX, long minY, long maxY) {
@@ -46,12 +46,12 @@ public abstract class LatLonArea extends ShapeArea {
 
   @Override
   public final boolean contains(long x, long y) {
-    Raster built = raster;
+    EncodedPredicate built = predicate;
     if (built != null) {
       return built.test((int) x, (int) y);
     }
-    if (++tests >= TESTS_BEFORE_RASTER) {
-      raster = newRaster();
+    if (++tests >= TESTS_BEFORE_PREDICATE) {
+      predicate = newPredicate();
     }
     return test(x, y);
   }

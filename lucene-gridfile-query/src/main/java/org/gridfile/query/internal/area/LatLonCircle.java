@@ -43,7 +43,7 @@ public record LatLonCircle(double latitude, double longitude, double radiusMeter
   public List<Area> areas() {
     double sortKey = GeoUtils.distanceQuerySortKey(radiusMeters);
     double axisLat = Rectangle.axisLat(latitude, radiusMeters);
-    Rest rest = holdsPole() ? new Rest(this) : null;
+    Exterior exterior = holdsPole() ? new Exterior(this) : null;
     List<Area> areas = new ArrayList<>(2);
     for (Box bounds : bounds()) {
       areas.add(
@@ -54,8 +54,8 @@ public record LatLonCircle(double latitude, double longitude, double radiusMeter
                   GeoUtils.relate(
                       minLat, maxLat, minLon, maxLon, latitude, longitude, sortKey, axisLat);
               return relation == Relation.CELL_CROSSES_QUERY
-                      && rest != null
-                      && rest.misses(minLat, maxLat, minLon, maxLon)
+                      && exterior != null
+                      && exterior.misses(minLat, maxLat, minLon, maxLon)
                   ? Relation.CELL_INSIDE_QUERY
                   : relation;
             }
@@ -66,7 +66,7 @@ public record LatLonCircle(double latitude, double longitude, double radiusMeter
             }
 
             @Override
-            Raster newRaster() {
+            EncodedPredicate newPredicate() {
               return GeoEncodingUtils.createDistancePredicate(latitude, longitude, radiusMeters)
                   ::test;
             }
@@ -81,10 +81,11 @@ public record LatLonCircle(double latitude, double longitude, double radiusMeter
   }
 
   /**
-   * The rest of the globe, which is a circle around the antipode. Lucene never finds a cell inside
-   * a circle if it is 90 degrees of longitude from the centre, but such a cell may miss the rest.
+   * The globe outside a circle, which is itself a circle around the antipode. Lucene never reports
+   * a cell as inside a circle if it is 90 degrees of longitude or more from the centre. Such a cell
+   * is still known to be inside if it misses the exterior.
    */
-  private static final class Rest {
+  private static final class Exterior {
     private static final double HALF_WAY_METERS = SloppyMath.haversinMeters(Double.MAX_VALUE);
 
     /** Far more than the error of Lucene's distances, even near the antipode. */
@@ -97,7 +98,7 @@ public record LatLonCircle(double latitude, double longitude, double radiusMeter
     private final double axisLat;
     private final Rectangle bounds;
 
-    Rest(LatLonCircle circle) {
+    Exterior(LatLonCircle circle) {
       isEmpty = circle.radiusMeters >= HALF_WAY_METERS;
       latitude = -circle.latitude;
       longitude = circle.longitude - Math.copySign(180, circle.longitude);

@@ -13,7 +13,7 @@ import org.gridfile.core.internal.Box;
 public final class LatLonKeys {
   private LatLonKeys() {}
 
-  /** Does what {@link #boxes} does, for a map, where swapped latitudes are surely a mistake. */
+  /** Like {@link #boxes}, but rejects swapped latitudes instead of returning an empty box. */
   public static List<Box> orderedBoxes(
       double minLatitude, double maxLatitude, double minLongitude, double maxLongitude) {
     List<Box> boxes = boxes(minLatitude, maxLatitude, minLongitude, maxLongitude);
@@ -31,7 +31,7 @@ public final class LatLonKeys {
   /** Returns the keys of a box; across the dateline, those east of it and then those west of it. */
   public static List<Box> boxes(
       double minLatitude, double maxLatitude, double minLongitude, double maxLongitude) {
-    // Nothing is stored as 90 or 180, which round down like any other value.
+    // Latitude 90 and longitude 180 are stored rounded down, so no point reaches such a minimum.
     long south = encodeLatitudeCeil(minLatitude) + (minLatitude == 90 ? 1L : 0);
     long north = encodeLatitude(maxLatitude);
     long west = encodeLongitudeCeil(minLongitude) + (minLongitude == 180 ? 1L : 0);

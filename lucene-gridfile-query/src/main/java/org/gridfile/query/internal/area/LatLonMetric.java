@@ -15,7 +15,7 @@ import org.gridfile.core.internal.Box;
 
 /** Lucene's great-circle distance, in meters. */
 public final class LatLonMetric implements Metric {
-  /** More than the rounding error of a sort key, and of the meters made from one. */
+  /** Upper bounds on the rounding error of a sort key, and of a distance computed from one. */
   private static final double KEY_ERROR = 4e-15;
 
   private static final double METERS_ERROR = 1;
@@ -48,7 +48,7 @@ public final class LatLonMetric implements Metric {
         latitude, longitude, decodeLatitude((int) x), decodeLongitude((int) y));
   }
 
-  /** The haversine formula, with each of its terms at its least over the cell. */
+  /** Evaluates the haversine formula with the minimum of each term over the cell. */
   @Override
   public double lowerBound(Box cell) {
     double south = decodeLatitude((int) cell.minX());

@@ -14,15 +14,15 @@ public interface Metric {
 
   double sortKey(long x, long y);
 
-  /** Returns a sort key that no point in a cell is below. */
+  /** Returns a lower bound on the sort keys of the points in a cell. */
   double lowerBound(Box cell);
 
-  /** Returns one or two boxes that hold every point up to a sort key. */
+  /** Returns one or two boxes that contain every point whose sort key is at most the given one. */
   List<Box> reach(double sortKey);
 
   double distance(double sortKey);
 
-  /** Returns a sort key that no point up to a distance is above, whatever the rounding. */
+  /** Returns an upper bound on the sort keys of the points within a distance, despite rounding. */
   double sortKeyAbove(double distance);
 
   /** Returns Lucene's sort by the same distance. */

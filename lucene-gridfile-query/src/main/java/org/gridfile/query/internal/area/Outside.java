@@ -15,7 +15,7 @@ public record Outside(KeyShape shape) implements KeyShape {
     return List.of(new Complement(shape.areas()));
   }
 
-  /** Returns areas with every point that is in none of some others. */
+  /** Returns the complement of the union of some areas. */
   public static List<? extends Area> of(List<? extends Area> areas) {
     return areas.size() == 1 && areas.get(0) instanceof Complement complement
         ? complement.areas()

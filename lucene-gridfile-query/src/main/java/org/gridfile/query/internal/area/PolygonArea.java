@@ -6,15 +6,15 @@ import org.gridfile.query.internal.polygon.Polygons;
 
 /** The union of some polygons. */
 public final class PolygonArea extends ShapeArea {
-  private static final int MAX_SMOOTH_EDGES = 64;
+  private static final int MAX_SIMPLE_EDGES = 64;
 
   private final Polygons polygons;
-  private final boolean isSmooth;
+  private final boolean hasSimpleBoundary;
 
   PolygonArea(Polygons polygons) {
     super(polygons.bounds());
     this.polygons = polygons;
-    isSmooth = polygons.edges() <= MAX_SMOOTH_EDGES;
+    hasSimpleBoundary = polygons.edges() <= MAX_SIMPLE_EDGES;
   }
 
   public Polygons polygons() {
@@ -22,8 +22,8 @@ public final class PolygonArea extends ShapeArea {
   }
 
   @Override
-  boolean isSmooth() {
-    return isSmooth;
+  boolean hasSimpleBoundary() {
+    return hasSimpleBoundary;
   }
 
   @Override

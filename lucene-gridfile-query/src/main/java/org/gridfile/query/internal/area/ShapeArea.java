@@ -14,11 +14,13 @@ public abstract class ShapeArea implements Area, Bucket.PointPredicate {
     this.bounds = bounds;
   }
 
-  /** Relates the shape to a cell within the bounds. It is asked too often to make a box for. */
+  /**
+   * Relates the shape to a cell within the bounds. It takes no {@link Box}, to avoid allocation.
+   */
   protected abstract Relation relateWithin(long minX, long maxX, long minY, long maxY);
 
-  /** Returns whether an edge that crosses a cell is likely to miss most of its parts. */
-  boolean isSmooth() {
+  /** Returns whether the boundary is likely to miss most of a bucket that it crosses. */
+  boolean hasSimpleBoundary() {
     return true;
   }
 

@@ -8,17 +8,18 @@ import org.gridfile.core.internal.Axis;
 import org.gridfile.core.internal.Box;
 
 /**
- * A bucket's selected points, sorted into the tiles between some lines without being decoded. A
- * line costs one scan of a packed column, and a tile is where a strip of each axis meets.
+ * Groups a bucket's selected points into strips along each axis, without decoding them. Each
+ * boundary between strips costs one scan of a packed column. A cell is the intersection of an X
+ * strip and a Y strip.
  */
 public final class Strips {
-  /** The points of each strip, as bits: those of X, and then those of Y. */
+  /** A bit set of the bucket's points for each strip: first the X strips, then the Y strips. */
   private long[] strips = new long[0];
 
   private int words;
   private int stripsX;
 
-  /** Starts on a bucket that will be cut into so many strips on each axis. */
+  /** Prepares to divide a bucket into the given numbers of strips. */
   public void reset(Bucket bucket, int stripsX, int stripsY) throws IOException {
     this.stripsX = stripsX;
     words = bucket.words();
@@ -30,7 +31,10 @@ public final class Strips {
     }
   }
 
-  /** Starts a strip at a key, with points of the strip before it. Call it for each in turn. */
+  /**
+   * Moves the points from key {@code start} upwards out of the previous strip and into this one.
+   * Call it for strips 1, 2 and so on, in order.
+   */
   public void cut(Bucket bucket, Axis axis, int strip, long start) throws IOException {
     long minX = axis == Axis.X ? start : Long.MIN_VALUE;
     long minY = axis == Axis.X ? Long.MIN_VALUE : start;
@@ -42,7 +46,7 @@ public final class Strips {
     }
   }
 
-  /** Counts the points of a tile. */
+  /** Counts the points of a cell. */
   public int count(int x, int y) {
     int count = 0;
     for (int w = 0; w < words; w++) {
@@ -51,7 +55,7 @@ public final class Strips {
     return count;
   }
 
-  /** Adds the points of a tile to a set of the bucket's points. */
+  /** Adds the points of a cell to a set of the bucket's points. */
   void addTo(long[] points, int x, int y) {
     for (int w = 0; w < words; w++) {
       points[w] |= word(x, y, w);

@@ -3,7 +3,10 @@ package org.gridfile.query.internal.area;
 
 import org.gridfile.core.internal.Box;
 
-/** Turns coordinates into the keys of an {@code XYPointField}, where a zero has two. */
+/**
+ * Turns coordinates into the keys of an {@code XYPointField}. -0.0 and 0.0 have different keys, and
+ * a box that contains one contains both.
+ */
 public final class XYKeys {
   private XYKeys() {}
 

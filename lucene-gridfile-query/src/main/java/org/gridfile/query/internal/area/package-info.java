@@ -1,3 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
-/** Keys, boxes, shapes and distances, which know nothing of documents. */
+/**
+ * Boxes, shapes and distances over keys, the sortable integers that encode a point's two
+ * coordinates. Nothing here knows about documents.
+ */
 package org.gridfile.query.internal.area;

@@ -11,7 +11,7 @@ import org.apache.lucene.util.FixedBitSet;
 
 /** Many hits, as a bit set. */
 final class DenseHits implements Hits {
-  /** Doc IDs that are handled at a time. */
+  /** The number of doc IDs that are processed at a time. */
   private static final int WINDOW = 2048;
 
   private final FixedBitSet bits;
@@ -65,7 +65,10 @@ final class DenseHits implements Hits {
     return count;
   }
 
-  /** Copies to the window the live hits from {@code base} on that lie in a range. Returns words. */
+  /**
+   * Copies the live hits from {@code base} on, within a range, to the window. Returns the number of
+   * words that it filled.
+   */
   private int load(int base, int from, int to, Bits liveDocs) {
     if (window == null) {
       window = new FixedBitSet(WINDOW);

@@ -7,9 +7,9 @@ import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.util.Bits;
 
-/** One query's work on one segment, for one thread. Hits include deleted documents. */
+/** Finds one query's hits in one segment, including deleted documents. It is not thread-safe. */
 public abstract class HitSource {
-  /** The doc IDs that Lucene 10 reads at a time for a sorted search. */
+  /** The number of doc IDs that Lucene 10 scores at a time in a sorted search. */
   static final int LUCENE_WINDOW = 4096;
 
   public final int maxDoc;
@@ -21,7 +21,7 @@ public abstract class HitSource {
   /** Estimates the number of matching documents. */
   public abstract long cost() throws IOException;
 
-  /** Returns the {@link #cost} to a caller that cannot throw. */
+  /** Returns {@link #cost}, for callers that cannot throw an {@link IOException}. */
   final long uncheckedCost() {
     try {
       return cost();
@@ -30,7 +30,7 @@ public abstract class HitSource {
     }
   }
 
-  /** Returns the matching documents, found as late as the collector's needs make worthwhile. */
+  /** Returns the matching documents. They are found lazily if the collector may stop early. */
   final DocIdSetIterator iterator(ScoreMode scoreMode) throws IOException {
     if (scoreMode.isExhaustive()) {
       return hits().iterator();
@@ -42,16 +42,18 @@ public abstract class HitSource {
   public abstract Hits hits() throws IOException;
 
   /**
-   * Returns the matching documents to a caller that may want only the first few, and may read some
-   * doc IDs beyond them.
+   * Returns the matching documents, for a caller that may want only the first few.
+   *
+   * @param readAhead how many doc IDs the caller may read beyond the last hit that it wants
    */
   public DocIdSetIterator lazyIterator(int readAhead) throws IOException {
     return hits().iterator();
   }
 
   /**
-   * Counts the matching documents that are live, if that is much cheaper than finding them; else
-   * returns -1. Null means that all are live.
+   * Counts the live matches if that is much cheaper than finding them, and otherwise returns -1.
+   *
+   * @param liveDocs null if all documents are live
    */
   public int quickCount(Bits liveDocs) throws IOException {
     return -1;

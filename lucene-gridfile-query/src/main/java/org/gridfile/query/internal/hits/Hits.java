@@ -7,14 +7,14 @@ import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.Bits;
 
 /**
- * A set of doc IDs, for one thread. Ranges exclude their end, which is at most that of the segment.
- * Null live docs mean that all are live.
+ * A set of doc IDs, which is not thread-safe. In each method {@code to} is exclusive and at most
+ * the segment's maxDoc, and {@code liveDocs} is null if all documents are live.
  */
 public interface Hits {
   /** Returns a new iterator, which on Lucene 10 works in bulk. */
   DocIdSetIterator iterator();
 
-  /** Passes on the live hits in a range, in order. */
+  /** Passes the live hits in a range to a consumer, in order. */
   void forEach(int from, int to, Bits liveDocs, CheckedIntConsumer<IOException> consumer)
       throws IOException;
 

@@ -7,8 +7,8 @@ import org.apache.lucene.util.FixedBitSet;
 import org.gridfile.codec.internal.format.Bucket;
 
 /**
- * Gathers doc IDs in any order: as single IDs and ranges to be sorted while those are few, and else
- * in a bit set.
+ * Collects doc IDs in any order, like Lucene's {@code DocIdSetBuilder}, but also takes ranges. It
+ * keeps IDs and ranges in arrays while they are few, and then switches to a bit set.
  */
 public final class HitsBuilder {
   /** So many single IDs, and few in ranges, show that a large result will not be in ranges. */
@@ -143,7 +143,7 @@ public final class HitsBuilder {
     return new DenseHits(bits, bits.cardinality());
   }
 
-  /** Gathers in a bit set from now on. */
+  /** Switches to a bit set, for a caller that knows that one will be needed. */
   public void useBits() {
     if (bits == null) {
       switchToBits();

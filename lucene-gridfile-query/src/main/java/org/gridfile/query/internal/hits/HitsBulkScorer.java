@@ -8,17 +8,17 @@ import org.apache.lucene.search.LeafCollector;
 import org.apache.lucene.util.Bits;
 
 /**
- * Hands a collector hits as a stream. They are found only when the stream is read, so a collector
- * that just counts a segment never has a doc set built for it.
+ * Passes hits to a collector as a {@code DocIdStream}. They are found only when the stream is read,
+ * so no doc set is built for a collector that only counts.
  *
- * <p>Other scorers call it for ranges as short as one document, and skip by what it returns. Those
- * calls, and collectors that skip, go to Lucene's own loops.
+ * <p>Boolean scorers may call this for ranges as short as one document. Such ranges, and collectors
+ * with a competitive iterator, are left to Lucene's own bulk scorers.
  */
 final class HitsBulkScorer extends BulkScorer {
   /** With fewer hits in a range, a stream costs more than it saves. */
   private static final int MIN_STREAM_HITS = 16;
 
-  private final LineWeight weight;
+  private final HitSourceWeight weight;
   private final HitSource source;
   private final HitStream stream;
   private Hits hits;
@@ -27,7 +27,7 @@ final class HitsBulkScorer extends BulkScorer {
   private BulkScorer docByDoc;
   private BulkScorer skipping;
 
-  HitsBulkScorer(LineWeight weight, HitSource source, float score) {
+  HitsBulkScorer(HitSourceWeight weight, HitSource source, float score) {
     this.weight = weight;
     this.source = source;
     stream = new HitStream(this, score);

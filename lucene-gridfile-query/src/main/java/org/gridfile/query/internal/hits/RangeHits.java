@@ -15,8 +15,8 @@ final class RangeHits implements Hits {
   private final long cost;
 
   /**
-   * Makes the union of ranges whose starts and whose exclusive ends were each sorted on their own,
-   * which leaves the union as it was.
+   * Builds the union of some ranges. Their starts and their exclusive ends must each be sorted.
+   * Sorting the two separately pairs them differently, but does not change the union.
    */
   RangeHits(int[] starts, int[] ends, int count) {
     this.starts = starts;
@@ -35,7 +35,7 @@ final class RangeHits implements Hits {
     cost = docs;
   }
 
-  /** Returns the first range, from {@code start} on, that reaches a doc or lies after it. */
+  /** Returns the index of the first range, from {@code start} on, that ends after {@code doc}. */
   private int rangeOf(int doc, int start) {
     return doc == DocIdSetIterator.NO_MORE_DOCS
         ? size
@@ -71,7 +71,7 @@ final class RangeHits implements Hits {
   @Override
   public DocIdSetIterator iterator() {
     if (size == 1) {
-      // A filter is known to take a whole segment by the class of its iterator.
+      // Callers recognise a filter that matches a whole segment by the class of this iterator.
       return starts[0] == 0
           ? DocIdSetIterator.all(ends[0])
           : DocIdSetIterator.range(starts[0], ends[0]);

@@ -18,7 +18,10 @@ final class SparseHits implements Hits {
     this.size = size;
   }
 
-  /** Returns the index of the first ID at or after a doc, galloping on from {@code start}. */
+  /**
+   * Returns the index of the first ID at or after {@code doc}, by exponential search from {@code
+   * start}.
+   */
   static int indexOf(int[] docs, int start, int size, int doc) {
     if (start == size || docs[start] >= doc) {
       return start;
@@ -91,7 +94,8 @@ final class SparseHits implements Hits {
 
       @Override
       public int docIDRunEnd() {
-        // IDs are distinct, so one that is as far on as its place ends an unbroken run.
+        // IDs are distinct and sorted, so if the ID n places later is doc + n, none between is
+        // missing.
         int length = 1;
         while (2L * length <= size - next + 1
             && docs[next + 2 * length - 2] - doc == 2 * length - 1) {

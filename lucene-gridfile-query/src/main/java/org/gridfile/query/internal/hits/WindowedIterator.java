@@ -6,8 +6,9 @@ import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.FixedBitSet;
 
 /**
- * Finds hits in a short window of doc IDs first, so that a search for the top few can stop early. A
- * window is cheap because the directory has each bucket's first doc ID, and a bucket's IDs ascend.
+ * Finds the hits among the lowest doc IDs first, so that a search for the top few can stop early.
+ * That is cheap because the directory stores each bucket's first doc ID, and the IDs in a bucket
+ * ascend. If the caller reads on, the window of doc IDs grows.
  */
 public final class WindowedIterator extends BulkIterator {
   /** Finds the hits below a limit, which rises from call to call. */
@@ -16,7 +17,7 @@ public final class WindowedIterator extends BulkIterator {
     Hits hitsBelow(int limit) throws IOException;
   }
 
-  /** The hits that Lucene counts before it stops. */
+  /** IndexSearcher's default threshold: it counts this many hits before it may stop. */
   private static final int COUNTED_HITS = 1000;
 
   private static final int FIRST_WINDOW_HITS = COUNTED_HITS + 150;
@@ -68,8 +69,9 @@ public final class WindowedIterator extends BulkIterator {
       target = Math.max(target, windowEnd);
       long end = target + nextWidth;
       nextWidth *= GROWTH;
-      // Each window starts from the first doc again, so it must be a small part of the whole. And a
-      // caller that wants more after a full one is sorting, and will want them all.
+      // Each window repeats the work of those before it, so take the whole segment unless this one
+      // is a small part of it. Likewise if the caller wants more than the threshold: it is probably
+      // sorting, and will read all hits.
       boolean last = (end - firstDoc) * GROWTH > maxDoc - firstDoc || window.cost() > COUNTED_HITS;
       windowEnd = last ? maxDoc : (int) end;
       window = source.hitsBelow(windowEnd).iterator();

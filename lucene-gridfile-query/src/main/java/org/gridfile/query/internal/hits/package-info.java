@@ -1,3 +1,3 @@
 // SPDX-License-Identifier: Apache-2.0
-/** Sets of doc IDs and their scorers, which know nothing of geometry. */
+/** Sets of matching doc IDs, and the scorers that hand them to Lucene. No geometry is involved. */
 package org.gridfile.query.internal.hits;

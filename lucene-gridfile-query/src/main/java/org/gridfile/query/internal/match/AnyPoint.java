@@ -12,7 +12,10 @@ import org.gridfile.query.internal.segment.Node;
 import org.gridfile.query.internal.segment.PointVisitor;
 import org.gridfile.query.internal.segment.Walk;
 
-/** Looks for a point in an area, and stops at the first. */
+/**
+ * Finds whether an area contains any point, and stops at the first. Without this check, an {@link
+ * EveryPointSearch} of an empty area would read every point in the segment.
+ */
 final class AnyPoint implements PointVisitor {
   private final Area area;
   private boolean found;
@@ -45,7 +48,7 @@ final class AnyPoint implements PointVisitor {
     Relation relation = found ? Relation.CELL_OUTSIDE_QUERY : area.relate(node.bounds());
     found |= relation == Relation.CELL_INSIDE_QUERY;
     if (relation == Relation.CELL_CROSSES_QUERY) {
-      // At once, since a batch of buckets would mostly be read in vain.
+      // Open it now. Returning a visitor would queue a batch of buckets, mostly in vain.
       node.open(this);
     }
     return null;

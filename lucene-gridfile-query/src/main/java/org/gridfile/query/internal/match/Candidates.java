@@ -16,15 +16,16 @@ import org.gridfile.query.internal.segment.PointVisitor;
 import org.gridfile.query.internal.segment.Walk;
 
 /**
- * What a directory says of one area: the buckets and pages wholly inside it, and the buckets that
- * its edge crosses. All but {@link #estimate} need every page opened first.
+ * The directory's nodes that may match one area: the buckets and pages wholly inside it, and the
+ * buckets that its boundary crosses. Only {@link #estimate} may be called before all crossed pages
+ * are {@linkplain #openPages opened}.
  */
 final class Candidates implements PointVisitor {
   private final Area area;
   private final Walk walk;
   private final NodeList inside = new NodeList();
 
-  /** The buckets on the edge that are still to be scanned. */
+  /** The crossed buckets that have not been scanned yet. */
   private NodeList crossing = new NodeList();
 
   private final NodeList pages = new NodeList();
@@ -34,11 +35,13 @@ final class Candidates implements PointVisitor {
   private int firstDoc = Integer.MAX_VALUE;
   private BlockConsumer consumer;
 
-  /** The buckets on the edge in which a window found matches, and those matches. Else null. */
+  /** The crossed buckets in which an earlier window of doc IDs found matches, or null. */
   private NodeList scanned;
 
-  private List<Recall> recalls;
-  private boolean remembers;
+  /** The matches in each of those buckets. */
+  private List<SavedScan> savedScans;
+
+  private boolean savesScans;
   private Node current;
 
   Candidates(Walk walk, Area area) throws IOException {
@@ -63,9 +66,10 @@ final class Candidates implements PointVisitor {
       insidePoints += node.size();
       firstDoc = Math.min(firstDoc, node.firstDoc());
     } else if (node.isLeaf()) {
-      // A tree's candidates serve only its estimate, for which no leaf should be read.
+      // On a BKD tree, candidates serve only the estimate, so the leaf is not read here.
       crossing.add(node);
-      // A tree's leaf counts half, as in Lucene: its points are slow to test even if none matches.
+      // As in Lucene, a BKD leaf counts as half its points: they are slow to test even if none
+      // matches.
       crossingEstimate += node.isBucket() ? node.estimate(bounds()) : node.size() / 2.0;
       firstDoc = Math.min(firstDoc, node.firstDoc());
     } else {
@@ -98,7 +102,7 @@ final class Candidates implements PointVisitor {
 
   /** Estimates the matching points. */
   double estimate() {
-    // A point or a line has no area, yet is usually asked for because something is there.
+    // A point or a line has no area, but usually matches something, so estimate at least 1.
     double points =
         (double) insidePoints + (crossing.size() == 0 ? 0 : Math.max(1, crossingEstimate));
     for (int i = opened; i < pages.size(); i++) {
@@ -113,21 +117,21 @@ final class Candidates implements PointVisitor {
   }
 
   /**
-   * Passes on the buckets with a match, skipping those with no document below a limit. It may be
-   * called again with a higher limit, and then tests no point a second time.
+   * Passes each bucket with a match to a consumer, skipping those with no doc ID below {@code
+   * docLimit}. A later call with a higher limit reuses the results of earlier scans.
    */
   void forEachMatch(int docLimit, BlockConsumer matches) throws IOException {
     walk.readDocs(inside, docLimit, matches);
     consumer = matches;
-    remembers = docLimit < walk.points().maxDoc();
+    savesScans = docLimit < walk.points().maxDoc();
     if (scanned != null) {
-      walk.scan(scanned, docLimit, recalls::get);
-    } else if (remembers) {
+      walk.scan(scanned, docLimit, savedScans::get);
+    } else if (savesScans) {
       scanned = new NodeList();
-      recalls = new ArrayList<>();
+      savedScans = new ArrayList<>();
     }
     walk.scan(crossing, docLimit, this::visitorOf);
-    if (remembers) {
+    if (savesScans) {
       NodeList later = new NodeList();
       for (int i = 0; i < crossing.size(); i++) {
         if (crossing.get(i).firstDoc() >= docLimit) {
@@ -145,7 +149,7 @@ final class Candidates implements PointVisitor {
 
   @Override
   public boolean readsDocs() {
-    // Along a partial match most buckets have no hit, and their doc IDs are never read.
+    // A thin area crosses many buckets but has hits in few, so do not prefetch their doc IDs.
     return crossing.size() <= 4 || crossingEstimate >= crossing.size();
   }
 
@@ -154,18 +158,18 @@ final class Candidates implements PointVisitor {
     if (area.scan(bucket) == 0) {
       return;
     }
-    if (remembers) {
+    if (savesScans) {
       scanned.add(current);
-      recalls.add(new Recall(Arrays.copyOf(bucket.selectedIn(Box.ALL), bucket.words())));
+      savedScans.add(new SavedScan(Arrays.copyOf(bucket.selectedIn(Box.ALL), bucket.words())));
     }
     consumer.accept(bucket);
   }
 
-  /** Selects again what an earlier scan of a bucket did. */
-  private final class Recall implements PointVisitor {
+  /** Restores the points that an earlier scan selected in a bucket. */
+  private final class SavedScan implements PointVisitor {
     private final long[] selected;
 
-    Recall(long[] selected) {
+    SavedScan(long[] selected) {
       this.selected = selected;
     }
 

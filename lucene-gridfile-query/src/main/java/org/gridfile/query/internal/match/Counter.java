@@ -13,7 +13,10 @@ import org.gridfile.query.internal.segment.Node;
 import org.gridfile.query.internal.segment.PointVisitor;
 import org.gridfile.query.internal.segment.Walk;
 
-/** Counts the accepted points in an area: from stored counts or masks, except along its edge. */
+/**
+ * Counts the points in an area that the walk accepts. Only the buckets on the area's boundary are
+ * scanned; the others have stored counts.
+ */
 final class Counter implements PointVisitor, LongConsumer {
   private final Area area;
   private long count;

@@ -30,7 +30,7 @@ import org.gridfile.query.internal.segment.LeafPoints;
  * key in its high half, and the second in its low half.
  */
 public final class DocValuesAreaQuery extends Query implements Accountable {
-  // The figures of Lucene's queries on the same doc values.
+  // The match costs of Lucene's own queries on these doc values.
   private static final float BOX_MATCH_COST = 5;
   private static final float SHAPE_MATCH_COST = 1000;
 
@@ -40,7 +40,7 @@ public final class DocValuesAreaQuery extends Query implements Accountable {
     this.grid = grid;
   }
 
-  /** Lucene has doc values for these types only; and a set has too many areas to try each. */
+  /** Lucene has doc values for these two types only. A set has too many areas to test each. */
   static boolean supports(GridQuery query) {
     return (query.type == KeyType.LAT_LON || query.type == KeyType.XY)
         && !(query instanceof GridSetQuery);
@@ -49,7 +49,7 @@ public final class DocValuesAreaQuery extends Query implements Accountable {
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
     return new TwoPhaseWeight(this, scoreMode, boost) {
-      // Most searches choose the grid instead, and never need these. Threads may each make them.
+      // Prepared lazily, since most searches use the index query instead. A race is harmless.
       private volatile Area[] areas;
 
       private Area[] areas(LeafReader reader) throws IOException {

@@ -14,30 +14,31 @@ import org.gridfile.query.internal.segment.LeafPoints;
 /** Finds the documents whose points all lie in some areas, where a document may have several. */
 final class EveryPointSearch extends HitSource {
   /**
-   * Even one hit takes reading all other points, so a pair should turn to doc values early. This is
-   * a leaf of Lucene's tree, by about which its own estimate is too high.
+   * Added to the cost. Even one hit requires reading all points outside the areas, so an {@code
+   * IndexOrDocValuesQuery} should prefer doc values at least as soon as it does on BKD. There, the
+   * estimate of a small area is too high by about one leaf of this size.
    */
-  private static final int SURCHARGE = 512;
+  private static final int BKD_LEAF_SIZE = 512;
 
-  private final SegmentSearch wanted;
-  private final SegmentSearch unwanted;
+  private final SegmentSearch inside;
+  private final SegmentSearch outside;
   private final boolean allHavePoints;
 
   EveryPointSearch(LeafReader reader, LeafPoints points, List<? extends Area> areas) {
     super(points.maxDoc());
-    wanted = new SegmentSearch(reader, points, areas);
-    unwanted = new SegmentSearch(reader, points, Outside.of(areas));
+    inside = new SegmentSearch(reader, points, areas);
+    outside = new SegmentSearch(reader, points, Outside.of(areas));
     allHavePoints = points.docCount() == maxDoc;
   }
 
   @Override
   public long cost() throws IOException {
-    return Math.min(maxDoc, wanted.cost() + SURCHARGE);
+    return Math.min(maxDoc, inside.cost() + BKD_LEAF_SIZE);
   }
 
   @Override
   public Hits hits() throws IOException {
-    HitsBuilder others = unwanted.gather(maxDoc);
-    return allHavePoints ? others.buildComplement() : wanted.gather(maxDoc).buildWithout(others);
+    HitsBuilder others = outside.gather(maxDoc);
+    return allHavePoints ? others.buildComplement() : inside.gather(maxDoc).buildWithout(others);
   }
 }

@@ -12,9 +12,8 @@ import org.gridfile.query.internal.segment.Node;
 import org.gridfile.query.internal.segment.PointVisitor;
 
 /**
- * Gathers the documents with a point in an area as the walk comes to them. That suits a tree, which
- * is cheap to read only in order; a grid's {@link Candidates} can be read in batches and in
- * windows.
+ * Collects the documents with a point in an area, in a single walk. That suits a BKD tree, which is
+ * cheap to read only in order. Grids use {@link Candidates} instead.
  */
 record Gatherer(Area area, HitsBuilder hits) implements PointVisitor, PointCursor.BlockConsumer {
   @Override

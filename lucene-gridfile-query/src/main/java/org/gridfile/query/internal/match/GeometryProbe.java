@@ -10,35 +10,39 @@ import org.apache.lucene.geo.XYGeometry;
 import org.apache.lucene.search.Query;
 
 /**
- * Gets the geometries out of Lucene's queries, whose classes are not public. It has Lucene make a
- * query of stand-ins, and compares the two: each stand-in notes what it is compared with, and says
- * yes. So the queries are equal only if all their other arguments are, and no vertex is read.
+ * Extracts the geometries from Lucene's queries, whose classes are not public. It builds the same
+ * kind of query from probe geometries, and calls {@code equals} on the two. Each probe records the
+ * geometry that it is compared with, and claims to be equal. So the queries are equal only if all
+ * their other arguments are, and no vertex is read.
  */
 final class GeometryProbe {
   private static final Component2D ANY = LatLonGeometry.create(new Point(0, 0));
 
   private GeometryProbe() {}
 
-  /** Returns the geometries from which a factory makes a query, or null if it is not so many. */
+  /**
+   * Returns the query's geometries if {@code factory} makes an equal query from {@code count} of
+   * them, and otherwise null.
+   */
   static LatLonGeometry[] onGlobe(
       Query query, int count, Function<LatLonGeometry[], Query> factory) {
-    OnGlobe[] standIns = new OnGlobe[count];
-    Arrays.setAll(standIns, i -> new OnGlobe());
-    if (!factory.apply(standIns).equals(query)) {
+    OnGlobe[] probes = new OnGlobe[count];
+    Arrays.setAll(probes, i -> new OnGlobe());
+    if (!factory.apply(probes).equals(query)) {
       return null;
     }
     LatLonGeometry[] geometries = new LatLonGeometry[count];
-    Arrays.setAll(geometries, i -> standIns[i].seen);
+    Arrays.setAll(geometries, i -> probes[i].seen);
     return geometries;
   }
 
-  /** Returns the one geometry from which a factory makes a query, or null. */
+  /** Returns the query's geometry if {@code factory} makes an equal query from it, or else null. */
   static XYGeometry onPlane(Query query, Function<XYGeometry, Query> factory) {
-    OnPlane standIn = new OnPlane();
-    return factory.apply(standIn).equals(query) ? standIn.seen : null;
+    OnPlane probe = new OnPlane();
+    return factory.apply(probe).equals(query) ? probe.seen : null;
   }
 
-  /** Guesses the number of geometries in a query on the globe, which prints a comma after each. */
+  /** Guesses the number of geometries from a lat/lon query's text, which has a comma after each. */
   static int count(String text) {
     int count = 0;
     for (int i = 0, depth = 0; i < text.length() - 1; i++) {

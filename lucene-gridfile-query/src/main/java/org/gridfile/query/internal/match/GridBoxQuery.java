@@ -70,7 +70,8 @@ public final class GridBoxQuery extends PointBoxesQuery {
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
       throws IOException {
-    // Lucene's box across the dateline is such a wrapper, and so is cached even where it scores.
+    // Lucene's box across the dateline is a ConstantScoreQuery, which uses the query cache even if
+    // scores are needed. Do the same.
     return boxes.size() > 1 && scoreMode.needsScores() && searcher.getQueryCache() != null
         ? new ConstantScoreQuery(this).createWeight(searcher, scoreMode, boost)
         : super.createWeight(searcher, scoreMode, boost);

@@ -23,7 +23,7 @@ public abstract class GridQuery extends Query implements Accountable {
     this.type = type;
   }
 
-  /** Returns areas that share no point, so that their counts add up. */
+  /** Returns the areas to search. They are disjoint, so their counts add up. */
   abstract List<? extends Area> areas();
 
   /** Returns whether all of a document's points must lie in the areas, and not just one. */
@@ -57,12 +57,12 @@ public abstract class GridQuery extends Query implements Accountable {
     return field.equals(other.field) && type == other.type;
   }
 
-  /** Returns the query's hash code, given that of what it looks for. */
+  /** Combines a hash of the query's shape with its class, field and type. */
   final int hashWith(int hash) {
     return 31 * (31 * (31 * classHash() + field.hashCode()) + type.name().hashCode()) + hash;
   }
 
-  /** Returns the query's text, given that of what it looks for. */
+  /** Formats the query, given the text of its shape. */
   final String describe(String defaultField, String text) {
     String prefix = field.equals(defaultField) ? "" : field + ":";
     return getClass().getSimpleName() + "(" + prefix + text + ")";

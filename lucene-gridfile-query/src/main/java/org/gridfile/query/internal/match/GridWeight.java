@@ -11,17 +11,17 @@ import org.apache.lucene.search.ScoreMode;
 import org.gridfile.query.internal.area.Area;
 import org.gridfile.query.internal.hits.AllDocs;
 import org.gridfile.query.internal.hits.HitSource;
-import org.gridfile.query.internal.hits.LineWeight;
+import org.gridfile.query.internal.hits.HitSourceWeight;
 import org.gridfile.query.internal.segment.LeafPoints;
 
 /** Runs a {@link GridQuery} on each segment. */
-class GridWeight extends LineWeight {
+class GridWeight extends HitSourceWeight {
   private final GridQuery query;
 
-  /** Made at first need, since a cache may answer for every segment. Threads may each make them. */
+  /** Prepared lazily, since the query cache may answer for every segment. A race is harmless. */
   private volatile List<? extends Area> areas;
 
-  /** {@code owner} is the query or its wrapper, by which a cache knows it. */
+  /** {@code owner} is the key for the query cache: the query itself, or a wrapper around it. */
   GridWeight(Query owner, GridQuery query, ScoreMode scoreMode, float boost) {
     super(owner, scoreMode, boost);
     this.query = query;
@@ -34,7 +34,10 @@ class GridWeight extends LineWeight {
     return areas;
   }
 
-  /** Relates areas to all of a segment's points, as far as that is nearly free. */
+  /**
+   * Relates areas to the bounds of a segment's points. It says "crosses" if that is not cheap to
+   * tell.
+   */
   static Relation relate(List<? extends Area> areas, LeafPoints points) {
     Relation all = Relation.CELL_OUTSIDE_QUERY;
     for (Area area : areas) {
@@ -60,7 +63,7 @@ class GridWeight extends LineWeight {
     if (!query.needsEveryPoint() || points.isSingleValued()) {
       return new SegmentSearch(reader, points, areas());
     }
-    // Lucene's own query looks first too, and its other clauses run faster without an empty one.
+    // Lucene's query makes the same check. A null scorer also speeds up the other clauses.
     return AnyPoint.isIn(points, areas()) ? new EveryPointSearch(reader, points, areas()) : null;
   }
 
@@ -71,8 +74,9 @@ class GridWeight extends LineWeight {
   }
 
   /**
-   * Counts only if that is free, because Lucene asks every clause and mostly discards the answer.
-   * Other counts are left to the bulk scorer's stream, which only a whole search reaches.
+   * Counts only if that takes constant time, because Lucene calls {@code count} on every clause and
+   * usually discards the result. Otherwise a count goes through the bulk scorer's stream, which is
+   * only used if this query is the whole search.
    */
   int countLive(LeafReaderContext context) throws IOException {
     LeafReader reader = context.reader();

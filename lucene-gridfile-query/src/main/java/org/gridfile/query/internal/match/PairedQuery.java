@@ -8,7 +8,10 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.util.Accountable;
 
-/** Becomes an {@link IndexOrDocValuesQuery} on an index whose points all have doc values. */
+/**
+ * Rewrites to an {@link IndexOrDocValuesQuery} if the field has doc values in every segment, and
+ * otherwise to the grid query alone.
+ */
 final class PairedQuery extends Query implements Accountable {
   final GridQuery grid;
 

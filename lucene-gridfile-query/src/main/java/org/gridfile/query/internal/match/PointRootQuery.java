@@ -12,8 +12,8 @@ import org.apache.lucene.util.Accountable;
 import org.gridfile.query.internal.hits.HitSource;
 
 /**
- * A grid query that is known to be a whole search, so that no count of it is thrown away. It is
- * named for the reason that {@link PointBoxesQuery} is.
+ * Marks a grid query as the root of a search. Its {@link Weight#count} does real work, since the
+ * result will be used. The class's name matters, as explained in {@link PointBoxesQuery}.
  */
 final class PointRootQuery extends Query implements Accountable {
   final GridQuery grid;

@@ -10,7 +10,9 @@ import org.apache.lucene.search.Query;
 import org.gridfile.query.internal.area.Area;
 import org.gridfile.query.internal.area.KeyType;
 
-/** A query that matches just the documents with a point in some areas of the globe. */
+/**
+ * The field and areas of a query that matches exactly the documents with a lat/lon point in them.
+ */
 public final class QueryAreas {
   private final GridQuery query;
 
@@ -18,7 +20,7 @@ public final class QueryAreas {
     this.query = query;
   }
 
-  /** Returns null if the query, one of Lucene's or of ours, is of any other kind. */
+  /** Accepts Lucene's queries and ours. Returns null if the query is of any other kind. */
   public static QueryAreas of(Query query) {
     if (query instanceof BoostQuery boost) {
       return of(boost.getQuery());

@@ -16,8 +16,8 @@ import org.apache.lucene.util.Version;
 import org.gridfile.query.internal.segment.LeafPoints;
 
 /**
- * What {@link Query#rewrite} may learn of an index. A highlighter or a monitor hands it a reader
- * that stands in for the real one and refuses most questions, so any answer may be "unknown".
+ * Facts about an index that {@link Query#rewrite} uses. A highlighter or monitor passes it a reader
+ * on which most methods throw {@link UnsupportedOperationException}, so each may be unknown.
  */
 final class ReaderFacts {
   private ReaderFacts() {}
@@ -43,19 +43,21 @@ final class ReaderFacts {
           found = true;
         }
       }
-    } catch (UnsupportedOperationException standIn) {
+    } catch (UnsupportedOperationException partialReader) {
       return false;
     }
     return found;
   }
 
   /**
-   * Returns a simpler query for boxes that are known to hold all of a field's points or none, or
-   * else null. Lucene can drop such a clause, where a scorer of all documents still costs a step.
+   * Returns a simpler query if the boxes contain all of the field's points or none, and otherwise
+   * null. Lucene's own range query does the same, which lets a {@code BooleanQuery} drop the
+   * clause.
    */
   @SuppressWarnings("deprecation") // Lucene 9 has no shared instance
   static Query simplify(IndexReader reader, GridBoxQuery query) throws IOException {
-    // In Lucene 9 a filter of everything skips for no sort, and what is left may not be cached.
+    // Lucene 9's range query does not. There a sort cannot skip in a MatchAllDocsQuery beside an
+    // exclusion, and the remaining clauses may not be cached.
     if (Version.LATEST.major == 9) {
       return null;
     }
@@ -77,7 +79,7 @@ final class ReaderFacts {
           all = relation;
         }
       }
-    } catch (UnsupportedOperationException standIn) {
+    } catch (UnsupportedOperationException partialReader) {
       return null;
     }
     if (all == Relation.CELL_OUTSIDE_QUERY) {

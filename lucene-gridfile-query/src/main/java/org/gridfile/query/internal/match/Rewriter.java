@@ -11,7 +11,7 @@ import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Weight;
 
-/** Puts grid queries in the place of Lucene's, throughout a tree of queries. */
+/** Replaces Lucene's point queries with grid queries, throughout a query tree. */
 public final class Rewriter {
   private Rewriter() {}
 
@@ -19,8 +19,8 @@ public final class Rewriter {
     if (query instanceof IndexOrDocValuesQuery pair) {
       return rewritePair(pair);
     }
-    StockQueries.Twin twin = StockQueries.find(query);
-    return twin != null ? twin.grid() : rewriteChildren(query);
+    StockQueries.Replacement replacement = StockQueries.find(query);
+    return replacement != null ? replacement.grid() : rewriteChildren(query);
   }
 
   private static Query rewriteChildren(Query query) {
@@ -31,15 +31,16 @@ public final class Rewriter {
   @SuppressWarnings("ReferenceEquality") // as in Query.rewrite, identity says "unchanged"
   private static Query rewritePair(IndexOrDocValuesQuery pair) {
     Query docValues = pair.getRandomAccessQuery();
-    StockQueries.Twin twin = StockQueries.find(pair.getIndexQuery());
-    if (twin == null) {
+    StockQueries.Replacement replacement = StockQueries.find(pair.getIndexQuery());
+    if (replacement == null) {
       Query index = rewriteChildren(pair.getIndexQuery());
       return index == pair.getIndexQuery() ? pair : new IndexOrDocValuesQuery(index, docValues);
     }
-    // Lucene's query for a shape builds a raster in every search, even one that never uses it.
-    boolean same = twin.isDocValues().test(docValues);
+    // Replace the doc values query too: Lucene's precomputes a predicate in every search, even if
+    // it is never used.
+    boolean same = replacement.isDocValues().test(docValues);
     return new IndexOrDocValuesQuery(
-        twin.grid(), same ? new DocValuesAreaQuery(twin.grid()) : docValues);
+        replacement.grid(), same ? new DocValuesAreaQuery(replacement.grid()) : docValues);
   }
 
   /** Lucene makes a box across the dateline from two queries. As one, it is counted faster. */
@@ -60,8 +61,9 @@ public final class Rewriter {
   }
 
   /**
-   * Marks a query as the whole of a search, for hosts that count through {@link Weight#count} and
-   * else score in windows. If it is one grid query, that method then does the counting.
+   * Marks a query as the root of a search. If it amounts to one grid query, {@link Weight#count}
+   * then counts its hits. This is for servers, which score in windows of doc IDs and so never let
+   * the bulk scorer count a whole segment.
    */
   @SuppressWarnings("ReferenceEquality") // as in Query.rewrite, identity says "unchanged"
   public static Query asRoot(Query query) {
@@ -81,7 +83,9 @@ public final class Rewriter {
     return several ? query : QueryTrees.mapChildren(query, Rewriter::asRoot);
   }
 
-  /** Hosts write a filter as a clause beside one that matches everything. */
+  /**
+   * Returns whether there is just one clause, apart from the match-all clauses that servers add.
+   */
   private static boolean isOneFilter(BooleanQuery query) {
     return query.clauses().stream()
             .filter(
@@ -91,7 +95,7 @@ public final class Rewriter {
         == 1;
   }
 
-  /** Pairs each grid query with its doc values. */
+  /** Pairs each grid query with a query on its doc values. */
   public static Query pair(Query query) {
     if (query instanceof GridQuery grid && DocValuesAreaQuery.supports(grid)) {
       return new PairedQuery(grid, grid);

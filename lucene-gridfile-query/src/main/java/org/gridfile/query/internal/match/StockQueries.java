@@ -61,20 +61,20 @@ final class StockQueries {
    * @param isDocValues knows Lucene's query on doc values for the same shape, if ours should take
    *     that one's place too
    */
-  record Twin(GridQuery grid, Predicate<Query> isDocValues) {
-    Twin(GridQuery grid) {
+  record Replacement(GridQuery grid, Predicate<Query> isDocValues) {
+    Replacement(GridQuery grid) {
       this(grid, query -> false);
     }
   }
 
   private StockQueries() {}
 
-  /** Returns null if there is none. */
-  static Twin find(Query query) {
+  /** Returns the replacement for a query, or null if it has none. */
+  static Replacement find(Query query) {
     if (query instanceof PointRangeQuery range
         && fitsGrid(range.getNumDims(), range.getBytesPerDim())) {
       int bytes = range.getBytesPerDim();
-      return new Twin(
+      return new Replacement(
           new GridBoxQuery(
               range.getField(),
               RANGE_TYPES.getOrDefault(range.getClass(), rawType(bytes)),
@@ -82,7 +82,7 @@ final class StockQueries {
     }
     if (query instanceof PointInSetQuery set && fitsGrid(set.getNumDims(), set.getBytesPerDim())) {
       int bytes = set.getBytesPerDim();
-      return new Twin(
+      return new Replacement(
           new GridSetQuery(
               set.getField(),
               rawType(bytes),
@@ -110,18 +110,18 @@ final class StockQueries {
     return bytesPerDim == Integer.BYTES ? KeyType.INT : KeyType.LONG;
   }
 
-  private static Twin circle(Query query, String field) {
+  private static Replacement circle(Query query, String field) {
     double[] a = numbers(query.toString(field));
     if (a.length != 3 || !query.equals(LatLonPoint.newDistanceQuery(field, a[0], a[1], a[2]))) {
       return null;
     }
-    return new Twin(
+    return new Replacement(
         new GridShapeQuery(field, KeyType.LAT_LON, new LatLonCircle(a[0], a[1], a[2])),
         LatLonDocValuesField.newSlowDistanceQuery(field, a[0], a[1], a[2])::equals);
   }
 
-  private static Twin geometries(Query query, String field) {
-    Twin single = geometries(query, field, 1);
+  private static Replacement geometries(Query query, String field) {
+    Replacement single = geometries(query, field, 1);
     if (single != null) {
       return single;
     }
@@ -130,21 +130,22 @@ final class StockQueries {
     return count > 1 ? geometries(query, field, count) : containsPoint(query, field, text);
   }
 
-  private static Twin geometries(Query query, String field, int count) {
+  private static Replacement geometries(Query query, String field, int count) {
     for (QueryRelation relation : RELATIONS) {
       LatLonGeometry[] geometries =
           GeometryProbe.onGlobe(
               query, count, g -> LatLonPoint.newGeometryQuery(field, relation, g));
       if (geometries != null) {
-        return twinOf(field, relation, geometries);
+        return replacementFor(field, relation, geometries);
       }
     }
     return null;
   }
 
-  private static Twin twinOf(String field, QueryRelation relation, LatLonGeometry[] geometries) {
+  private static Replacement replacementFor(
+      String field, QueryRelation relation, LatLonGeometry[] geometries) {
     for (LatLonGeometry geometry : geometries) {
-      // Ours is prepared later, and an application's own geometry may have changed by then.
+      // Our query reads its geometries later, and an application's own subclass may be mutable.
       if (!GEOMETRIES.contains(geometry.getClass())) {
         return null;
       }
@@ -152,7 +153,7 @@ final class StockQueries {
     GridShapeQuery shape = new GridShapeQuery(field, KeyType.LAT_LON, new Geometries(geometries));
     Function<LatLonGeometry[], Query> docValues =
         g -> LatLonDocValuesField.newSlowGeometryQuery(field, relation, g);
-    return new Twin(
+    return new Replacement(
         switch (relation) {
           case INTERSECTS, CONTAINS -> shape;
           case WITHIN -> EveryPointQuery.within(shape);
@@ -162,8 +163,10 @@ final class StockQueries {
             Arrays.equals(geometries, GeometryProbe.onGlobe(other, geometries.length, docValues)));
   }
 
-  /** Lucene takes no stand-in here, and asks for each point with a clause of its own. */
-  private static Twin containsPoint(Query query, String field, String text) {
+  /**
+   * Recognises CONTAINS, where Lucene rejects a probe geometry and makes a clause for each point.
+   */
+  private static Replacement containsPoint(Query query, String field, String text) {
     double[] a = numbers(text);
     if (a.length != 2) {
       return null;
@@ -173,27 +176,28 @@ final class StockQueries {
                 instanceof ConstantScoreQuery constant
             && constant.getQuery() instanceof BooleanQuery bool
             && query.equals(Clauses.query(bool.clauses().get(0)))
-        ? new Twin(new GridShapeQuery(field, KeyType.LAT_LON, new Geometries(point)))
+        ? new Replacement(new GridShapeQuery(field, KeyType.LAT_LON, new Geometries(point)))
         : null;
   }
 
-  private static Twin onPlane(Query query, String field) {
+  private static Replacement onPlane(Query query, String field) {
     XYGeometry geometry =
         GeometryProbe.onPlane(query, g -> XYPointField.newGeometryQuery(field, g));
     if (geometry instanceof XYRectangle box) {
-      return new Twin(
+      return new Replacement(
           new GridBoxQuery(field, KeyType.XY, XYKeys.box(box.minX, box.maxX, box.minY, box.maxY)));
     }
     if (!(geometry instanceof XYCircle || geometry instanceof XYPolygon)) {
       return null;
     }
-    return new Twin(
+    return new Replacement(
         new GridShapeQuery(field, KeyType.XY, new Geometries(geometry)),
         other -> other.equals(XYDocValuesField.newSlowGeometryQuery(field, geometry)));
   }
 
   /**
-   * Returns the first few doubles in a query's text. A pattern costs as much as a cached search.
+   * Parses the first few doubles in a query's text. A regular expression would take as long as a
+   * whole cached search.
    */
   private static double[] numbers(String text) {
     double[] numbers = new double[4];

@@ -9,8 +9,8 @@ import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.RamUsageEstimator;
 
 /**
- * Finds which of some numbered boxes meet another: a packed R-tree, whose every node bounds the
- * next few of the level below. A box is four numbers in a row: least and greatest x, then y.
+ * A packed R-tree over numbered boxes: each node bounds {@link #FAN_OUT} consecutive nodes of the
+ * level below. An array of boxes has four values for each: minX, maxX, minY, maxY.
  */
 public final class BoxTree implements Accountable {
   private static final long SHALLOW_SIZE = RamUsageEstimator.shallowSizeOfInstance(BoxTree.class);
@@ -19,7 +19,7 @@ public final class BoxTree implements Accountable {
   /** The boxes themselves, and then each level above them. */
   private final double[][] levels;
 
-  /** The number of each box, or null if they are in order. */
+  /** The number of each box in level 0, or null if the boxes were not reordered. */
   private final int[] numbers;
 
   private BoxTree(double[] boxes, int[] numbers) {
@@ -35,8 +35,8 @@ public final class BoxTree implements Accountable {
     }
   }
 
-  /** Indexes boxes of which each lies near the next. It keeps the array. */
-  static BoxTree ofNeighbours(double[] boxes) {
+  /** Indexes boxes without sorting them, which suits those along a ring. Keeps the array. */
+  static BoxTree ofPresorted(double[] boxes) {
     return new BoxTree(boxes, null);
   }
 
@@ -44,7 +44,7 @@ public final class BoxTree implements Accountable {
   public static BoxTree of(double[] boxes) {
     int count = boxes.length / 4;
     if (count <= FAN_OUT) {
-      return ofNeighbours(boxes);
+      return ofPresorted(boxes);
     }
     int[] numbers = order(boxes);
     double[] sorted = new double[boxes.length];
@@ -54,7 +54,7 @@ public final class BoxTree implements Accountable {
     return new BoxTree(sorted, numbers);
   }
 
-  /** Returns the numbers of some boxes, at least one, along a Z-order curve. */
+  /** Returns the boxes' numbers in the Z-order of their centres. There must be at least one. */
   public static int[] order(double[] boxes) {
     long[] order = new long[boxes.length / 4];
     double[] all = bound(boxes, order.length);
@@ -67,13 +67,13 @@ public final class BoxTree implements Accountable {
     return numbers;
   }
 
-  /** Returns where a box's centre lies among all of them on one axis, in 16 bits. */
+  /** Scales a box's centre on one axis to 16 bits, relative to the bounds of all boxes. */
   private static int centre(double[] boxes, int box, double[] all, int axis) {
     double centre = (boxes[4 * box + axis] + boxes[4 * box + axis + 1]) / 2;
     return (int) ((centre - all[axis]) / (all[axis + 1] - all[axis]) * 0xFFFF);
   }
 
-  /** Returns a box around each group of so many boxes. */
+  /** Returns the bounds of each {@code group} consecutive boxes. */
   static double[] bound(double[] boxes, int group) {
     int count = boxes.length / 4;
     double[] bounds = new double[4 * ((count - 1) / group + 1)];
@@ -89,12 +89,12 @@ public final class BoxTree implements Accountable {
     return bounds;
   }
 
-  /** Offers a test the number of each box that meets this one, and returns whether one passed. */
+  /** Returns whether {@code test} accepts the number of any box that intersects the given one. */
   public boolean anyMatch(double minX, double maxX, double minY, double maxY, IntPredicate test) {
     return anyMatch(levels.length - 1, 0, minX, maxX, minY, maxY, test);
   }
 
-  /** Adds up a value for the number of each box that meets this one. */
+  /** Sums {@code value} over the numbers of the boxes that intersect the given one. */
   long sum(double minX, double maxX, double minY, double maxY, IntToLongFunction value) {
     long[] sum = {0};
     anyMatch(

@@ -3,7 +3,7 @@ package org.gridfile.query.internal.polygon;
 
 import org.apache.lucene.util.ArrayUtil;
 
-/** Counts the bytes that are left for the arrays of a raster that is being built. */
+/** Keeps the arrays of a raster under construction within a limit of bytes. */
 final class BuildMemory {
   private long bytesLeft;
 

@@ -2,8 +2,9 @@
 package org.gridfile.query.internal.polygon;
 
 /**
- * The edges of an outline on a lattice, numbered ring by ring. Each has a length. A ring's first
- * few come again after its last, so that a run of edges can start anywhere.
+ * An outline's edges, rounded to a lattice and numbered ring by ring. Edges of length zero are
+ * dropped. Each ring's first edges are repeated after its last, so that {@link Runs#LENGTH}
+ * consecutive edges can be read from any of them.
  */
 final class Edges {
   private static final int REPEATED = Runs.LENGTH;
@@ -11,7 +12,7 @@ final class Edges {
   /** The u and v at which each edge starts. */
   private final int[] starts;
 
-  /** The first edge of each ring, and then the number of all. */
+  /** The first edge of each ring, followed by the total number of edges. */
   private final int[] firsts;
 
   Edges(Outline outline, Lattice lattice, BuildMemory memory) {
@@ -22,11 +23,12 @@ final class Edges {
     }
   }
 
-  /** Returns the most edges that an outline can take up. */
+  /** Returns an upper bound on {@link #size} for an outline. */
   static long mostFor(Outline outline) {
     return outline.edges() + (long) REPEATED * outline.rings.length;
   }
 
+  /** Writes a ring's vertices to {@link #starts}, and returns the index after them. */
   private int add(Ring ring, Lattice lattice, int from) {
     int at = from;
     for (int i = 0; i <= ring.edges(); i++) {
@@ -37,7 +39,7 @@ final class Edges {
       }
     }
     if (at == from + 2) {
-      // All of the ring rounds to one point, so it takes a step there and back.
+      // The whole ring rounds to one point. Replace it with two edges of one step each.
       starts[at++] = starts[from] + 1;
       starts[at++] = starts[from + 1];
     } else {
@@ -57,7 +59,7 @@ final class Edges {
     return firsts[ring];
   }
 
-  /** Returns a ring's last edge, before those that come again. */
+  /** Returns a ring's last edge, not counting the repeated ones. */
   int last(int ring) {
     return firsts[ring + 1] - REPEATED - 1;
   }
@@ -79,16 +81,18 @@ final class Edges {
   }
 
   /**
-   * Returns twice the cross product of an edge and the way to a {@link Cell}'s corner, made odd by
-   * the hair that the corner lies off the lattice. It is negative on the right of the edge's line.
+   * Tells on which side of an edge's line the {@linkplain QuadCell corner} at (u, v) lies: negative
+   * for right, positive for left. The result is twice the cross product plus {@link #tieBreak}, so
+   * it is never 0.
    */
   long side(int edge, long u, long v) {
     long du = du(edge);
     long dv = dv(edge);
-    return 2 * (du * (v - v(edge)) - dv * (u - u(edge))) + hair(du, dv);
+    return 2 * (du * (v - v(edge)) - dv * (u - u(edge))) + tieBreak(du, dv);
   }
 
-  static int hair(long du, long dv) {
+  /** Returns the side, as 1 or -1, to which a corner's tiny offset moves it off an edge's line. */
+  static int tieBreak(long du, long dv) {
     return Long.signum(du - (dv << Integer.SIZE));
   }
 }

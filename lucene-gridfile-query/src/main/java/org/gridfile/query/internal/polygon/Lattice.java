@@ -9,99 +9,107 @@ import static org.apache.lucene.geo.GeoEncodingUtils.encodeLongitude;
 import org.apache.lucene.geo.XYEncodingUtils;
 
 /**
- * Rounds x and y to whole numbers u and v, in which geometry is exact. That moves a point by less
- * than a step against an edge, so it changes no answer beyond {@link #MARGIN} steps of one. Points
- * must lie within the keys around the outline.
+ * Maps the bounding box of an outline to integer coordinates u and v of {@link #BITS} bits, in
+ * which cross products are exact. Rounding moves vertices and points by less than one step each, so
+ * it cannot change the answer for a point that is more than {@link #MARGIN} steps from every edge.
  */
-record Lattice(Plane plane, Scale u, Scale v) {
+record Lattice(Plane plane, Mapping u, Mapping v) {
   static final int BITS = 28;
   static final int MARGIN = 3;
 
   private static final int MAX = (1 << BITS) - 1;
 
   /**
-   * One axis, from {@code min} in {@code steps} for each unit of the coordinate. Degrees are in
-   * proportion to their keys, so for those it is also given from {@code minKey} in fixed point.
+   * Maps one axis to steps of the lattice.
+   *
+   * @param min the coordinate at step 0
+   * @param steps the steps for each unit of the coordinate
+   * @param minKey for degrees, the key at step 0
+   * @param stepsPerKey for degrees, the steps for each key, in fixed point. Degrees are
+   *     proportional to their keys, so points need not be decoded.
    */
-  record Scale(double min, double steps, long minKey, long stepsPerKey) {
+  record Mapping(double min, double steps, long minKey, long stepsPerKey) {
     private static final int FRACTION_BITS = 32;
     private static final int MAX_STEPS_PER_KEY = 256;
 
-    static Scale ofFloats(double min, double max, double slack) {
-      return new Scale(min, 1 / Math.max((max - min) / MAX, slack), 0, 0);
+    static Mapping ofFloats(double min, double max, double slack) {
+      return new Mapping(min, 1 / Math.max((max - min) / MAX, slack), 0, 0);
     }
 
-    static Scale ofDegrees(int minKey, int maxKey, double degreesPerKey) {
+    static Mapping ofDegrees(int minKey, int maxKey, double degreesPerKey) {
       long keys = Math.max(MAX / MAX_STEPS_PER_KEY, maxKey + 1L - minKey);
       long stepsPerKey = ((long) MAX << FRACTION_BITS) / keys;
       double steps = Math.scalb((double) stepsPerKey, -FRACTION_BITS) / degreesPerKey;
-      return new Scale(minKey * degreesPerKey, steps, minKey, stepsPerKey);
+      return new Mapping(minKey * degreesPerKey, steps, minKey, stepsPerKey);
     }
 
     int round(double coordinate) {
       return (int) ((coordinate - min) * steps);
     }
 
-    /** Returns the steps to a key of degrees, in the upper half of a long. */
+    /** Returns the step of an encoded latitude or longitude, in the upper 32 bits. */
     long ofKey(long key) {
       return (key - minKey) * stepsPerKey;
     }
   }
 
-  /** Returns the finest lattice over an outline whose steps dwarf the errors of a double. */
+  /** Returns the finest lattice whose steps are still far larger than a double's rounding error. */
   static Lattice over(Plane plane, Outline outline) {
     if (plane == Plane.XY) {
       return new Lattice(
           plane,
-          Scale.ofFloats(outline.minX, outline.maxX, outline.slackX),
-          Scale.ofFloats(outline.minY, outline.maxY, outline.slackY));
+          Mapping.ofFloats(outline.minX, outline.maxX, outline.slackX),
+          Mapping.ofFloats(outline.minY, outline.maxY, outline.slackY));
     }
     return new Lattice(
         plane,
-        Scale.ofDegrees(
+        Mapping.ofDegrees(
             encodeLongitude(outline.minX), encodeLongitude(outline.maxX), decodeLongitude(1)),
-        Scale.ofDegrees(
+        Mapping.ofDegrees(
             encodeLatitude(outline.minY), encodeLatitude(outline.maxY), decodeLatitude(1)));
   }
 
-  /** Rounds a point's two keys to a place. A point beyond the lattice gets some place on it. */
-  long place(long first, long second) {
-    return plane == Plane.XY ? placeFloats(first, second) : placeDegrees(first, second);
+  /**
+   * Rounds a point's keys to the lattice, and {@linkplain #pack packs} the result. A point outside
+   * the outline's bounds gives an arbitrary position on the lattice.
+   */
+  long snap(long first, long second) {
+    return plane == Plane.XY ? snapFloats(first, second) : snapDegrees(first, second);
   }
 
-  void place(long[] firsts, long[] seconds, int count, long[] places) {
+  void snap(long[] firsts, long[] seconds, int count, long[] positions) {
     if (plane == Plane.XY) {
       for (int i = 0; i < count; i++) {
-        places[i] = placeFloats(firsts[i], seconds[i]);
+        positions[i] = snapFloats(firsts[i], seconds[i]);
       }
     } else {
       for (int i = 0; i < count; i++) {
-        places[i] = placeDegrees(firsts[i], seconds[i]);
+        positions[i] = snapDegrees(firsts[i], seconds[i]);
       }
     }
   }
 
-  /** Returns a place: u and v in one long. */
-  static long place(int u, int v) {
+  /** Packs u and v into one long, called a position. */
+  static long pack(int u, int v) {
     return (long) u << Integer.SIZE | v;
   }
 
-  private long placeFloats(long x, long y) {
-    return place(
+  private long snapFloats(long x, long y) {
+    return pack(
         u.round(XYEncodingUtils.decode((int) x)) & MAX,
         v.round(XYEncodingUtils.decode((int) y)) & MAX);
   }
 
-  private long placeDegrees(long latitude, long longitude) {
+  private long snapDegrees(long latitude, long longitude) {
     long both = (u.ofKey(longitude) & (-1L << Integer.SIZE)) | v.ofKey(latitude) >>> Integer.SIZE;
-    return both & place(MAX, MAX);
+    return both & pack(MAX, MAX);
   }
 
-  static int u(long place) {
-    return (int) (place >>> Integer.SIZE);
+  static int u(long position) {
+    return (int) (position >>> Integer.SIZE);
   }
 
-  static int v(long place) {
-    return (int) place;
+  static int v(long position) {
+    return (int) position;
   }
 }

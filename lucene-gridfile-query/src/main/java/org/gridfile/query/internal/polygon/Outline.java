@@ -10,8 +10,9 @@ import org.apache.lucene.util.Accountable;
 import org.apache.lucene.util.RamUsageEstimator;
 
 /**
- * The rings of some polygons, which decide every point exactly and take one pass to prepare. A
- * point is inside if it is in or on a shell, and neither in nor on a hole of that shell.
+ * The rings of some polygons, with an R-tree over them. It is built in one pass over the vertices,
+ * and tests any point exactly by casting a ray. As in Lucene, a point is inside if it is in or on a
+ * shell, and neither in nor on a hole of that shell.
  */
 final class Outline implements Accountable {
   private static final long SHALLOW_SIZE = RamUsageEstimator.shallowSizeOfInstance(Outline.class);
@@ -24,7 +25,7 @@ final class Outline implements Accountable {
   final double minY;
   final double maxY;
 
-  /** Far more than any rounding error of a coordinate. */
+  /** A distance that is far larger than the rounding error of any coordinate. */
   final double slackX;
 
   final double slackY;
@@ -118,7 +119,8 @@ final class Outline implements Accountable {
 
   /** Returns whether an edge comes near a box. If none does, all its points have one answer. */
   boolean isNear(double minX, double maxX, double minY, double maxY) {
-    // Only the part near the rings matters, and the slack is no match for larger coordinates.
+    // Clamp the box to the rings' bounds, since the slack covers only the rounding error of
+    // coordinates as large as theirs.
     double left = Math.max(minX, this.minX) - slackX;
     double right = Math.min(maxX, this.maxX) + slackX;
     double bottom = Math.max(minY, this.minY) - slackY;

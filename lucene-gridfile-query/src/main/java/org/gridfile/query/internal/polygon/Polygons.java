@@ -9,14 +9,14 @@ import org.apache.lucene.util.RamUsageEstimator;
 import org.gridfile.core.internal.Box;
 
 /**
- * The union of some polygons, as a test of points' keys. It starts with an {@link Outline}, and
- * adds a {@link Raster} once the points tested would have paid for one. Threads may share it. The
- * points and boxes that it is asked about must lie within its {@link #bounds}.
+ * Tests encoded points against the union of some polygons. It starts with an {@link Outline}, which
+ * is cheap to build, and adds a faster {@link Raster} once it has tested enough points to pay for
+ * one. It is thread-safe. Points and boxes must lie within its {@link #bounds}.
  */
 public final class Polygons implements Accountable {
   private static final long SHALLOW_SIZE = RamUsageEstimator.shallowSizeOfInstance(Polygons.class);
 
-  /** The smallest raster costs about as much as it saves on this many points. */
+  /** Building the smallest raster takes about as long as it saves on this many points. */
   private static final int MIN_TESTS = 512;
 
   /** Fewer points than this are quicker one by one. */
@@ -61,7 +61,7 @@ public final class Polygons implements Accountable {
         plane.y(cell.maxX(), cell.maxY()));
   }
 
-  /** Returns the keys around the rings. */
+  /** Returns the bounding box of the rings, as keys. */
   public Box bounds() {
     return plane.keys(outline.minX, outline.maxX, outline.minY, outline.maxY);
   }
@@ -99,7 +99,7 @@ public final class Polygons implements Accountable {
     return raster;
   }
 
-  /** Relates a box of keys. When in doubt, it crosses. */
+  /** Relates a box of keys. It may say "crosses" of a box that is only close to an edge. */
   public Relation relate(long minX, long maxX, long minY, long maxY) {
     if (outline.isNear(
         plane.x(minX, minY), plane.x(maxX, maxY), plane.y(minX, minY), plane.y(maxX, maxY))) {
@@ -118,8 +118,9 @@ public final class Polygons implements Accountable {
   }
 
   /**
-   * Clears from a set of indexes into two arrays of keys, all below a length, the points outside.
-   * Those that are not in the set need not lie within the bounds.
+   * Clears bit i of {@code set}, for each i below {@code length}, if the point with the keys {@code
+   * firsts[i]} and {@code seconds[i]} is outside. Points whose bit is already clear may lie outside
+   * the bounds.
    */
   public void retain(long[] firsts, long[] seconds, long[] set, int length) {
     Raster built = rasterFor(length);

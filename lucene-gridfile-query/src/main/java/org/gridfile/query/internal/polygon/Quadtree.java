@@ -2,24 +2,31 @@
 package org.gridfile.query.internal.polygon;
 
 /**
- * Cuts the lattice in four, and so on, until one run of edges covers each cell. Every edge has an
- * allowance that its copies share, so memory and time are in proportion to the edges however they
- * tangle. Nodes are cell values, as in {@link Runs}.
+ * Splits the lattice into quarters recursively, until the edges near each cell fit in one of the
+ * {@link Runs}. Nodes are encoded as described there.
+ *
+ * <p>Long or tangled edges could need very many cells. So each edge starts with an allowance, which
+ * is divided among the cells that the edge is copied to, and a cell is not split once its allowance
+ * is used up. That keeps time and memory proportional to the number of edges.
  */
 final class Quadtree {
-  /** In items of a cell, of which a cut costs {@link #CUT_COST}. */
+  /** The allowance that each {@linkplain QuadCell item} starts with. */
   private static final int ALLOWANCE = 16;
 
-  private static final int CUT_COST = 2;
+  /** What a split takes from the total allowance of a cell's items. */
+  private static final int SPLIT_COST = 2;
 
-  /** Cells of 2 to this power steps are mostly margin, and are not cut again. */
+  /** Log2 of the narrowest cell. A narrower one would lie mostly within the margin of its edges. */
   private static final int MIN_SHIFT = 4;
 
   /** In a cell with more items than this, most edges lie within one quarter. */
-  private static final int FEW = 12;
+  private static final int FEW_ITEMS = 12;
 
-  /** A cut holds its four quarters, then the number of cuts from it down, and their depth. */
-  private static final int CUTS = 4;
+  /**
+   * A split node is STRIDE ints: its four quarters, then the number of splits in its subtree, then
+   * the subtree's depth.
+   */
+  private static final int SPLITS = 4;
 
   private static final int DEPTH = 5;
   private static final int STRIDE = 6;
@@ -31,13 +38,14 @@ final class Quadtree {
   private final RunWriter writer;
   private final BuildMemory memory;
 
-  /** A stack of the items of the open cells. */
+  /** A stack with the items of the cells that are not yet finished. */
   private int[] items;
 
-  /** For each quarter of the cell being cut: where its items end, and where its last ring began. */
+  /** For each quarter of the cell being split, the index after its last item. */
   private final int[] ends = new int[4];
 
-  private final int[] rings = new int[4];
+  /** For each quarter of the cell being split, the index of its current ring's header. */
+  private final int[] headers = new int[4];
 
   private int[] nodes;
   private int nodesLength;
@@ -46,54 +54,62 @@ final class Quadtree {
     this.memory = memory;
     edges = new Edges(outline, lattice, memory);
     writer = new RunWriter(edges, memory);
-    // These lengths suffice for nine countries in ten.
+    // With these lengths, nine in ten countries' borders never grow the arrays.
     items = memory.newInts(6 * edges.size());
     nodes = memory.newInts(STRIDE * (1 + edges.size() * 7 / 10));
     int top = 0;
     for (int ring = 0; ring < outline.rings.length; ring++) {
-      items[top++] = ~(ring << Cell.RING_SHIFT | (outline.rings[ring].isHole() ? Cell.HOLE : 0));
+      items[top++] =
+          ~(ring << QuadCell.RING_SHIFT | (outline.rings[ring].isHole() ? QuadCell.HOLE : 0));
       for (int edge = edges.first(ring); edge <= edges.last(ring); edge++) {
         items[top++] = edge;
       }
     }
-    root = cut(new Cell(0, 0, Lattice.BITS, 0, top), top, ALLOWANCE);
-    // The runs' lines take the place of the stack, which is at least as large.
-    memory.release(items.length + Squares.MIN_CELLS_PER_CUT * cuts(root));
+    root = split(new QuadCell(0, 0, Lattice.BITS, 0, top), top, ALLOWANCE);
+    // Free the stack to make room for the runs' line equations, which are no larger. Also free what
+    // was reserved for Squares.
+    memory.release(items.length + Squares.MIN_CELLS_PER_SPLIT * splits(root));
     items = null;
     runs = writer.finish();
   }
 
-  /** Returns a quarter of a node that is cut: 2 if it has the greater u, plus 1 for v. */
+  /** Returns a child of a split node. {@code quarter} has 2 set for the upper u, and 1 for v. */
   int quarter(int node, int quarter) {
     return nodes[(node >>> Runs.KIND_BITS) + quarter];
   }
 
-  /** Returns how many cuts there are from a node down. */
-  int cuts(int node) {
-    return (node & Runs.KIND_MASK) == Runs.CUT ? quarter(node, CUTS) : 0;
+  /** Returns the number of split nodes in a subtree. */
+  int splits(int node) {
+    return (node & Runs.KIND_MASK) == Runs.SPLIT ? quarter(node, SPLITS) : 0;
   }
 
   int depth(int node) {
-    return (node & Runs.KIND_MASK) == Runs.CUT ? quarter(node, DEPTH) : 0;
+    return (node & Runs.KIND_MASK) == Runs.SPLIT ? quarter(node, DEPTH) : 0;
   }
 
-  /** {@code top} is the first free place on the stack, and the allowance is for each item. */
-  private int node(Cell cell, int top, double allowance) {
+  /**
+   * Builds the subtree for a cell, and returns its node.
+   *
+   * @param top the first free index of the stack
+   * @param allowance the allowance of each of the cell's items
+   */
+  private int node(QuadCell cell, int top, double allowance) {
     if (cell.size() <= 1) {
       return cell.size() == 0 ? Runs.OUTSIDE : Runs.INSIDE;
     }
     return allowance < 2 || cell.shift() <= MIN_SHIFT || writer.isOneRun(cell, items)
         ? writer.write(cell, items)
-        : cut(cell, top, allowance);
+        : split(cell, top, allowance);
   }
 
-  private int cut(Cell cell, int top, double allowance) {
+  /** Like {@link #node}, but splits the cell unless memory has run out. */
+  private int split(QuadCell cell, int top, double allowance) {
     int at = nodesLength;
     items = memory.tryGrow(items, top + 4 * cell.size());
     nodes = memory.tryGrow(nodes, at + STRIDE);
     if (top + 4 * cell.size() > items.length
         || at + STRIDE > nodes.length
-        || !memory.tryReserve(Squares.MIN_CELLS_PER_CUT)) {
+        || !memory.tryReserve(Squares.MIN_CELLS_PER_SPLIT)) {
       return writer.write(cell, items);
     }
     nodesLength += STRIDE;
@@ -101,41 +117,42 @@ final class Quadtree {
       ends[quarter] = top + quarter * cell.size();
     }
     distribute(cell);
-    Cell a = settle(cell, 0, top, top);
-    Cell b = settle(cell, 1, top + cell.size(), a.to());
-    Cell c = settle(cell, 2, top + 2 * cell.size(), b.to());
-    Cell d = settle(cell, 3, top + 3 * cell.size(), c.to());
+    QuadCell a = compact(cell, 0, top, top);
+    QuadCell b = compact(cell, 1, top + cell.size(), a.to());
+    QuadCell c = compact(cell, 2, top + 2 * cell.size(), b.to());
+    QuadCell d = compact(cell, 3, top + 3 * cell.size(), c.to());
     int end = d.to();
-    double shared = (allowance * cell.size() - CUT_COST) / Math.max(1, end - top);
+    double shared = (allowance * cell.size() - SPLIT_COST) / Math.max(1, end - top);
     return join(
         at, node(a, end, shared), node(b, end, shared), node(c, end, shared), node(d, end, shared));
   }
 
+  /** Writes a split node with its four children, and returns it. */
   private int join(int at, int a, int b, int c, int d) {
     nodes[at] = a;
     nodes[at + 1] = b;
     nodes[at + 2] = c;
     nodes[at + 3] = d;
-    nodes[at + CUTS] = 1 + cuts(a) + cuts(b) + cuts(c) + cuts(d);
+    nodes[at + SPLITS] = 1 + splits(a) + splits(b) + splits(c) + splits(d);
     nodes[at + DEPTH] = 1 + Math.max(Math.max(depth(a), depth(b)), Math.max(depth(c), depth(d)));
-    return at << Runs.KIND_BITS | Runs.CUT;
+    return at << Runs.KIND_BITS | Runs.SPLIT;
   }
 
-  /** Gives every quarter each of a cell's rings, with the edges that are near the quarter. */
-  private void distribute(Cell cell) {
+  /** Copies a cell's items to its quarters: every ring's header, and the edges that are near. */
+  private void distribute(QuadCell cell) {
     int[] items = this.items;
     int[] ends = this.ends;
     for (int i = cell.from(); i < cell.to(); ) {
-      int mark = items[i++];
+      int header = items[i++];
       for (int quarter = 0; quarter < 4; quarter++) {
-        rings[quarter] = ends[quarter]++;
+        headers[quarter] = ends[quarter]++;
       }
       int flips = 0;
       for (; i < cell.to() && items[i] >= 0; i++) {
         int edge = items[i];
-        int home = cell.size() > FEW ? home(cell, edge) : -1;
-        if (home >= 0) {
-          items[ends[home]++] = edge;
+        int only = cell.size() > FEW_ITEMS ? enclosingQuarter(cell, edge) : -1;
+        if (only >= 0) {
+          items[ends[only]++] = edge;
           continue;
         }
         int bits = compare(cell, edge);
@@ -146,13 +163,13 @@ final class Quadtree {
         }
       }
       for (int quarter = 0; quarter < 4; quarter++) {
-        items[rings[quarter]] = mark ^ (flips >>> quarter & Cell.ODD);
+        items[headers[quarter]] = header ^ (flips >>> quarter & QuadCell.HOLDS_CORNER);
       }
     }
   }
 
-  /** Returns the quarter that holds an edge with a margin to spare, or else -1. */
-  private int home(Cell cell, int edge) {
+  /** Returns the quarter that contains an edge and its margin, or -1 if none does. */
+  private int enclosingQuarter(QuadCell cell, int edge) {
     int shift = cell.shift() - 1;
     int u0 = (int) edges.u(edge);
     int v0 = (int) edges.v(edge);
@@ -166,10 +183,14 @@ final class Quadtree {
   }
 
   /**
-   * Returns a bit for each quarter that an edge is near. Above those is a bit for each quarter if
-   * the edge crosses the way from the cell's corner to the quarter's. Truth is in sign bits here.
+   * Compares an edge with the four quarters of a cell. Bit q of the result is set if the edge is
+   * near quarter q. Bit 4 + q is set if the edge crosses the path from the cell's corner to that
+   * quarter's corner, which flips whether the ring contains the corner.
+   *
+   * <p>To avoid branches, each condition is a long that is negative if the condition holds. So
+   * {@code &}, {@code |} and {@code ^} combine conditions, and {@link #signs} collects them.
    */
-  private int compare(Cell cell, int edge) {
+  private int compare(QuadCell cell, int edge) {
     long half = 1L << (cell.shift() - 1);
     long middleU = cell.maxU() - half;
     long middleV = cell.maxV() - half;
@@ -180,6 +201,8 @@ final class Quadtree {
     long du = u0 - u1;
     long dv = v0 - v1;
 
+    // The path to a corner is one or two segments along the axes. The edge crosses a segment if
+    // each has its ends on opposite sides of the other's line.
     long side0 = edges.side(edge, middleU, middleV);
     long side1 = side0 + 2 * half * du;
     long side2 = side0 - 2 * half * dv;
@@ -188,13 +211,14 @@ final class Quadtree {
     long flip2 = ((u0 + half) ^ (u1 + half)) & (side3 ^ side2);
     long flip0 = flip2 ^ ((v0 ^ v1) & (side2 ^ side0));
 
-    // An edge is far if it is beyond a side, or its line passes farther off than a corner does. The
-    // runs rely on this being exact: a near edge meets the quarter with its margin, a far one not.
+    // Widen each quarter by the margin. An edge misses it if both ends are beyond one of its sides,
+    // or if the edge's line is farther from its centre than any of its corners. RunWriter relies on
+    // this test being exact.
     long notLowU = (u0 + Lattice.MARGIN) & (u1 + Lattice.MARGIN);
     long notLowV = (v0 + Lattice.MARGIN) & (v1 + Lattice.MARGIN);
     long notHighU = ~(u0 - Lattice.MARGIN) & ~(u1 - Lattice.MARGIN);
     long notHighV = ~(v0 - Lattice.MARGIN) & ~(v1 - Lattice.MARGIN);
-    long toCentre = (half - 1) * (dv - du) - Edges.hair(du, dv);
+    long toCentre = (half - 1) * (dv - du) - Edges.tieBreak(du, dv);
     long reach = (half - 1 + 2 * Lattice.MARGIN) * (Math.abs(du) + Math.abs(dv));
     long far0 = notLowU | notLowV | (reach - Math.abs(side0 + toCentre));
     long far1 = notLowU | notHighV | (reach - Math.abs(side1 + toCentre));
@@ -207,34 +231,39 @@ final class Quadtree {
     return (int) ((a >>> 63) + 2 * (b >>> 63) + 4 * (c >>> 63) + 8 * (d >>> 63));
   }
 
-  /** Moves a quarter's items down to {@code start}, without the rings that no longer matter. */
-  private Cell settle(Cell cell, int quarter, int from, int start) {
+  /**
+   * Returns a quarter as a cell. Moves its items down to {@code start}, dropping the rings that
+   * cannot affect it.
+   */
+  private QuadCell compact(QuadCell cell, int quarter, int from, int start) {
     int[] items = this.items;
     int end = ends[quarter];
     int top = start;
     for (int i = from; i < end; ) {
-      int part = top;
+      int polygonStart = top;
       boolean isOutside = false;
       do {
         int ring = top;
         do {
           items[top++] = items[i++];
         } while (i < end && items[i] >= 0);
+        // No edge of this ring is near, so the whole quarter is on the same side as its corner.
         if (top == ring + 1) {
-          int bits = ~items[ring] & (Cell.HOLE | Cell.ODD);
-          isOutside |= bits == 0 || bits == (Cell.HOLE | Cell.ODD);
-          top = bits == Cell.HOLE ? ring : top;
+          int bits = ~items[ring] & (QuadCell.HOLE | QuadCell.HOLDS_CORNER);
+          isOutside |= bits == 0 || bits == (QuadCell.HOLE | QuadCell.HOLDS_CORNER);
+          top = bits == QuadCell.HOLE ? ring : top;
         }
-      } while (i < end && (~items[i] & Cell.HOLE) != 0);
+      } while (i < end && (~items[i] & QuadCell.HOLE) != 0);
       if (isOutside) {
-        top = part;
-      } else if (top == part + 1) {
+        top = polygonStart;
+      } else if (top == polygonStart + 1) {
+        // One polygon covers the whole quarter, so the others do not matter.
         top = start + 1;
         break;
       }
     }
     int shift = cell.shift() - 1;
-    return new Cell(
+    return new QuadCell(
         cell.u() + (quarter >> 1 << shift), cell.v() + ((quarter & 1) << shift), shift, start, top);
   }
 }

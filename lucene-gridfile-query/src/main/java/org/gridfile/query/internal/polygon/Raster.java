@@ -8,19 +8,27 @@ import org.apache.lucene.util.RamUsageEstimator;
 import org.gridfile.codec.internal.read.Pool;
 
 /**
- * Settles nearly every point with two look-ups in its {@link Squares} and at most one of its {@link
- * Runs}. The outline decides the points too near an edge.
+ * An index that tests most points against polygons in constant time. A test has up to four steps:
+ *
+ * <ol>
+ *   <li>The {@link Lattice} rounds the point to integer coordinates.
+ *   <li>Two array reads in {@link Squares}, a flattened {@link Quadtree}, find the point's cell.
+ *       Most cells are wholly inside or outside.
+ *   <li>In a cell that edges cross, {@link Runs} decides by which side of those edges the point is
+ *       on.
+ *   <li>If the point is so close to an edge that rounding matters, the {@link Outline} decides.
+ * </ol>
  */
 final class Raster implements Accountable {
   private static final long SHALLOW_SIZE =
       RamUsageEstimator.shallowSizeOfInstance(Raster.class)
           + RamUsageEstimator.shallowSizeOfInstance(Lattice.class)
-          + 2 * RamUsageEstimator.shallowSizeOfInstance(Lattice.Scale.class);
+          + 2 * RamUsageEstimator.shallowSizeOfInstance(Lattice.Mapping.class);
 
-  /** Less than Lucene's own edge tree takes. */
+  /** The heap allowed for each edge, which is less than Lucene's own edge tree takes. */
   private static final int BYTES_PER_EDGE = 64;
 
-  /** Smaller polygons get finer squares, for at most 4 MB more. */
+  /** Up to this many edges are allowed packed the heap, which buys finer cells for at most 4 MB. */
   private static final int EDGES_COUNTED_TWICE = 1 << 16;
 
   private static final int MAX_EDGES = 1 << 20;
@@ -28,6 +36,7 @@ final class Raster implements Accountable {
   /** Covers the objects of a raster and of its builders, and the headers of their arrays. */
   private static final int OBJECT_BYTES = 1024;
 
+  /** The number of two-bit results that fit in an int. */
   private static final int PAIRS = Integer.SIZE / 2;
 
   private static final Pool<Batch> BATCHES = new Pool<>(Batch::new);
@@ -37,9 +46,7 @@ final class Raster implements Accountable {
   private final Squares squares;
   private final Runs runs;
 
-  /**
-   * {@code maxBytes} bounds the heap that it holds at any time, and is at least {@link #bytesFor}.
-   */
+  /** Builds a raster within {@code maxBytes} of heap, which must be at least {@link #bytesFor}. */
   Raster(Plane plane, Outline outline, long maxBytes) {
     this.outline = outline;
     lattice = Lattice.over(plane, outline);
@@ -58,29 +65,29 @@ final class Raster implements Accountable {
   }
 
   boolean contains(long first, long second) {
-    long place = lattice.place(first, second);
-    int answer = runs.answer(squares.leaf(place), place);
+    long position = lattice.snap(first, second);
+    int answer = runs.answer(squares.leaf(position), position);
     return (answer & Runs.UNSURE) != 0
         ? outline.contains(lattice.plane(), first, second)
         : answer == Runs.INSIDE;
   }
 
   /**
-   * Clears from a set the points that it does not contain. It takes each step for all points below
-   * the length, in the set or not, so that hardly a branch depends on a point.
+   * Implements {@link Polygons#retain}. Each step runs over all points, even those not in the set,
+   * so that the loops have almost no branches to mispredict.
    */
   void retain(long[] firsts, long[] seconds, long[] set, int length) {
     Batch batch = BATCHES.take().withRoom(length);
     int[] found = batch.found;
-    lattice.place(firsts, seconds, length, batch.places);
-    squares.find(batch.places, length, found);
-    runs.answerRuns(batch.places, length, found, batch.pending);
+    lattice.snap(firsts, seconds, length, batch.positions);
+    squares.find(batch.positions, length, found);
+    runs.answerRuns(batch.positions, length, found, batch.pending);
     for (int from = 0; from < length; from += Integer.SIZE) {
       long pairs = pairs(found, from) | pairs(found, from + PAIRS) << Integer.SIZE;
-      int open = (int) BitUtil.deinterleave(pairs) & (int) (set[from >>> 6] >>> from);
-      int inside = (int) BitUtil.deinterleave(pairs >>> 1) & ~open;
-      for (; open != 0; open &= open - 1) {
-        int i = from + Integer.numberOfTrailingZeros(open);
+      int undecided = (int) BitUtil.deinterleave(pairs) & (int) (set[from >>> 6] >>> from);
+      int inside = (int) BitUtil.deinterleave(pairs >>> 1) & ~undecided;
+      for (; undecided != 0; undecided &= undecided - 1) {
+        int i = from + Integer.numberOfTrailingZeros(undecided);
         inside |= (contains(firsts[i], seconds[i]) ? 1 : 0) << i;
       }
       set[from >>> 6] &= ~(Integer.toUnsignedLong(~inside) << from);
@@ -88,14 +95,17 @@ final class Raster implements Accountable {
     BATCHES.giveBack(batch);
   }
 
-  /** Returns two bits for each of some cells: that it is no answer yet, and else that of inside. */
+  /**
+   * Packs two bits for each of {@link #PAIRS} cells. The low bit is set if the cell is still
+   * undecided; otherwise the high bit says whether it is inside.
+   */
   private static long pairs(int[] cells, int from) {
-    long twice = 0;
+    long packed = 0;
     // The JIT unrolls a loop of a fixed length.
     for (int i = PAIRS - 1; i >= 0; i--) {
-      twice = 4 * twice + (cells[from + i] & (Runs.UNSURE | Runs.INSIDE));
+      packed = 4 * packed + (cells[from + i] & (Runs.UNSURE | Runs.INSIDE));
     }
-    return twice >>> 1;
+    return packed >>> 1;
   }
 
   @Override
@@ -103,17 +113,20 @@ final class Raster implements Accountable {
     return SHALLOW_SIZE + squares.ramBytesUsed() + runs.ramBytesUsed();
   }
 
-  /** For each of some points: its place and its cell. Then a list of those in runs. */
+  /**
+   * Scratch arrays for {@link #retain}: the points' positions, their cells, and the indexes of the
+   * cells that are runs.
+   */
   private static final class Batch {
-    private long[] places = new long[0];
+    private long[] positions = new long[0];
     private int[] found = new int[0];
     private int[] pending = found;
 
     Batch withRoom(int points) {
-      if (points > places.length) {
-        places = ArrayUtil.growNoCopy(places, points);
-        found = new int[places.length + 2 * PAIRS];
-        pending = new int[places.length];
+      if (points > positions.length) {
+        positions = ArrayUtil.growNoCopy(positions, points);
+        found = new int[positions.length + 2 * PAIRS];
+        pending = new int[positions.length];
       }
       return this;
     }

@@ -6,14 +6,14 @@ import org.apache.lucene.util.Accountable;
 import org.apache.lucene.util.RamUsageEstimator;
 
 /**
- * A polygon's shell or one of its holes. Neighbouring edges lie near each other, so a box around
- * each stretch of them is an index that needs no sorting.
+ * A polygon's shell or one of its holes. Consecutive edges lie close together, so the bounding
+ * boxes of blocks of them make an R-tree without sorting.
  */
 final class Ring implements Accountable {
   private static final long SHALLOW_SIZE = RamUsageEstimator.shallowSizeOfInstance(Ring.class);
-  private static final int STRETCH = 16;
+  private static final int BLOCK_SIZE = 16;
 
-  /** The lowest bit of a ray's result is the parity of the edges it crosses; this is the next. */
+  /** What {@link #castRay} returns for a point on an edge. Otherwise it returns 0 or 1. */
   private static final int ON_EDGE = 2;
 
   /** The vertices, of which the last is the first again. */
@@ -29,20 +29,20 @@ final class Ring implements Accountable {
   private final double minY;
   private final double maxY;
 
-  /** Null for a ring so short that reading it all is quicker. */
-  private final BoxTree stretches;
+  /** The bounds of each block of edges, or null if the ring is short enough to scan. */
+  private final BoxTree blocks;
 
   Ring(double[] xs, double[] ys, int shell) {
     this.xs = xs;
     this.ys = ys;
     this.shell = shell;
-    int count = (edges() - 1) / STRETCH + 1;
+    int count = (edges() - 1) / BLOCK_SIZE + 1;
     double[] boxes = new double[4 * count];
-    for (int stretch = 0; stretch < count; stretch++) {
-      bound(xs, stretch, boxes, 4 * stretch);
-      bound(ys, stretch, boxes, 4 * stretch + 2);
+    for (int block = 0; block < count; block++) {
+      bound(xs, block, boxes, 4 * block);
+      bound(ys, block, boxes, 4 * block + 2);
     }
-    stretches = count > 2 ? BoxTree.ofNeighbours(boxes) : null;
+    blocks = count > 2 ? BoxTree.ofPresorted(boxes) : null;
     double[] all = BoxTree.bound(boxes, count);
     minX = all[0];
     maxX = all[1];
@@ -50,10 +50,10 @@ final class Ring implements Accountable {
     maxY = all[3];
   }
 
-  private void bound(double[] values, int stretch, double[] boxes, int at) {
-    double min = values[stretch * STRETCH];
+  private void bound(double[] values, int block, double[] boxes, int at) {
+    double min = values[block * BLOCK_SIZE];
     double max = min;
-    for (int i = stretch * STRETCH + 1, end = end(stretch); i <= end; i++) {
+    for (int i = block * BLOCK_SIZE + 1, end = end(block); i <= end; i++) {
       min = Math.min(min, values[i]);
       max = Math.max(max, values[i]);
     }
@@ -65,8 +65,8 @@ final class Ring implements Accountable {
     return xs.length - 1;
   }
 
-  private int end(int stretch) {
-    return Math.min(edges(), (stretch + 1) * STRETCH);
+  private int end(int block) {
+    return Math.min(edges(), (block + 1) * BLOCK_SIZE);
   }
 
   boolean isHole() {
@@ -80,22 +80,25 @@ final class Ring implements Accountable {
     boxes[at + 3] = maxY;
   }
 
-  /** Tests a point within the ring's bounds. {@code slack} is above any rounding error of x. */
+  /** Tests a point within the ring's bounds. {@code slack} must exceed the rounding error of x. */
   boolean contains(double x, double y, double slack) {
-    if (stretches == null) {
+    if (blocks == null) {
       return castRay(0, edges(), x, y) != 0;
     }
     int[] ray = {0};
-    stretches.anyMatch(
+    blocks.anyMatch(
         x - slack,
         maxX,
         y,
         y,
-        stretch -> (ray[0] ^= castRay(stretch * STRETCH, end(stretch), x, y)) >= ON_EDGE);
+        block -> (ray[0] ^= castRay(block * BLOCK_SIZE, end(block), x, y)) >= ON_EDGE);
     return ray[0] != 0;
   }
 
-  /** Casts a ray towards greater x. It must round as Lucene does, for boundary points to agree. */
+  /**
+   * Returns the parity of the edges that a ray towards greater x crosses, or {@link #ON_EDGE}. It
+   * must round as Lucene does, so that points on the boundary get the same answer.
+   */
   private int castRay(int from, int to, double x, double y) {
     int parity = 0;
     for (int i = from; i < to; i++) {
@@ -123,19 +126,19 @@ final class Ring implements Accountable {
 
   /** Estimates the edges in a box that meets the ring's bounds. */
   long edgesIn(double left, double right, double bottom, double top) {
-    return stretches == null ? edges() : stretches.sum(left, right, bottom, top, i -> STRETCH);
+    return blocks == null ? edges() : blocks.sum(left, right, bottom, top, i -> BLOCK_SIZE);
   }
 
   /** Returns whether an edge meets a box, to within rounding. */
   boolean meets(double left, double right, double bottom, double top) {
-    return stretches == null
+    return blocks == null
         ? meets(0, edges(), left, right, bottom, top)
-        : stretches.anyMatch(
+        : blocks.anyMatch(
             left,
             right,
             bottom,
             top,
-            stretch -> meets(stretch * STRETCH, end(stretch), left, right, bottom, top));
+            block -> meets(block * BLOCK_SIZE, end(block), left, right, bottom, top));
   }
 
   private boolean meets(int from, int to, double left, double right, double bottom, double top) {
@@ -143,7 +146,7 @@ final class Ring implements Accountable {
       if (isBeyond(ys[i], ys[i + 1], bottom, top) || isBeyond(xs[i], xs[i + 1], left, right)) {
         continue;
       }
-      // The edge's line meets the box if it passes the centre no farther off than a corner does.
+      // The edge's line meets the box if it is no farther from the centre than some corner is.
       double dx = xs[i + 1] - xs[i];
       double dy = ys[i + 1] - ys[i];
       double centre = dx * (bottom + top - 2 * ys[i]) - dy * (left + right - 2 * xs[i]);
@@ -158,6 +161,6 @@ final class Ring implements Accountable {
   public long ramBytesUsed() {
     return SHALLOW_SIZE
         + 2 * RamUsageEstimator.sizeOf(xs)
-        + (stretches == null ? 0 : stretches.ramBytesUsed());
+        + (blocks == null ? 0 : blocks.ramBytesUsed());
   }
 }

@@ -2,15 +2,18 @@
 package org.gridfile.query.internal.polygon;
 
 /**
- * Covers the edges near a cell with {@link Runs}.
+ * Encodes the edges near a cell as {@link Runs}, and computes each run's truth table.
  *
- * <p>Counting crossings by parity, an edge is a ray from each of its ends through the other, plus
- * its whole line. The two rays at a vertex make a wedge, whose inside is an AND or an OR of two
- * sides. An end that joins a far edge is beyond the cell, so there its ray and the line cancel.
- * What remains gives a ring's answer up to a constant, which the corner settles.
+ * <p>A point is in a ring if a path to it from a known point crosses an odd number of edges, so
+ * edges can be combined with XOR. In those terms an edge equals its whole line XOR two rays, each
+ * from one end through the other. The two rays that start at a shared vertex bound a wedge, and
+ * being in a wedge is the AND or the OR of two side tests. If the neighbouring edge is not near the
+ * cell, the shared vertex is outside the cell, and within the cell that ray and the line cancel.
+ * The XOR of the remaining lines and wedges is the ring's answer or its inverse. The known answer
+ * at the cell's corner tells which.
  */
 final class RunWriter {
-  /** With more runs than this in a cell, the outline's own index is quicker. */
+  /** A cell that needs more runs is left to the {@link Outline}, which is then faster. */
   private static final int MAX_RUNS = 32;
 
   private final Edges edges;
@@ -25,21 +28,21 @@ final class RunWriter {
     this.edges = edges;
   }
 
-  /** Returns whether one run surely covers a cell with a shell and its edges. */
-  boolean isOneRun(Cell cell, int[] items) {
+  /** Returns true only if a cell has a single ring whose near edges fit in one run. */
+  boolean isOneRun(QuadCell cell, int[] items) {
     int first = items[cell.from() + 1];
     int last = items[cell.to() - 1];
     if (cell.size() > 1 + Runs.LENGTH || first < 0) {
       return false;
     }
-    int ring = ~items[cell.from()] >>> Cell.RING_SHIFT;
+    int ring = ~items[cell.from()] >>> QuadCell.RING_SHIFT;
     return (first == edges.first(ring) && last == edges.last(ring))
         ? cell.size() == 3 && last - first > 1
         : last - first < Runs.LENGTH;
   }
 
-  /** Returns the value of a cell that is cut no further. */
-  int write(Cell cell, int[] items) {
+  /** Returns the node for a leaf cell: a run, a list of runs, or {@link Runs#UNSURE}. */
+  int write(QuadCell cell, int[] items) {
     count = 0;
     for (int from = cell.from(), to; from < cell.to() && count <= MAX_RUNS; from = to) {
       for (to = from + 1; to < cell.to() && items[to] >= 0; ) {
@@ -64,8 +67,9 @@ final class RunWriter {
     return at << Runs.KIND_BITS | Runs.LIST;
   }
 
-  private void addRing(Cell cell, int mark, int[] items, int from, int to) {
-    int ring = mark >>> Cell.RING_SHIFT;
+  /** Appends the runs for one ring, whose near edges are a range of {@code items}. */
+  private void addRing(QuadCell cell, int header, int[] items, int from, int to) {
+    int ring = header >>> QuadCell.RING_SHIFT;
     boolean wraps =
         to > from && items[from] == edges.first(ring) && items[to - 1] == edges.last(ring);
     int firstRun = count;
@@ -87,26 +91,28 @@ final class RunWriter {
       runs[count - 1] ^= (line ^ (joinsNext ? wedge(edge, edge - start) : 0)) << Runs.KIND_BITS;
     }
     if (count == firstRun) {
-      // A shell around all of the cell, which matters for its holes. Any run can say so.
+      // This shell contains the whole cell, and is listed only for its holes. It needs a run with a
+      // constant truth table, on any edges.
       runs[count++] = 0;
     }
-    int error = mark & Cell.ODD;
+    // Invert the first truth table if the runs give the wrong answer at the corner.
+    int invert = header & QuadCell.HOLDS_CORNER;
     for (int i = firstRun; i < count; i++) {
-      error ^= answerAtCorner(cell, runs[i]);
+      invert ^= answerAtCorner(cell, runs[i]);
     }
-    runs[firstRun] ^= (error * Runs.ALL_SIDES) << Runs.KIND_BITS;
-    runs[firstRun] |= (mark & Cell.HOLE) == 0 ? Runs.NEW_SHELL : Runs.NEW_HOLE;
+    runs[firstRun] ^= (invert * Runs.ALL_SIDES) << Runs.KIND_BITS;
+    runs[firstRun] |= (header & QuadCell.HOLE) == 0 ? Runs.NEW_SHELL : Runs.NEW_HOLE;
   }
 
-  /** Returns the table of the wedge between an edge, at some place in a run, and the next. */
-  private int wedge(int edge, int place) {
+  /** Returns the truth table of the wedge between an edge, at an index in its run, and the next. */
+  private int wedge(int edge, int index) {
     boolean turnsLeft = edges.du(edge) * edges.dv(edge + 1) > edges.dv(edge) * edges.du(edge + 1);
     return turnsLeft
-        ? Runs.rightOf(place) | Runs.rightOf(place + 1)
-        : Runs.rightOf(place) & Runs.rightOf(place + 1);
+        ? Runs.rightOf(index) | Runs.rightOf(index + 1)
+        : Runs.rightOf(index) & Runs.rightOf(index + 1);
   }
 
-  private int answerAtCorner(Cell cell, int run) {
+  private int answerAtCorner(QuadCell cell, int run) {
     int sides = 0;
     for (int i = 0; i < Runs.LENGTH; i++) {
       long side = edges.side((run >>> Runs.EDGE_SHIFT) + i, cell.maxU(), cell.maxV());

@@ -5,19 +5,20 @@ import org.apache.lucene.util.Accountable;
 import org.apache.lucene.util.RamUsageEstimator;
 
 /**
- * Answers for a point in a cell that few edges come near. No edge passes through a region between
- * their lines, so the answer follows from which side of each line the point is on. A <em>run</em>
- * is three edges in a row, and a table of the answers for their eight combinations of sides.
+ * Tests points in cells that only a few edges come near. Within such a cell, the answer depends
+ * only on which side of each edge's line the point lies. A <em>run</em> is three consecutive edges
+ * of a ring, with an 8-bit truth table that has the answer for each combination of sides.
  *
- * <p>A cell is an int, whose low two bits say what the others are:
+ * <p>A cell is encoded as an int. Its low two bits give its kind, and the others hold:
  *
  * <ul>
- *   <li>{@link #ANSWER}: outside or inside.
- *   <li>{@link #RUN}: the first edge, and the table.
- *   <li>{@link #LIST}: where to find a count and so many runs. A ring's answer is the parity of
- *       those of its runs, and the low bits mark the first run of a shell or a hole. The places
- *       below {@link #FIRST_LIST} hold no list, and mean {@link #UNSURE}.
- *   <li>{@link #CUT}: where to find the smaller cells that it is cut into.
+ *   <li>{@link #ANSWER}: whether the whole cell is inside.
+ *   <li>{@link #RUN}: the truth table, and above it the number of the first edge.
+ *   <li>{@link #LIST}: an offset in {@link #lists}, where a count is followed by that many runs. A
+ *       ring's answer is the XOR of its runs' answers. In place of a kind, the first run of each
+ *       ring has {@link #NEW_SHELL} or {@link #NEW_HOLE}. Offsets below {@link #FIRST_LIST} mean
+ *       {@link #UNSURE}: the {@link Outline} must decide.
+ *   <li>{@link #SPLIT}: the offset of the smaller cells that it is split into.
  * </ul>
  */
 final class Runs implements Accountable {
@@ -30,7 +31,7 @@ final class Runs implements Accountable {
   static final int ANSWER = 0;
   static final int RUN = 1;
   static final int LIST = 2;
-  static final int CUT = 3;
+  static final int SPLIT = 3;
 
   static final int OUTSIDE = 0;
   static final int INSIDE = 1 << KIND_BITS;
@@ -38,7 +39,7 @@ final class Runs implements Accountable {
 
   static final int FIRST_LIST = 2;
 
-  /** The table that says inside on all sides. */
+  /** The truth table that says "inside" for every combination of sides. */
   static final int ALL_SIDES = 0xFF;
 
   static final int NEW_SHELL = 1;
@@ -46,20 +47,21 @@ final class Runs implements Accountable {
 
   static final int EDGE_SHIFT = KIND_BITS + Byte.SIZE;
 
-  /** Distances are in units of this many steps. Half a unit covers the margin and the rounding. */
+  /** Lattice steps in a unit of distance. Half a unit exceeds the margin plus rounding errors. */
   private static final int UNIT = 8;
 
-  /** Adding this leaves a distance in the low bits of the double, in fixed point. */
+  /** Adding this to a distance puts it in the double's low bits, in fixed point, without a cast. */
   private static final double BIAS = 0x1.8p36;
 
   private static final int FRACTION_BITS = 16;
 
-  /** Bit n is set if a cell whose low five bits are n is a run. */
+  /** {@code IS_RUN >>> cell & 1} is 1 if the cell's kind is {@link #RUN}. */
   private static final int IS_RUN = 0x11111111 << RUN;
 
   /**
-   * For each edge a, b and c, such that au + bv + c is a point's distance from its line, with the
-   * bias and half a unit added. With longs, the JIT runs out of registers.
+   * Three values a, b and c for each edge, such that a * u + b * v + c is a point's signed distance
+   * from the edge's line, plus {@link #BIAS} and half a unit. They are doubles because with longs
+   * the compiled loop runs out of integer registers.
    */
   private final double[] lines;
 
@@ -81,18 +83,22 @@ final class Runs implements Accountable {
   }
 
   /**
-   * Returns the answer of a cell that is not cut. If unsure, it may have the bit for inside too.
+   * Tests a position in a leaf cell. The result is {@link #INSIDE}, {@link #OUTSIDE}, or either of
+   * them with the {@link #UNSURE} bit set.
    */
-  int answer(int cell, long place) {
+  int answer(int cell, long position) {
     return switch (cell & KIND_MASK) {
-      case RUN -> answerRun(lines, cell, place);
-      case LIST -> cell >>> KIND_BITS < FIRST_LIST ? UNSURE : answerList(cell, place);
+      case RUN -> answerRun(lines, cell, position);
+      case LIST -> cell >>> KIND_BITS < FIRST_LIST ? UNSURE : answerList(cell, position);
       default -> cell;
     };
   }
 
-  /** Replaces those of some cells that are runs with their answers. {@code pending} is scratch. */
-  void answerRuns(long[] places, int count, int[] cells, int[] pending) {
+  /**
+   * Replaces each cell that is a run with the answer for its position. {@code pending} is scratch
+   * space.
+   */
+  void answerRuns(long[] positions, int count, int[] cells, int[] pending) {
     int runs = 0;
     for (int i = 0; i < count; i++) {
       pending[runs] = i;
@@ -100,13 +106,14 @@ final class Runs implements Accountable {
     }
     for (int n = 0; n < runs; n++) {
       int i = pending[n];
-      cells[i] = answerRun(lines, cells[i], places[i]);
+      cells[i] = answerRun(lines, cells[i], positions[i]);
     }
   }
 
   /**
-   * Returns the answer that a run gives all over a cell, or else the run. The cell is 2 to the
-   * {@code shift} wide, and u and v count such cells.
+   * Returns {@link #INSIDE} or {@link #OUTSIDE} if a run gives that answer throughout a smaller
+   * cell, and otherwise the run. The cell is {@code 1 << shift} wide, and u and v are in units of
+   * that width.
    */
   int narrow(int run, int u, int v, int shift) {
     int half = 1 << (shift - 1);
@@ -123,49 +130,51 @@ final class Runs implements Accountable {
     return inside == 0 ? OUTSIDE : inside == possible ? INSIDE : run;
   }
 
-  /** Returns the table of the points on the right of a run's first, second or third edge. */
+  /** Returns the truth table for "right of edge 0, 1 or 2 of the run". */
   static int rightOf(int edge) {
     return 0xF0CCAA >>> (Byte.SIZE * edge) & ALL_SIDES;
   }
 
-  /** It has no branch. */
-  private static int answerRun(double[] lines, int run, long place) {
+  /** Like {@link #answer} for one run, without branches. */
+  private static int answerRun(double[] lines, int run, long position) {
     int at = 3 * (run >>> EDGE_SHIFT);
-    double u = Lattice.u(place);
-    double v = Lattice.v(place);
+    double u = Lattice.u(position);
+    double v = Lattice.v(position);
     int third = distance(lines, at + 6, u, v);
     int first = distance(lines, at, u, v);
     int second = distance(lines, at + 3, u, v);
     int sides = (first >>> 31) + (second >>> 30 & 2) + (third >>> 29 & 4);
-    // Only 0 has 32 trailing zeros. An overflow to 0 is rare, and costs only time.
+    // The point is too close to a line if any distance is 0. Then the product is 0, the only int
+    // with 32 trailing zeros. A product that overflows to 0 merely causes an exact test.
     int unsure = Integer.numberOfTrailingZeros(first * second * third) >>> 4 & UNSURE;
     return (run >>> sides & INSIDE) | unsure;
   }
 
-  /** It is rounded to whole units, so the distances too near to trust are 0. */
+  /** Returns the signed distance from a line in whole units. It is 0 if the sign is unreliable. */
   private static int distance(double[] lines, int at, double u, double v) {
     double biased = lines[at + 2] + lines[at] * u + lines[at + 1] * v;
     return (int) (Double.doubleToRawLongBits(biased) >>> FRACTION_BITS);
   }
 
-  private int answerList(int list, long place) {
+  private int answerList(int list, long position) {
     int at = list >>> KIND_BITS;
-    int inPart = OUTSIDE;
+    int inPolygon = OUTSIDE;
     int inHole = OUTSIDE;
     int inRing = OUTSIDE;
     int unsure = 0;
-    // Backwards, a ring ends with its mark, and a shell comes after its holes.
+    // Read backwards, so that the flagged run is the last of its ring, and a shell comes after its
+    // holes.
     for (int i = at + lists[at]; i > at; i--) {
-      int answer = answerRun(lines, lists[i], place);
+      int answer = answerRun(lines, lists[i], position);
       unsure |= answer;
       inRing ^= answer;
       int isShell = -(lists[i] & NEW_SHELL);
       int isHole = -((lists[i] & NEW_HOLE) >>> 1);
-      inPart |= isShell & inRing & ~inHole;
+      inPolygon |= isShell & inRing & ~inHole;
       inHole = (inHole | (isHole & inRing)) & ~isShell;
       inRing &= ~(isShell | isHole);
     }
-    return (inPart & INSIDE) | (unsure & UNSURE);
+    return (inPolygon & INSIDE) | (unsure & UNSURE);
   }
 
   @Override

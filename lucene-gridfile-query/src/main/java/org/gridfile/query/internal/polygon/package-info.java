@@ -1,3 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
-/** Tells which points lie in polygons, exactly as Lucene does, at a fraction of the cost. */
+/**
+ * Point-in-polygon tests that give exactly Lucene's answers. {@link
+ * org.gridfile.query.internal.polygon.Polygons} is the entry point, and {@code Raster} describes
+ * the index behind it.
+ */
 package org.gridfile.query.internal.polygon;

@@ -5,7 +5,7 @@ import java.io.IOException;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.FixedBitSet;
 
-/** An iterator that must have its own bulk operations, as Lucene's defaults go doc by doc. */
+/** An iterator that must implement the bulk operations, whose defaults take one doc at a time. */
 abstract class BulkIterator extends DocIdSetIterator {
   @Override
   public abstract void intoBitSet(int upTo, FixedBitSet bitSet, int offset) throws IOException;

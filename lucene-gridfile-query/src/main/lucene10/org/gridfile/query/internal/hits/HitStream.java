@@ -11,7 +11,7 @@ import org.apache.lucene.util.BitSetIterator;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
 
-/** The live hits in a range of doc IDs, as a stream of Lucene 10, which is read piece by piece. */
+/** The live hits in a range of doc IDs, as a {@link DocIdStream} of Lucene 10. */
 final class HitStream extends DocIdStream {
   private final HitsBulkScorer scorer;
   private Bits liveDocs;
@@ -53,7 +53,7 @@ final class HitStream extends DocIdStream {
     return scorer.count(start, from, liveDocs);
   }
 
-  /** Moves the stream on, and returns where it was. */
+  /** Advances the stream to {@code upTo}, and returns its previous position. */
   private int consumeUpTo(int upTo) {
     int start = from;
     from = Math.max(from, Math.min(upTo, to));

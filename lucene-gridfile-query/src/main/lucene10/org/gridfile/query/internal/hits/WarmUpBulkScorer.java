@@ -7,8 +7,10 @@ import org.apache.lucene.search.LeafCollector;
 import org.apache.lucene.util.Bits;
 
 /**
- * Scores one window apart from the rest. Lucene 10 collects a run of hits whole, so a sort that has
- * nothing to skip by yet would be handed all of a covered segment.
+ * Scores the first window of doc IDs in a call of its own, so that a sort fills its queue and can
+ * start skipping. Lucene 10 collects a run of consecutive hits without consulting the competitive
+ * iterator again, so a sort would otherwise visit every document of a segment that matches
+ * entirely.
  */
 final class WarmUpBulkScorer extends BulkScorer {
   private final BulkScorer in;

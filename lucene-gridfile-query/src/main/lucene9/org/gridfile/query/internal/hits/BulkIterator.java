@@ -7,10 +7,13 @@ import org.apache.lucene.util.FixedBitSet;
 
 /** An iterator with the bulk operations of Lucene 10, which Lucene 9 never calls. */
 abstract class BulkIterator extends DocIdSetIterator {
-  /** Sets the bits of the IDs from the current one up to a limit, less an offset, and moves on. */
+  /**
+   * Sets bit {@code doc - offset} for each doc from the current one up to {@code upTo}, and
+   * advances past them.
+   */
   public abstract void intoBitSet(int upTo, FixedBitSet bitSet, int offset) throws IOException;
 
-  /** Returns an ID up to which all from the current one match. */
+  /** Returns the exclusive end of a run of consecutive hits that starts at the current one. */
   public abstract int docIDRunEnd() throws IOException;
 
   static void intoBitSet(DocIdSetIterator docs, int upTo, FixedBitSet bitSet, int offset)

@@ -7,7 +7,7 @@ import org.apache.lucene.search.DocIdStream;
 import org.apache.lucene.search.Scorable;
 import org.apache.lucene.util.Bits;
 
-/** The live hits in a range of doc IDs, as a stream of Lucene 9. */
+/** The live hits in a range of doc IDs, as a {@link DocIdStream} of Lucene 9. */
 final class HitStream extends DocIdStream {
   private final HitsBulkScorer scorer;
   private Bits liveDocs;

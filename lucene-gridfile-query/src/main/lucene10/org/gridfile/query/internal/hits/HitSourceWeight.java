@@ -14,15 +14,15 @@ import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
 
 /** Adapts a {@link HitSource} to the scorers of Lucene 10. */
-public abstract class LineWeight extends ConstantScoreWeight {
+public abstract class HitSourceWeight extends ConstantScoreWeight {
   private final ScoreMode scoreMode;
 
-  protected LineWeight(Query query, ScoreMode scoreMode, float boost) {
+  protected HitSourceWeight(Query query, ScoreMode scoreMode, float boost) {
     super(query, boost);
     this.scoreMode = scoreMode;
   }
 
-  /** Returns the search of a segment, or null if nothing in it can match. */
+  /** Returns the source of a segment's hits, or null if it has none. */
   protected abstract HitSource search(LeafReaderContext context) throws IOException;
 
   @Override
@@ -40,9 +40,10 @@ public abstract class LineWeight extends ConstantScoreWeight {
       @Override
       public BulkScorer bulkScorer() throws IOException {
         if (scoreMode.isExhaustive() && !(search instanceof AllDocs)) {
-          return new HitsBulkScorer(LineWeight.this, search, score());
+          return new HitsBulkScorer(HitSourceWeight.this, search, score());
         }
-        // Equal scores stop a search at once, where Lucene's windows would read on.
+        // With a constant score, a top-hits search can stop at the threshold. Lucene's windowed
+        // scorer would read beyond it.
         DocIdSetIterator iterator = search.iterator(scoreMode);
         return scoreMode == ScoreMode.TOP_SCORES
             ? docByDoc(iterator)
@@ -60,12 +61,12 @@ public abstract class LineWeight extends ConstantScoreWeight {
     return new ConstantScoreScorer(score(), scoreMode, iterator);
   }
 
-  /** Returns Lucene's simplest loop. */
+  /** Returns a bulk scorer that collects one document at a time. */
   final BulkScorer docByDoc(DocIdSetIterator iterator) {
     return new DefaultBulkScorer(scorer(iterator));
   }
 
-  /** Returns Lucene's best loop for a collector that skips. */
+  /** Returns the best bulk scorer for a collector with a competitive iterator. */
   final BulkScorer skipping(DocIdSetIterator iterator, int maxDoc) throws IOException {
     return new WarmUpBulkScorer(
         ConstantScoreScorerSupplier.fromIterator(iterator, score(), scoreMode, maxDoc)

@@ -13,15 +13,15 @@ import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
 
 /** Adapts a {@link HitSource} to the scorers of Lucene 9. */
-public abstract class LineWeight extends ConstantScoreWeight {
+public abstract class HitSourceWeight extends ConstantScoreWeight {
   private final ScoreMode scoreMode;
 
-  protected LineWeight(Query query, ScoreMode scoreMode, float boost) {
+  protected HitSourceWeight(Query query, ScoreMode scoreMode, float boost) {
     super(query, boost);
     this.scoreMode = scoreMode;
   }
 
-  /** Returns the search of a segment, or null if nothing in it can match. */
+  /** Returns the source of a segment's hits, or null if it has none. */
   protected abstract HitSource search(LeafReaderContext context) throws IOException;
 
   @Override
@@ -62,12 +62,12 @@ public abstract class LineWeight extends ConstantScoreWeight {
     return new ConstantScoreScorer(this, score(), scoreMode, iterator);
   }
 
-  /** Returns Lucene's simplest loop. */
+  /** Returns a bulk scorer that collects one document at a time. */
   final BulkScorer docByDoc(DocIdSetIterator iterator) {
     return new DefaultBulkScorer(scorer(iterator));
   }
 
-  /** Returns Lucene's best loop for a collector that skips, which here is the same. */
+  /** Returns the best bulk scorer for a collector with a competitive iterator. */
   final BulkScorer skipping(DocIdSetIterator iterator, int maxDoc) {
     return docByDoc(iterator);
   }
