@@ -12,7 +12,6 @@ import org.apache.lucene.geo.Geometry;
 import org.apache.lucene.geo.LatLonGeometry;
 import org.apache.lucene.geo.Line;
 import org.apache.lucene.geo.Polygon;
-import org.apache.lucene.geo.Rectangle;
 import org.apache.lucene.geo.XYCircle;
 import org.apache.lucene.geo.XYEncodingUtils;
 import org.apache.lucene.geo.XYGeometry;
@@ -112,12 +111,6 @@ public final class Geometries implements KeyShape {
     Component2D union = LatLonGeometry.create(geometries);
     Box bounds =
         Plane.LAT_LON.keys(union.getMinX(), union.getMaxX(), union.getMinY(), union.getMaxY());
-    if (geometries.length == 1
-        && geometries[0] instanceof Rectangle box
-        && box.getClass() == Rectangle.class
-        && !box.crossesDateline()) {
-      return new BoxArea(bounds);
-    }
     if (geometries.length == 1 && geometries[0] instanceof Circle circle) {
       List<Area> sides =
           new LatLonCircle(circle.getLat(), circle.getLon(), circle.getRadius()).areas();

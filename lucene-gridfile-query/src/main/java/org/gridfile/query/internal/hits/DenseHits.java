@@ -16,15 +16,11 @@ final class DenseHits implements Hits {
 
   private final FixedBitSet bits;
   private final long cost;
-  private final int bitsPerTurn;
   private FixedBitSet window;
-  private int[] docs;
 
   DenseHits(FixedBitSet bits, long cost) {
     this.bits = bits;
     this.cost = cost;
-    double perWord = (double) cost * Long.SIZE / bits.length();
-    bitsPerTurn = (int) Math.min(Long.SIZE, perWord + 1.5 * Math.sqrt(perWord) + 0.5);
   }
 
   @Override
@@ -35,20 +31,21 @@ final class DenseHits implements Hits {
   @Override
   public void forEach(int from, int to, Bits liveDocs, CheckedIntConsumer<IOException> consumer)
       throws IOException {
-    if (docs == null) {
-      docs = new int[Math.min(WINDOW, bits.length()) + 2 * Long.SIZE];
-    }
-    int[] docs = this.docs;
     for (long base = from & -Long.SIZE; base < to; base += WINDOW) {
-      int count;
-      if (liveDocs == null && base >= from && base + WINDOW <= to) {
-        count = extract(bits.getBits(), (int) base >>> 6, WINDOW / Long.SIZE, 0, docs);
-      } else {
-        int words = load((int) base, from, to, liveDocs);
-        count = extract(window.getBits(), 0, words, (int) base, docs);
-      }
-      for (int i = 0; i < count; i++) {
-        consumer.accept(docs[i]);
+      forEachInWindow((int) base, load((int) base, from, to, liveDocs), consumer);
+    }
+  }
+
+  /**
+   * The loop over hits is a method of its own so that it is called often, and the JIT compiles it
+   * early. It has no special cases, so its speed does not depend on which densities came first.
+   */
+  private void forEachInWindow(int base, int length, CheckedIntConsumer<IOException> consumer)
+      throws IOException {
+    long[] words = window.getBits();
+    for (int w = 0; w < length; w++) {
+      for (long word = words[w]; word != 0; word &= word - 1) {
+        consumer.accept(base + (w << 6) + Long.numberOfTrailingZeros(word));
       }
     }
   }
@@ -84,35 +81,5 @@ final class DenseHits implements Hits {
       Deletions.mask(liveDocs, window, base);
     }
     return words;
-  }
-
-  /** Lists the set bits of some words, plus an offset, and returns how many there are. */
-  private int extract(long[] words, int first, int length, int offset, int[] docs) {
-    int count = 0;
-    int turn = bitsPerTurn;
-    for (int w = first; w < first + length; w++) {
-      long word = words[w];
-      int base = offset + (w << 6);
-      if (word == -1L) {
-        for (int bit = 0; bit < Long.SIZE; bit++) {
-          docs[count + bit] = base + bit;
-        }
-        count += Long.SIZE;
-        continue;
-      }
-      int end = count + Long.bitCount(word);
-      // A loop that stops at each word's last bit mispredicts there. Writing more than most words
-      // have, with the surplus overwritten later, nearly always takes the same number of turns.
-      int stop = Math.max(end, count + turn);
-      do {
-        docs[count] = base + Long.numberOfTrailingZeros(word);
-        word &= word - 1;
-        docs[count + 1] = base + Long.numberOfTrailingZeros(word);
-        word &= word - 1;
-        count += 2;
-      } while (count < stop);
-      count = end;
-    }
-    return count;
   }
 }

@@ -4,6 +4,8 @@ package org.gridfile.query.internal.hits;
 import java.io.IOException;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.FixedBitSet;
+import org.apache.lucene.util.LSBRadixSorter;
+import org.apache.lucene.util.packed.PackedInts;
 import org.gridfile.codec.internal.format.Bucket;
 
 /**
@@ -11,9 +13,6 @@ import org.gridfile.codec.internal.format.Bucket;
  * keeps IDs and ranges in arrays while they are few, and then switches to a bit set.
  */
 public final class HitsBuilder {
-  /** So many single IDs, and few in ranges, show that a large result will not be in ranges. */
-  private static final int SCATTERED_DOCS = 4096;
-
   private static final int[] NONE = {};
 
   private final int maxDoc;
@@ -93,12 +92,11 @@ public final class HitsBuilder {
     if (bits != null || wanted <= docs.length) {
       return;
     }
-    boolean scattered = wanted > SCATTERED_DOCS && wanted > added / 2;
-    if (wanted > maxSorted || (scattered && expected > maxSorted)) {
+    if (wanted > maxSorted) {
       switchToBits();
     } else {
-      long guess = scattered ? expected : Math.min(expected, SCATTERED_DOCS);
-      docs = ArrayUtil.growExact(docs, (int) Math.max(2L * wanted, guess + guess / 4));
+      long length = Math.max(2L * wanted, expected + expected / 4);
+      docs = ArrayUtil.growExact(docs, (int) Math.min(length, maxSorted));
     }
   }
 
@@ -124,8 +122,12 @@ public final class HitsBuilder {
     if (ranges > 0) {
       return buildRanges();
     }
-    int[] sorted = DocIdSorter.sort(docs, size, maxDoc);
-    return new SparseHits(sorted, distinct ? size : dropRepeats(sorted));
+    sort(docs, size);
+    return new SparseHits(docs, distinct ? size : dropRepeats(docs));
+  }
+
+  private void sort(int[] ids, int length) {
+    new LSBRadixSorter().sort(PackedInts.bitsRequired(maxDoc), ids, length);
   }
 
   /** Returns the documents that were not added. */
@@ -160,8 +162,9 @@ public final class HitsBuilder {
       }
       ends[ranges - 1] = docs[i] + 1;
     }
-    return new RangeHits(
-        DocIdSorter.sort(starts, ranges, maxDoc), DocIdSorter.sort(ends, ranges, maxDoc), ranges);
+    sort(starts, ranges);
+    sort(ends, ranges);
+    return new RangeHits(starts, ends, ranges);
   }
 
   private int dropRepeats(int[] sorted) {

@@ -2,12 +2,10 @@
 package org.gridfile.query.internal.match;
 
 import java.io.IOException;
-import java.util.Arrays;
+import java.util.function.Supplier;
 import org.apache.lucene.index.DocValues;
-import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.NumericDocValues;
-import org.apache.lucene.index.PointValues.Relation;
 import org.apache.lucene.index.SortedNumericDocValues;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
@@ -17,13 +15,9 @@ import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.Accountable;
-import org.apache.lucene.util.IOSupplier;
-import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.area.Area;
-import org.gridfile.query.internal.area.BoxArea;
 import org.gridfile.query.internal.area.KeyType;
 import org.gridfile.query.internal.hits.TwoPhaseWeight;
-import org.gridfile.query.internal.segment.LeafPoints;
 
 /**
  * Tests doc values against a grid query's own areas, so that the two agree. A value has the first
@@ -52,21 +46,17 @@ public final class DocValuesAreaQuery extends Query implements Accountable {
       // Prepared lazily, since most searches use the index query instead. A race is harmless.
       private volatile Area[] areas;
 
-      private Area[] areas(LeafReader reader) throws IOException {
+      private Area[] areas() {
         if (areas == null) {
           areas = grid.areas().toArray(new Area[0]);
         }
-        LeafPoints points = LeafPoints.of(reader, grid.field, grid.type, null);
-        boolean covered =
-            points != null
-                && GridWeight.relate(Arrays.asList(areas), points) == Relation.CELL_INSIDE_QUERY;
-        return covered ? new Area[] {new BoxArea(Box.ALL)} : areas;
+        return areas;
       }
 
       @Override
       protected TwoPhaseIterator iterator(LeafReaderContext context) throws IOException {
         SortedNumericDocValues values = context.reader().getSortedNumericDocValues(grid.field);
-        return values == null ? null : matcher(values, () -> areas(context.reader()));
+        return values == null ? null : matcher(values, this::areas);
       }
 
       @Override
@@ -76,7 +66,7 @@ public final class DocValuesAreaQuery extends Query implements Accountable {
     };
   }
 
-  private TwoPhaseIterator matcher(SortedNumericDocValues values, IOSupplier<Area[]> areas) {
+  private TwoPhaseIterator matcher(SortedNumericDocValues values, Supplier<Area[]> areas) {
     NumericDocValues single = DocValues.unwrapSingleton(values);
     if (single != null) {
       return new Matcher(single, areas) {
@@ -101,15 +91,15 @@ public final class DocValuesAreaQuery extends Query implements Accountable {
   }
 
   private abstract class Matcher extends TwoPhaseIterator {
-    private final IOSupplier<Area[]> shared;
+    private final Supplier<Area[]> shared;
     private Area[] areas;
 
-    Matcher(DocIdSetIterator values, IOSupplier<Area[]> shared) {
+    Matcher(DocIdSetIterator values, Supplier<Area[]> shared) {
       super(values);
       this.shared = shared;
     }
 
-    final boolean contains(long value) throws IOException {
+    final boolean contains(long value) {
       if (areas == null) {
         areas = shared.get();
       }

@@ -60,10 +60,6 @@ public final class GridBoxQuery extends PointBoxesQuery {
 
   @Override
   public Query rewrite(IndexSearcher searcher) throws IOException {
-    if (boxes.size() == 1 && boxes.get(0).bounds().isPoint()) {
-      // Asking the reader would show in the microsecond that an exact match takes.
-      return this;
-    }
     return Objects.requireNonNullElse(ReaderFacts.simplify(searcher.getIndexReader(), this), this);
   }
 

@@ -56,10 +56,10 @@ final class StockQueries {
       Set.of(Polygon.class, Line.class, Point.class, Circle.class, Rectangle.class);
 
   /**
-   * A grid query.
+   * The grid query that replaces one of Lucene's.
    *
-   * @param isDocValues knows Lucene's query on doc values for the same shape, if ours should take
-   *     that one's place too
+   * @param isDocValues recognises Lucene's doc values query for the same shape, if that should be
+   *     replaced too
    */
   record Replacement(GridQuery grid, Predicate<Query> isDocValues) {
     Replacement(GridQuery grid) {

@@ -19,9 +19,6 @@ final class Quadtree {
   /** Log2 of the narrowest cell. A narrower one would lie mostly within the margin of its edges. */
   private static final int MIN_SHIFT = 4;
 
-  /** In a cell with more items than this, most edges lie within one quarter. */
-  private static final int FEW_ITEMS = 12;
-
   /**
    * A split node is STRIDE ints: its four quarters, then the number of splits in its subtree, then
    * the subtree's depth.
@@ -150,11 +147,6 @@ final class Quadtree {
       int flips = 0;
       for (; i < cell.to() && items[i] >= 0; i++) {
         int edge = items[i];
-        int only = cell.size() > FEW_ITEMS ? enclosingQuarter(cell, edge) : -1;
-        if (only >= 0) {
-          items[ends[only]++] = edge;
-          continue;
-        }
         int bits = compare(cell, edge);
         flips ^= bits >>> 4;
         for (int quarter = 0; quarter < 4; quarter++) {
@@ -166,20 +158,6 @@ final class Quadtree {
         items[headers[quarter]] = header ^ (flips >>> quarter & QuadCell.HOLDS_CORNER);
       }
     }
-  }
-
-  /** Returns the quarter that contains an edge and its margin, or -1 if none does. */
-  private int enclosingQuarter(QuadCell cell, int edge) {
-    int shift = cell.shift() - 1;
-    int u0 = (int) edges.u(edge);
-    int v0 = (int) edges.v(edge);
-    int u1 = (int) edges.u(edge + 1);
-    int v1 = (int) edges.v(edge + 1);
-    int u = Math.min(u0, u1) - Lattice.MARGIN;
-    int v = Math.min(v0, v1) - Lattice.MARGIN;
-    int differing =
-        (u ^ (Math.max(u0, u1) + Lattice.MARGIN)) | (v ^ (Math.max(v0, v1) + Lattice.MARGIN));
-    return differing >>> shift == 0 ? 2 * (u >>> shift & 1) + (v >>> shift & 1) : -1;
   }
 
   /**

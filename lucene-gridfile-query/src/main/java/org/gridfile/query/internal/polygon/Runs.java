@@ -110,26 +110,6 @@ final class Runs implements Accountable {
     }
   }
 
-  /**
-   * Returns {@link #INSIDE} or {@link #OUTSIDE} if a run gives that answer throughout a smaller
-   * cell, and otherwise the run. The cell is {@code 1 << shift} wide, and u and v are in units of
-   * that width.
-   */
-  int narrow(int run, int u, int v, int shift) {
-    int half = 1 << (shift - 1);
-    int reach = half / UNIT + 1;
-    int possible = ALL_SIDES;
-    for (int i = 0; i < LENGTH; i++) {
-      int at = 3 * ((run >>> EDGE_SHIFT) + i);
-      int distance = distance(lines, at, (u << shift) + half, (v << shift) + half);
-      int mayBeRight = (distance - reach - 1) >> 31;
-      int mayBeLeft = (-distance - reach - 1) >> 31;
-      possible &= (rightOf(i) & mayBeRight) | (~rightOf(i) & mayBeLeft);
-    }
-    int inside = run >>> KIND_BITS & possible;
-    return inside == 0 ? OUTSIDE : inside == possible ? INSIDE : run;
-  }
-
   /** Returns the truth table for "right of edge 0, 1 or 2 of the run". */
   static int rightOf(int edge) {
     return 0xF0CCAA >>> (Byte.SIZE * edge) & ALL_SIDES;

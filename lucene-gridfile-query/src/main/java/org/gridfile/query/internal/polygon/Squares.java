@@ -179,14 +179,11 @@ final class Squares implements Accountable {
         }
         return;
       }
-      // A leaf often covers several cells, and those that its edges miss need no run.
-      boolean narrows = (node & Runs.KIND_MASK) == Runs.RUN && nodeBits > 0;
       boolean isSplit = (node & Runs.KIND_MASK) == Runs.SPLIT || square.start == FIRST_START;
-      int whole = isSplit ? split(node, u, v, square.shift) : node;
+      int cell = isSplit ? split(node, u, v, square.shift) : node;
       for (int row = u; row < u + (1 << nodeBits); row++) {
         for (int column = v; column < v + (1 << nodeBits); column++) {
-          int narrowed = narrows ? tree.runs.narrow(node, row, column, square.shift) : node;
-          set(square, row, column, narrowed == node ? whole : narrowed);
+          set(square, row, column, cell);
         }
       }
     }
@@ -197,9 +194,8 @@ final class Squares implements Accountable {
         cells[square.start + ((u & mask) << square.bits) + (v & mask)] = cell;
         return;
       }
-      int split = (cell & Runs.KIND_MASK) == Runs.SPLIT ? cell : split(cell, u, v, square.shift);
-      int bits = split >>> Runs.KIND_BITS & SIDE_MASK;
-      int origin = (split >>> START_SHIFT) - (u << (2 * bits)) - (v << bits);
+      int bits = cell >>> Runs.KIND_BITS & SIDE_MASK;
+      int origin = (cell >>> START_SHIFT) - (u << (2 * bits)) - (v << bits);
       first[(u << firstBits) + v] = origin << WIDTH_BITS | (square.shift - bits);
     }
 
