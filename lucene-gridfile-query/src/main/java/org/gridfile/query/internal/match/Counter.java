@@ -19,23 +19,35 @@ import org.gridfile.query.internal.segment.Walk;
  */
 final class Counter implements PointVisitor, LongConsumer {
   private final Area area;
+  private final boolean stopsAtFirst;
   private long count;
 
-  private Counter(Area area) {
+  private Counter(Area area, boolean stopsAtFirst) {
     this.area = area;
+    this.stopsAtFirst = stopsAtFirst;
   }
 
   /** Counts in areas that share no point, and closes the walk. */
   static long count(Walk walk, List<? extends Area> areas) throws IOException {
+    return count(walk, areas, false);
+  }
+
+  private static long count(Walk walk, List<? extends Area> areas, boolean stopsAtFirst)
+      throws IOException {
     long count = 0;
     try (walk) {
       for (Area area : areas) {
-        Counter counter = new Counter(area);
+        Counter counter = new Counter(area, stopsAtFirst);
         walk.run(counter);
         count += counter.count;
       }
     }
     return count;
+  }
+
+  /** Returns whether the areas contain any point, and closes the walk. */
+  static boolean any(Walk walk, List<? extends Area> areas) throws IOException {
+    return count(walk, areas, true) > 0;
   }
 
   @Override
@@ -45,6 +57,9 @@ final class Counter implements PointVisitor, LongConsumer {
 
   @Override
   public PointVisitor visit(Node node) throws IOException {
+    if (stopsAtFirst && count > 0) {
+      return null;
+    }
     Relation relation = area.relate(node.bounds());
     if (relation == Relation.CELL_INSIDE_QUERY) {
       count += node.count();

@@ -13,6 +13,7 @@ import org.gridfile.query.internal.hits.AllDocs;
 import org.gridfile.query.internal.hits.HitSource;
 import org.gridfile.query.internal.hits.HitSourceWeight;
 import org.gridfile.query.internal.segment.LeafPoints;
+import org.gridfile.query.internal.segment.Walk;
 
 /** Runs a {@link GridQuery} on each segment. */
 class GridWeight extends HitSourceWeight {
@@ -63,8 +64,10 @@ class GridWeight extends HitSourceWeight {
     if (!query.needsEveryPoint() || points.isSingleValued()) {
       return new SegmentSearch(reader, points, areas());
     }
-    // Lucene's query makes the same check. A null scorer also speeds up the other clauses.
-    return AnyPoint.isIn(points, areas()) ? new EveryPointSearch(reader, points, areas()) : null;
+    // Searching even an empty area reads all other points, so check first, as Lucene's query does.
+    return Counter.any(new Walk(points), areas())
+        ? new EveryPointSearch(reader, points, areas())
+        : null;
   }
 
   @Override
