@@ -27,7 +27,7 @@
   </modules>
 
   <properties>
-    <revision>1.1.0-lucene9</revision>
+    <revision>1.2.0-lucene9</revision>
     <lucene.line>lucene9</lucene.line>
     <lucene.version>9.12.3</lucene.version>
     <maven.compiler.release>17</maven.compiler.release>
@@ -201,7 +201,7 @@
     <profile>
       <id>lucene10</id>
       <properties>
-        <revision>1.1.0-lucene10</revision>
+        <revision>1.2.0-lucene10</revision>
         <lucene.line>lucene10</lucene.line>
         <lucene.version>10.6.0</lucene.version>
         <maven.compiler.release>21</maven.compiler.release>

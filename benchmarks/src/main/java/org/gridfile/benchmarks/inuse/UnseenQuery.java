@@ -3,10 +3,13 @@ package org.gridfile.benchmarks.inuse;
 
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.FilterWeight;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.Weight;
 
 /** Runs as another query does, but equals none that came before, so that each use is a first. */
@@ -35,7 +38,13 @@ final class UnseenQuery extends Query {
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
       throws IOException {
-    return query.createWeight(searcher, scoreMode, boost);
+    // Caches know a filter by its weight's query, which must be this one.
+    return new FilterWeight(this, query.createWeight(searcher, scoreMode, boost)) {
+      @Override
+      public ScorerSupplier scorerSupplier(LeafReaderContext context) throws IOException {
+        return in.scorerSupplier(context);
+      }
+    };
   }
 
   @Override

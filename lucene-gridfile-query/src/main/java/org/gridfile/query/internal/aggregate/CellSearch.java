@@ -71,7 +71,7 @@ public final class CellSearch {
   /** Searches all segments, on the searcher's executor if it has one. */
   public CellTable search() throws IOException {
     try (Tables tables = new Tables()) {
-      Workers.run(searcher, tables::add);
+      Workers.run(searcher, (segments, timeout) -> tables.add(segments));
       return tables.merge();
     }
   }

@@ -62,7 +62,7 @@ public record Join(
     List<int[]> shares =
         Workers.run(
             searcher,
-            segments -> {
+            (segments, timeout) -> {
               Counts found = new Counts(index.zones());
               searchShares(segments, docBase -> found, () -> false);
               return found.counts;
@@ -86,7 +86,7 @@ public record Join(
     Pairs pairs = new Pairs(consumer);
     Workers.run(
         searcher,
-        segments -> {
+        (segments, timeout) -> {
           Pairs.Buffer buffer = pairs.new Buffer();
           searchShares(segments, buffer::sinkFor, pairs::hasFailed);
           buffer.flush();

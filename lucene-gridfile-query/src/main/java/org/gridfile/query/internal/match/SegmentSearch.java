@@ -100,8 +100,13 @@ final class SegmentSearch extends HitSource {
       return -1;
     }
     Walk live = Planner.of(false).plan(points, liveDocs, areas);
-    // Deletions may have to be looked up for each point, so count the smaller part.
-    if (liveDocs != null && hasOnePointEach() && holdsMost()) {
+    // Each point's document may have to be looked up, so count the smaller part. A wrapper without
+    // a
+    // reader key may hide documents that numDocs() still includes.
+    if (liveDocs != null
+        && hasOnePointEach()
+        && reader.getReaderCacheHelper() != null
+        && holdsMost()) {
       return reader.numDocs() - (int) Counter.count(live, Outside.of(areas));
     }
     return (int) Counter.count(live, areas);

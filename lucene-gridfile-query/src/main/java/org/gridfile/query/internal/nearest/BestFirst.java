@@ -198,8 +198,12 @@ final class BestFirst implements PointVisitor {
     long[] ys = bucket.ys();
     int docBase = current.leaf.docBase;
     int[] docs = null;
+    double sortKey = 0;
     for (int i = 0; i < bucket.count(); i++) {
-      double sortKey = search.metric.sortKey(xs[i], ys[i]);
+      // A tree lists the copies of a point together, and they need only one distance.
+      if (i == 0 || xs[i] != xs[i - 1] || ys[i] != ys[i - 1]) {
+        sortKey = search.metric.sortKey(xs[i], ys[i]);
+      }
       if (isCompetitive(sortKey, docBase)) {
         docs = docs != null ? docs : bucket.docs();
         if (hits.isCompetitive(sortKey, docBase + docs[i])) {

@@ -56,13 +56,11 @@ public final class NearestSearch {
     List<NearestHits> found =
         Workers.run(
             searcher,
-            segments -> {
+            (segments, timeout) -> {
               BestFirst worker = new BestFirst(search);
               LeafReaderContext leaf;
               for (int taken = 0; taken < share && (leaf = segments.get()) != null; taken++) {
-                worker.add(
-                    leaf,
-                    LeafPoints.of(leaf.reader(), field, metric.type(), searcher.getTimeout()));
+                worker.add(leaf, LeafPoints.of(leaf.reader(), field, metric.type(), timeout));
               }
               return worker.run();
             });

@@ -2,43 +2,56 @@
 package org.gridfile.query.internal.plan;
 
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Supplier;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.QueryTimeout;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.util.IOUtils;
 
-/** Spreads a search's segments over the searcher's executor. */
-public final class Workers {
-  /** Searches the segments that it takes from an iterator, which other workers may share. */
+/**
+ * Spreads a search's segments over the searcher's executor, and ends only after all workers have.
+ */
+public final class Workers<R> {
+  /** One thread's part of a search. */
   @FunctionalInterface
   public interface Worker<R> {
-    /** {@code segments} gives null when none is left. */
-    R search(Supplier<LeafReaderContext> segments) throws IOException;
+    /**
+     * Searches some segments.
+     *
+     * @param segments gives the next segment that no worker has taken, or null
+     * @param timeout says when to give up; or null
+     */
+    R search(Supplier<LeafReaderContext> segments, QueryTimeout timeout) throws IOException;
   }
 
-  private Workers() {}
+  private final IndexSearcher searcher;
+  private final Worker<R> worker;
+  private final AtomicInteger taken = new AtomicInteger();
+
+  /** Each running worker holds the read lock, so that taking the write lock waits for them all. */
+  private final ReadWriteLock running = new ReentrantReadWriteLock();
+
+  private final AtomicReference<Throwable> failure = new AtomicReference<>();
+
+  private Workers(IndexSearcher searcher, Worker<R> worker) {
+    this.searcher = searcher;
+    this.worker = worker;
+  }
 
   /** Returns the result of each worker. Without an executor, or on a small index, there is one. */
   public static <R> List<R> run(IndexSearcher searcher, Worker<R> worker) throws IOException {
-    List<LeafReaderContext> leaves = searcher.getLeafContexts();
-    AtomicInteger taken = new AtomicInteger();
-    Supplier<LeafReaderContext> segments =
-        () -> {
-          int next = taken.getAndIncrement();
-          return next < leaves.size() ? leaves.get(next) : null;
-        };
-    int workers = count(searcher);
-    if (workers == 1) {
-      return List.of(worker.search(segments));
-    }
-    List<Callable<R>> tasks = new ArrayList<>();
-    while (tasks.size() < workers) {
-      tasks.add(() -> worker.search(segments));
-    }
-    return searcher.getTaskExecutor().invokeAll(tasks);
+    Workers<R> workers = new Workers<>(searcher, worker);
+    int count = count(searcher);
+    return count == 1
+        ? List.of(worker.search(workers::nextSegment, searcher.getTimeout()))
+        : workers.runAll(count);
   }
 
   /** Returns how many workers a search gets: one a slice, but each costs a result to merge. */
@@ -47,5 +60,48 @@ public final class Workers {
     return slices <= 1
         ? 1
         : Math.min(slices, Math.max(2, Runtime.getRuntime().availableProcessors()));
+  }
+
+  private LeafReaderContext nextSegment() {
+    List<LeafReaderContext> leaves = searcher.getLeafContexts();
+    int next = taken.getAndIncrement();
+    return next < leaves.size() ? leaves.get(next) : null;
+  }
+
+  private List<R> runAll(int count) throws IOException {
+    List<R> results = null;
+    try {
+      results =
+          searcher
+              .getTaskExecutor()
+              .invokeAll(Collections.<Callable<R>>nCopies(count, this::runOne));
+    } catch (Throwable e) {
+      // On an interrupt invokeAll returns at once, while its tasks run on.
+      failure.compareAndSet(null, e);
+      running.writeLock().lock();
+      running.writeLock().unlock();
+    }
+    if (failure.get() != null) {
+      throw IOUtils.rethrowAlways(failure.get());
+    }
+    return results;
+  }
+
+  /** Keeps the first failure, since the other workers then fail with a timeout. */
+  private R runOne() {
+    running.readLock().lock();
+    try {
+      return failure.get() == null ? worker.search(this::nextSegment, this::shouldExit) : null;
+    } catch (Throwable e) {
+      failure.compareAndSet(null, e);
+      return null;
+    } finally {
+      running.readLock().unlock();
+    }
+  }
+
+  private boolean shouldExit() {
+    QueryTimeout timeout = searcher.getTimeout();
+    return failure.get() != null || (timeout != null && timeout.shouldExit());
   }
 }

@@ -63,7 +63,9 @@ public final class AcceptedDocs {
     // A range of time takes most segments whole. Those then share the masks of their deletions.
     if (cost == points.maxDoc()) {
       opened = scorer(Long.MAX_VALUE);
-      if (opened.twoPhaseIterator() == null && BulkDocs.isAll(opened.iterator(), points.maxDoc())) {
+      if (opened != null
+          && opened.twoPhaseIterator() == null
+          && BulkDocs.isAll(opened.iterator(), points.maxDoc())) {
         this.filter = SearchFilter.NONE;
       }
     }
@@ -168,6 +170,9 @@ public final class AcceptedDocs {
   private void testEach(int[] docs, int count) throws IOException {
     Arrays.fill(passed, 0);
     Scorer scorer = hasFilter() ? scorer(1) : null;
+    if (hasFilter() && scorer == null) {
+      return;
+    }
     TwoPhaseIterator twoPhase = scorer == null ? null : scorer.twoPhaseIterator();
     DocIdSetIterator hits = scorer == null ? null : approximation(scorer, twoPhase);
     boolean accepted = false;
@@ -212,6 +217,9 @@ public final class AcceptedDocs {
   DocIdSetIterator hits() throws IOException {
     Scorer scorer = opened != null ? opened : scorer(Long.MAX_VALUE);
     opened = null;
+    if (scorer == null) {
+      return DocIdSetIterator.empty();
+    }
     TwoPhaseIterator twoPhase = scorer.twoPhaseIterator();
     if (twoPhase == null) {
       return scorer.iterator();
@@ -239,9 +247,10 @@ public final class AcceptedDocs {
     return twoPhase == null ? scorer.iterator() : twoPhase.approximation();
   }
 
+  /** Returns null if there are no hits, which the query cache may have learned in the meantime. */
   private Scorer scorer(long leadCost) throws IOException {
     ScorerSupplier fresh = supplier != null ? supplier : filter.weight.scorerSupplier(context);
     supplier = null;
-    return fresh.get(leadCost);
+    return fresh == null ? null : fresh.get(leadCost);
   }
 }

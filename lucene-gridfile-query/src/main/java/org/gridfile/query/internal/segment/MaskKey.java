@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query.internal.segment;
 
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.index.FilterCodecReader;
@@ -18,7 +19,7 @@ import org.apache.lucene.util.Bits;
  *
  * @param owner the key of the segment's core; or of its reader, if it has deletions
  * @param isGrid behind some wrappers a grid is walked as a tree, in another order
- * @param liveDocs compared by identity
+ * @param liveDocs null if no document is deleted
  * @param filter null for none
  * @param wrappers the classes around the segment, if there is a filter
  * @param filterCost behind wrappers, where it differs if they hide what the filter reads; else 0
@@ -33,21 +34,35 @@ public record MaskKey(
     List<Class<?>> wrappers,
     long filterCost) {
 
-  /** Bit sets are equal by content, which takes too long to compare. */
-  record Identity(Bits bits) {
+  /**
+   * Compares bit sets by identity, since comparing their content takes too long. The reference is
+   * weak, because a wrapper may make new bits for each request.
+   */
+  static final class Identity extends WeakReference<Bits> {
+    private final int hash;
+
+    Identity(Bits bits) {
+      super(bits);
+      hash = System.identityHashCode(bits);
+    }
+
     @Override
     @SuppressWarnings("ReferenceEquality") // the point of this class
     public boolean equals(Object other) {
-      return other instanceof Identity that && bits == that.bits;
+      Bits bits = get();
+      return other == this
+          || (other instanceof Identity that && bits != null && bits == that.get());
     }
 
     @Override
     public int hashCode() {
-      return System.identityHashCode(bits);
+      return hash;
     }
   }
 
-  /** Returns what tells of the closing that ends the masks, or null if none may be kept. */
+  /**
+   * Returns the cache helper whose close listener evicts the masks, or null if none may be kept.
+   */
   public static CacheHelper ownerOf(LeafReader reader, Bits liveDocs) {
     return liveDocs == null ? reader.getCoreCacheHelper() : reader.getReaderCacheHelper();
   }
@@ -59,7 +74,7 @@ public record MaskKey(
         points.field,
         points.size(),
         points.isGrid(),
-        new Identity(liveDocs),
+        liveDocs == null ? null : new Identity(liveDocs),
         null,
         List.of(),
         0);

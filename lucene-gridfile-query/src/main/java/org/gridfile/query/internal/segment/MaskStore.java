@@ -13,7 +13,6 @@ import java.util.function.Predicate;
 import org.apache.lucene.index.IndexReader.CacheHelper;
 import org.apache.lucene.index.IndexReader.CacheKey;
 import org.apache.lucene.store.AlreadyClosedException;
-import org.apache.lucene.util.RamUsageEstimator;
 
 /**
  * Keeps masks within a number of bytes, dropping the least recently used and those of closed
@@ -21,7 +20,7 @@ import org.apache.lucene.util.RamUsageEstimator;
  */
 public final class MaskStore {
   /** An entry of the map, its key and its empty masks. */
-  private static final long ENTRY_BYTES = 320;
+  private static final long ENTRY_BYTES = 512;
 
   private static final int HISTORY = 1 << 12;
 
@@ -83,10 +82,11 @@ public final class MaskStore {
 
   /** Returns the masks of a key, new if need be; or null if there is no room for them. */
   public Masks admit(MaskKey key, CacheHelper owner, long expectedBytes) {
-    if (expectedBytes + ENTRY_BYTES > maxBytes) {
+    long keyBytes = key.filter() == null ? 0 : QuerySize.of(key.filter());
+    if (expectedBytes + ENTRY_BYTES + keyBytes > maxBytes) {
       return null;
     }
-    long keyBytes = key.filter() == null ? 0 : RamUsageEstimator.sizeOf(key.filter());
+
     Masks masks;
     boolean isNewOwner;
     synchronized (this) {

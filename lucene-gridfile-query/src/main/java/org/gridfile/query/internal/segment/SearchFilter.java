@@ -28,7 +28,9 @@ public final class SearchFilter {
   /** Accepts every live document. */
   public static final SearchFilter NONE = new SearchFilter(null, null, false);
 
-  public final Query query;
+  /** Identifies the filter in the cache; null for none. */
+  final Query query;
+
   final Weight weight;
   final boolean opensCheaply;
   private final boolean hostAllowsCaching;
@@ -53,16 +55,17 @@ public final class SearchFilter {
     if (rewritten == null || rewritten instanceof MatchAllDocsQuery) {
       return NONE;
     }
-    // The query cache fills an entry in one go, which no timeout would interrupt.
-    Weight weight =
-        searcher.getTimeout() == null
-            ? searcher.createWeight(rewritten, ScoreMode.COMPLETE_NO_SCORES, 1)
-            : rewritten.createWeight(searcher, ScoreMode.COMPLETE_NO_SCORES, 1);
-    // Hosts keep users apart by a query cache that hands back, unwrapped, what must not be shared.
+    Weight weight = rewritten.createWeight(searcher, ScoreMode.COMPLETE_NO_SCORES, 1);
     QueryCache cache = searcher.getQueryCache();
-    boolean allowed =
-        cache == null || cache.doCache(weight, searcher.getQueryCachingPolicy()) != weight;
-    return new SearchFilter(rewritten, weight, allowed);
+    Weight cached =
+        cache == null ? weight : cache.doCache(weight, searcher.getQueryCachingPolicy());
+    // Hosts keep users apart with a query cache that returns the same weight if it must not be
+    // shared.
+    boolean allowed = cache == null || cached != weight;
+    // Like the query cache, use the weight's query: a host's wrapper may have a faulty equals().
+    Query key = weight.getQuery();
+    // The query cache fills an entry in one go, which no timeout would interrupt.
+    return new SearchFilter(key, searcher.getTimeout() == null ? cached : weight, allowed);
   }
 
   boolean isCacheable(LeafReaderContext context) {
