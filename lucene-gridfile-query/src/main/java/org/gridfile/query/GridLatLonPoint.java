@@ -28,13 +28,13 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.SortField;
 import org.apache.lucene.search.TopFieldDocs;
 import org.gridfile.core.internal.Box;
-import org.gridfile.query.internal.aggregate.CellGrid;
-import org.gridfile.query.internal.aggregate.CellSearch;
 import org.gridfile.query.internal.area.Geometries;
 import org.gridfile.query.internal.area.KeyType;
 import org.gridfile.query.internal.area.LatLonCircle;
 import org.gridfile.query.internal.area.LatLonKeys;
 import org.gridfile.query.internal.area.LatLonMetric;
+import org.gridfile.query.internal.grid.CellGrid;
+import org.gridfile.query.internal.grid.GridSearch;
 import org.gridfile.query.internal.match.EveryPointQuery;
 import org.gridfile.query.internal.match.GridBoxQuery;
 import org.gridfile.query.internal.match.GridSetQuery;
@@ -248,7 +248,7 @@ public final class GridLatLonPoint {
     CellGrid grid =
         CellGrid.onGlobe(minLatitude, maxLatitude, minLongitude, maxLongitude, rows, columns);
     int[] counts =
-        CellSearch.heatMap(searcher, Planner.of(false), field, KeyType.LAT_LON, grid, filter);
+        GridSearch.heatMap(searcher, Planner.of(false), field, KeyType.LAT_LON, grid, filter);
     return new HeatMap(rows, columns, counts, true);
   }
 }

@@ -17,12 +17,12 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.SortField;
 import org.apache.lucene.search.TopFieldDocs;
 import org.gridfile.core.internal.Box;
-import org.gridfile.query.internal.aggregate.CellGrid;
-import org.gridfile.query.internal.aggregate.CellSearch;
 import org.gridfile.query.internal.area.Geometries;
 import org.gridfile.query.internal.area.KeyType;
 import org.gridfile.query.internal.area.XYKeys;
 import org.gridfile.query.internal.area.XYMetric;
+import org.gridfile.query.internal.grid.CellGrid;
+import org.gridfile.query.internal.grid.GridSearch;
 import org.gridfile.query.internal.match.GridBoxQuery;
 import org.gridfile.query.internal.match.GridSetQuery;
 import org.gridfile.query.internal.match.GridShapeQuery;
@@ -156,7 +156,7 @@ public final class GridXYPoint {
       throws IOException {
     HeatMap.checkSize(rows, columns);
     CellGrid grid = CellGrid.onPlane(minX, maxX, minY, maxY, rows, columns);
-    int[] counts = CellSearch.heatMap(searcher, Planner.of(false), field, KeyType.XY, grid, filter);
+    int[] counts = GridSearch.heatMap(searcher, Planner.of(false), field, KeyType.XY, grid, filter);
     return new HeatMap(rows, columns, counts, false);
   }
 }

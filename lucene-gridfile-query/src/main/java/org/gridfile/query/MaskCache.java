@@ -4,7 +4,7 @@ package org.gridfile.query;
 import java.util.Objects;
 import java.util.function.LongConsumer;
 import org.apache.lucene.util.Accountable;
-import org.gridfile.query.internal.segment.MaskStore;
+import org.gridfile.query.internal.cache.MaskStore;
 
 /**
  * Remembers which points of a segment are live and pass a filter, in the order of its grid, so that

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleToIntFunction;
 import java.util.stream.IntStream;
-import org.gridfile.query.internal.aggregate.Tiling;
+import org.gridfile.query.internal.grid.Tiling;
 
 /**
  * Cells that cover the globe: the tiles of a web map at one zoom, or the geohashes of one length.

@@ -5,25 +5,28 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.LongConsumer;
+import java.util.function.LongToDoubleFunction;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.ExitableDirectoryReader.ExitingReaderException;
-import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.index.PointValues;
 import org.apache.lucene.index.SortedNumericDocValues;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.util.NumericUtils;
 import org.gridfile.core.internal.Box;
-import org.gridfile.query.internal.aggregate.CellOptions;
 import org.gridfile.query.internal.aggregate.CellSearch;
-import org.gridfile.query.internal.aggregate.CellSearch.Part;
-import org.gridfile.query.internal.aggregate.CellValues;
 import org.gridfile.query.internal.area.KeyType;
 import org.gridfile.query.internal.area.LatLonKeys;
-import org.gridfile.query.internal.match.BoxedFilter;
+import org.gridfile.query.internal.cache.Budget;
+import org.gridfile.query.internal.grid.CellValues;
+import org.gridfile.query.internal.grid.GridSearch;
 import org.gridfile.query.internal.plan.Planner;
-import org.gridfile.query.internal.segment.SearchFilter;
+import org.gridfile.query.internal.table.BoundsRecorder;
+import org.gridfile.query.internal.table.CellTable;
+import org.gridfile.query.internal.table.CentroidRecorder;
+import org.gridfile.query.internal.table.Recorder;
+import org.gridfile.query.internal.table.StatsRecorder;
 
 /**
  * Counts the documents in each cell of a {@link TileGrid}, on a {@code LatLonPoint} field.
@@ -45,28 +48,43 @@ public final class TileSearch {
   public static final int DEFAULT_MAX_CELLS = 1 << 20;
 
   private static final List<Box> WORLD = LatLonKeys.boxes(-90, 90, -180, 180);
-  private static final CellOptions COUNTS =
-      new CellOptions(false, false, false, DEFAULT_MAX_CELLS, bytes -> {});
 
   private final String field;
   private final TileGrid grid;
   private final List<Box> boxes;
   private final Query filter;
-  private final CellOptions options;
+  private final List<Recorder> recorders;
+  private final int maxCells;
+  private final LongConsumer memory;
 
   private TileSearch(
-      String field, TileGrid grid, List<Box> boxes, Query filter, CellOptions options) {
+      String field,
+      TileGrid grid,
+      List<Box> boxes,
+      Query filter,
+      List<Recorder> recorders,
+      int maxCells,
+      LongConsumer memory) {
     this.field = field;
     this.grid = grid;
     this.boxes = boxes;
     this.filter = filter;
-    this.options = options;
+    this.recorders = recorders;
+    this.maxCells = maxCells;
+    this.memory = memory;
   }
 
   /** Returns a search for the counts of all live documents, in the whole world. */
   public static TileSearch of(String field, TileGrid grid) {
     Objects.requireNonNull(grid, "grid must not be null");
-    return new TileSearch(KeyType.checkField(field), grid, WORLD, null, COUNTS);
+    return new TileSearch(
+        KeyType.checkField(field),
+        grid,
+        WORLD,
+        null,
+        List.of(),
+        DEFAULT_MAX_CELLS,
+        Budget.NO_BREAKER);
   }
 
   /**
@@ -78,27 +96,51 @@ public final class TileSearch {
   public TileSearch box(
       double minLatitude, double maxLatitude, double minLongitude, double maxLongitude) {
     List<Box> keys = LatLonKeys.orderedBoxes(minLatitude, maxLatitude, minLongitude, maxLongitude);
-    return new TileSearch(field, grid, keys, filter, options);
+    return new TileSearch(field, grid, keys, filter, recorders, maxCells, memory);
   }
 
   /** Counts only the documents that a query matches; or, given null, all. */
   public TileSearch filter(Query query) {
-    return new TileSearch(field, grid, boxes, query, options);
+    return new TileSearch(field, grid, boxes, query, recorders, maxCells, memory);
   }
 
   /** Also finds the mean of each cell's points. */
   public TileSearch withCentroids() {
-    return with(true, options.bounds(), options.maxCells(), options.memory());
+    return with(new CentroidRecorder());
   }
 
   /** Also finds the smallest box around each cell's points. */
   public TileSearch withBounds() {
-    return with(options.sums(), true, options.maxCells(), options.memory());
+    return with(new BoundsRecorder());
   }
 
   /**
-   * Sets the most cells that may be filled. A cell takes 20 to 90 bytes of heap, and up to 32 more
-   * each for centroids and bounds.
+   * Also finds the {@link Stats} of a field with numeric or sorted numeric doc values, as longs, in
+   * each cell. A search may have them for several fields. It throws {@link IllegalStateException}
+   * if the field is indexed without such doc values.
+   */
+  public TileSearch withStats(String valueField) {
+    return withStats(valueField, value -> (double) value);
+  }
+
+  /**
+   * Does the same for doc values that stand for other numbers.
+   *
+   * @param decoder turns a doc value into its number, as {@link NumericUtils#sortableLongToDouble}
+   *     does for a {@code DoubleField}; threads must be able to share it
+   */
+  public TileSearch withStats(String valueField, LongToDoubleFunction decoder) {
+    return with(new StatsRecorder(valueField, decoder));
+  }
+
+  private TileSearch with(Recorder recorder) {
+    return new TileSearch(
+        field, grid, boxes, filter, Stats.with(recorders, recorder), maxCells, memory);
+  }
+
+  /**
+   * Sets the most cells that may be filled. A cell takes about 30 bytes of heap, 16 more with a
+   * centroid, 24 with bounds, and 40 with the statistics of a field.
    *
    * @throws IllegalArgumentException if the number is below 1
    */
@@ -106,7 +148,7 @@ public final class TileSearch {
     if (cells < 1) {
       throw new IllegalArgumentException("maxCells is " + cells + "; allow at least 1");
     }
-    return with(options.sums(), options.bounds(), cells, options.memory());
+    return new TileSearch(field, grid, boxes, filter, recorders, cells, memory);
   }
 
   /**
@@ -115,12 +157,7 @@ public final class TileSearch {
    */
   public TileSearch memory(LongConsumer bytes) {
     Objects.requireNonNull(bytes, "bytes must not be null");
-    return with(options.sums(), options.bounds(), options.maxCells(), bytes);
-  }
-
-  private TileSearch with(boolean sums, boolean bounds, int maxCells, LongConsumer memory) {
-    return new TileSearch(
-        field, grid, boxes, filter, new CellOptions(false, sums, bounds, maxCells, memory));
+    return new TileSearch(field, grid, boxes, filter, recorders, maxCells, bytes);
   }
 
   /**
@@ -134,7 +171,11 @@ public final class TileSearch {
   }
 
   Tiles search(IndexSearcher searcher, Planner planner) throws IOException {
-    return new Tiles(grid, options, newSearch(searcher, planner).search());
+    CellSearch search = newSearch(searcher, planner);
+    try (CellTable table = search.newTable(null, maxCells, memory)) {
+      search.search(table, memory);
+      return new Tiles(grid, GridSearch.gridOf(search), table);
+    }
   }
 
   /** A search that is ready to run on single segments. Threads may share one. */
@@ -146,32 +187,17 @@ public final class TileSearch {
   /** Prepares the filter once, for a host that goes through the segments itself. */
   public Prepared prepare(IndexSearcher searcher) throws IOException {
     CellSearch search = newSearch(searcher, Planner.of(true));
-    return leaf -> new Tiles(grid, options, search.search(leaf));
+    return leaf -> {
+      try (CellTable table = search.newTable(null, maxCells, memory)) {
+        search.search(List.of(leaf), table, memory);
+        return new Tiles(grid, GridSearch.gridOf(search), table);
+      }
+    };
   }
 
   private CellSearch newSearch(IndexSearcher searcher, Planner planner) throws IOException {
     Objects.requireNonNull(searcher, "searcher must not be null");
-    BoxedFilter split = filter == null ? null : BoxedFilter.split(filter, field, boxes);
-    Part narrowed = split == null ? null : part(searcher, split.boxes(), split.rest());
-    Part general =
-        narrowed != null && isSingleValued(searcher) ? narrowed : part(searcher, boxes, filter);
-    return new CellSearch(
-        searcher,
-        planner,
-        field,
-        KeyType.LAT_LON,
-        options,
-        general,
-        Objects.requireNonNullElse(narrowed, general));
-  }
-
-  private Part part(IndexSearcher searcher, List<Box> area, Query query) throws IOException {
-    return new Part(grid.tiling.over(area), SearchFilter.of(searcher, query));
-  }
-
-  private boolean isSingleValued(IndexSearcher searcher) throws IOException {
-    IndexReader reader = searcher.getIndexReader();
-    return PointValues.size(reader, field) == PointValues.getDocCount(reader, field);
+    return GridSearch.of(searcher, planner, field, grid.tiling.over(boxes), filter, recorders);
   }
 
   /**
@@ -182,6 +208,6 @@ public final class TileSearch {
    * @throws IllegalStateException if the segment has the field without such doc values
    */
   public SortedNumericDocValues cells(LeafReader reader) throws IOException {
-    return new CellValues(DocValues.getSortedNumeric(reader, field), grid.tiling, boxes);
+    return new CellValues(DocValues.getSortedNumeric(reader, field), grid.tiling::keyOf, boxes);
   }
 }

@@ -1,45 +1,37 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query;
 
-import static org.apache.lucene.geo.GeoEncodingUtils.decodeLatitude;
-import static org.apache.lucene.geo.GeoEncodingUtils.decodeLongitude;
-
-import org.apache.lucene.geo.GeoEncodingUtils;
-import org.gridfile.query.internal.aggregate.CellOptions;
-import org.gridfile.query.internal.aggregate.CellTable;
-import org.gridfile.query.internal.segment.Summary;
+import org.gridfile.query.internal.grid.CellGrid;
+import org.gridfile.query.internal.table.BoundsRecorder;
+import org.gridfile.query.internal.table.CellTable;
+import org.gridfile.query.internal.table.CentroidRecorder;
 
 /**
  * The cells that a {@link TileSearch} found not empty, numbered from 0 in no particular order.
- * Centroids and bounds are those of the stored points within the cell; unless the search asked for
- * them, their methods throw {@link IllegalStateException}. Instances are immutable.
+ * Centroids and bounds are those of the stored points within the cell. The methods for what the
+ * search did not ask for throw {@link IllegalStateException}. Instances are immutable.
  */
 public final class Tiles {
-  private static final double DEGREES_NORTH = GeoEncodingUtils.decodeLatitude(1);
-  private static final double DEGREES_EAST = GeoEncodingUtils.decodeLongitude(1);
-
   private final TileGrid grid;
-  private final boolean hasCentroids;
-  private final boolean hasBounds;
+  private final CellGrid numbering;
   private final CellTable table;
-  private final int[] slots;
+  private final int[] rows;
 
-  Tiles(TileGrid grid, CellOptions options, CellTable table) {
+  Tiles(TileGrid grid, CellGrid numbering, CellTable table) {
     this.grid = grid;
+    this.numbering = numbering;
     this.table = table;
-    hasCentroids = options.sums();
-    hasBounds = options.bounds();
-    slots = table.filled();
+    rows = table.filled();
   }
 
   /** Returns the number of cells. */
   public int size() {
-    return slots.length;
+    return rows.length;
   }
 
   /** Returns a cell's {@linkplain TileGrid#key key}. */
   public long key(int cell) {
-    return grid.tiling.key(table.x(slots[cell]), table.y(slots[cell]));
+    return grid.tiling.keyOf(numbering, table.cell(rows[cell]));
   }
 
   /** Returns a cell's {@linkplain TileGrid#name name}. */
@@ -49,57 +41,58 @@ public final class Tiles {
 
   /** Returns the number of documents with a point in a cell. */
   public int count(int cell) {
-    return table.count(slots[cell]);
+    return table.count(rows[cell]);
   }
 
   /** Returns the number of their points there, which is the weight of its centroid. */
   public long points(int cell) {
-    return table.points(slots[cell]);
+    return table.points(rows[cell]);
   }
 
   /** Returns the mean latitude of a cell's points. */
   public double latitude(int cell) {
-    return (double) sums(cell).sumX() / (double) points(cell) * DEGREES_NORTH;
+    return CentroidRecorder.latitude(table.rows, rows[cell], centroidColumn(), points(cell));
   }
 
   /** Returns the mean longitude of a cell's points. */
   public double longitude(int cell) {
-    return (double) sums(cell).sumY() / (double) points(cell) * DEGREES_EAST;
+    return CentroidRecorder.longitude(table.rows, rows[cell], centroidColumn(), points(cell));
   }
 
   /** Returns the least latitude of a cell's points. */
   public double minLatitude(int cell) {
-    return decodeLatitude(bounds(cell).minX());
+    return bounds(cell)[0];
   }
 
   /** Returns the greatest latitude of a cell's points. */
   public double maxLatitude(int cell) {
-    return decodeLatitude(bounds(cell).maxX());
+    return bounds(cell)[1];
   }
 
   /** Returns the least longitude of a cell's points. */
   public double minLongitude(int cell) {
-    return decodeLongitude(bounds(cell).minY());
+    double[] bounds = bounds(cell);
+    return Math.min(bounds[2], bounds[4]);
   }
 
   /** Returns the greatest longitude of a cell's points. */
   public double maxLongitude(int cell) {
-    return decodeLongitude(bounds(cell).maxY());
+    double[] bounds = bounds(cell);
+    return Math.max(bounds[3], bounds[5]);
   }
 
-  private Summary sums(int cell) {
-    return summary(cell, hasCentroids, "withCentroids");
+  /** Returns the values of a numeric field in a cell's documents. */
+  public Stats stats(int cell, String valueField) {
+    return Stats.of(table, rows[cell], valueField);
   }
 
-  private Summary bounds(int cell) {
-    return summary(cell, hasBounds, "withBounds");
+  private int centroidColumn() {
+    return table.columns.find(CentroidRecorder.class::isInstance, "withCentroids()");
   }
 
-  private Summary summary(int cell, boolean asked, String option) {
-    if (!asked) {
-      throw new IllegalStateException("the search did not ask for this; call " + option + "()");
-    }
-    return table.summary(slots[cell]);
+  private double[] bounds(int cell) {
+    int column = table.columns.find(BoundsRecorder.class::isInstance, "withBounds()");
+    return BoundsRecorder.degrees(table.rows, rows[cell], column);
   }
 
   @Override

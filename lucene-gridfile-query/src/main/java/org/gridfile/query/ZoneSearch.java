@@ -4,14 +4,20 @@ package org.gridfile.query;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.LongToDoubleFunction;
 import org.apache.lucene.index.ExitableDirectoryReader.ExitingReaderException;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.util.NumericUtils;
+import org.gridfile.query.internal.aggregate.CellSearch;
 import org.gridfile.query.internal.area.KeyType;
-import org.gridfile.query.internal.join.Join;
+import org.gridfile.query.internal.cache.Budget;
 import org.gridfile.query.internal.plan.Planner;
-import org.gridfile.query.internal.segment.SearchFilter;
+import org.gridfile.query.internal.table.CellTable;
+import org.gridfile.query.internal.table.PairRecorder;
+import org.gridfile.query.internal.table.Recorder;
+import org.gridfile.query.internal.table.StatsRecorder;
 
 /**
  * Joins a field's points with {@link Zones}. The answer is that of one query for each zone: a live
@@ -39,7 +45,13 @@ public final class ZoneSearch {
   private final Zones zones;
   private final Query filter;
 
-  private ZoneSearch(String field, Zones zones, Query filter) {
+  private final List<Recorder> recorders;
+  private final Planner planner;
+
+  private ZoneSearch(
+      String field, Zones zones, Query filter, List<Recorder> recorders, Planner planner) {
+    this.recorders = recorders;
+    this.planner = planner;
     this.field = field;
     this.zones = zones;
     this.filter = filter;
@@ -48,22 +60,64 @@ public final class ZoneSearch {
   /** Returns a search of all live documents. */
   public static ZoneSearch of(String field, Zones zones) {
     return new ZoneSearch(
-        KeyType.checkField(field), Objects.requireNonNull(zones, "zones must not be null"), null);
+        KeyType.checkField(field),
+        Objects.requireNonNull(zones, "zones must not be null"),
+        null,
+        List.of(),
+        null);
   }
 
   /** Returns a search of only the documents that match a query, or with null of all. */
   public ZoneSearch filter(Query query) {
-    return new ZoneSearch(field, zones, query);
+    return new ZoneSearch(field, zones, query, recorders, planner);
+  }
+
+  /**
+   * Also finds the {@link Stats} of a field with numeric or sorted numeric doc values, as longs, in
+   * each zone, for {@link #search}. A search may have them for several fields. It throws {@link
+   * IllegalStateException} if the field is indexed without such doc values.
+   */
+  public ZoneSearch withStats(String valueField) {
+    return withStats(valueField, value -> (double) value);
+  }
+
+  /**
+   * Does the same for doc values that stand for other numbers.
+   *
+   * @param decoder turns a doc value into its number, as {@link NumericUtils#sortableLongToDouble}
+   *     does for a {@code DoubleField}; threads must be able to share it
+   */
+  public ZoneSearch withStats(String valueField, LongToDoubleFunction decoder) {
+    return new ZoneSearch(
+        field,
+        zones,
+        filter,
+        Stats.with(recorders, new StatsRecorder(valueField, decoder)),
+        planner);
+  }
+
+  /** Returns a search with another planner than the default one. */
+  ZoneSearch plannedBy(Planner other) {
+    return new ZoneSearch(field, zones, filter, recorders, other);
+  }
+
+  /** Returns the number of documents in each zone, and the statistics that were asked for. */
+  public ZoneTotals search(IndexSearcher searcher) throws IOException {
+    return new ZoneTotals(prepare(searcher, recorders).searchAllCells());
   }
 
   /** Returns the number of documents in each zone. */
   public int[] count(IndexSearcher searcher) throws IOException {
-    return join(searcher).count();
+    return prepare(searcher, List.of()).searchAllCells().counts();
   }
 
   /** Counts in only some of the searcher's segments, on the calling thread. */
   public int[] count(IndexSearcher searcher, List<LeafReaderContext> segments) throws IOException {
-    return join(searcher).count(segments);
+    CellSearch search = prepare(searcher, List.of());
+    CellTable table =
+        search.newTable(CellTable.Numbering.DIRECT, Integer.MAX_VALUE, Budget.NO_BREAKER);
+    search.search(segments, table, Budget.NO_BREAKER);
+    return table.counts();
   }
 
   /**
@@ -72,16 +126,17 @@ public final class ZoneSearch {
    */
   public void forEachPair(IndexSearcher searcher, PairConsumer consumer) throws IOException {
     Objects.requireNonNull(consumer, "consumer must not be null");
-    join(searcher).forEachPair(consumer::accept);
+    prepare(searcher, List.of(new PairRecorder(consumer::accept))).searchAllCells();
   }
 
-  private Join join(IndexSearcher searcher) throws IOException {
-    return new Join(
+  private CellSearch prepare(IndexSearcher searcher, List<Recorder> wanted) throws IOException {
+    return CellSearch.of(
         searcher,
+        planner != null ? planner : Planner.of(true),
         field,
         zones.type,
         zones.index,
-        SearchFilter.of(searcher, filter),
-        Planner.of(true));
+        filter,
+        wanted);
   }
 }

@@ -1,13 +1,17 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import org.apache.lucene.geo.Geometry;
 import org.apache.lucene.geo.LatLonGeometry;
 import org.apache.lucene.geo.XYGeometry;
 import org.apache.lucene.util.Accountable;
+import org.gridfile.query.internal.area.Area;
 import org.gridfile.query.internal.area.KeyType;
-import org.gridfile.query.internal.join.ZoneIndex;
-import org.gridfile.query.internal.join.ZoneShapes;
+import org.gridfile.query.internal.zone.ZoneIndex;
+import org.gridfile.query.internal.zone.ZoneShapes;
 
 /**
  * Numbered polygons, circles or boxes, prepared once for any number of {@link ZoneSearch}es. A zone
@@ -36,8 +40,8 @@ public final class Zones implements Accountable {
    *     #MAX_ZONES} or {@link #MAX_VERTICES}
    */
   public static Zones latLon(List<? extends LatLonGeometry[]> zones) {
-    ZoneShapes.check(zones, MAX_ZONES, MAX_VERTICES);
-    return new Zones(KeyType.LAT_LON, ZoneIndex.of(zones, ZoneShapes::onGlobe));
+
+    return of(KeyType.LAT_LON, zones, ZoneShapes::onGlobe);
   }
 
   /**
@@ -46,13 +50,25 @@ public final class Zones implements Accountable {
    * @throws IllegalArgumentException as {@link #latLon} does
    */
   public static Zones xy(List<? extends XYGeometry[]> zones) {
+    return of(KeyType.XY, zones, ZoneShapes::onPlane);
+  }
+
+  private static <G extends Geometry> Zones of(
+      KeyType type, List<? extends G[]> zones, Function<G[], List<? extends Area>> areasOf) {
     ZoneShapes.check(zones, MAX_ZONES, MAX_VERTICES);
-    return new Zones(KeyType.XY, ZoneIndex.of(zones, ZoneShapes::onPlane));
+    List<G[]> all = new ArrayList<>(zones);
+    return new Zones(
+        type,
+        ZoneIndex.of(
+            all.size(),
+            zone -> areasOf.apply(all.get(zone)),
+            zone -> ZoneShapes.vertices(all.get(zone)),
+            null));
   }
 
   /** Returns the number of zones. */
   public int size() {
-    return index.zones();
+    return (int) index.cells();
   }
 
   @Override

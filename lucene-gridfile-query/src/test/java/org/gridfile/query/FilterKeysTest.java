@@ -25,8 +25,8 @@ import org.apache.lucene.util.FixedBitSet;
 import org.gridfile.query.internal.area.LatLonMetric;
 import org.gridfile.query.internal.match.Rewriter;
 import org.gridfile.query.internal.nearest.NearestSearch;
+import org.gridfile.query.internal.plan.Plan;
 import org.gridfile.query.internal.plan.Planner;
-import org.gridfile.query.internal.segment.Plan;
 import org.junit.jupiter.api.Test;
 
 /** Filters and readers that keep Lucene's contracts only just, as those of the hosts do. */

@@ -43,16 +43,17 @@ import org.apache.lucene.util.SloppyMath;
 import org.gridfile.codec.GridFileCodec;
 import org.gridfile.query.Filters.Filter;
 import org.gridfile.query.TestIndex.Layout;
-import org.gridfile.query.internal.aggregate.CellGrid;
-import org.gridfile.query.internal.aggregate.CellSearch;
 import org.gridfile.query.internal.area.KeyType;
 import org.gridfile.query.internal.area.LatLonMetric;
 import org.gridfile.query.internal.area.Metric;
+import org.gridfile.query.internal.cache.Budget;
+import org.gridfile.query.internal.cost.Demand;
+import org.gridfile.query.internal.grid.CellGrid;
+import org.gridfile.query.internal.grid.GridSearch;
 import org.gridfile.query.internal.nearest.NearestSearch;
-import org.gridfile.query.internal.plan.Demand;
+import org.gridfile.query.internal.plan.Plan;
 import org.gridfile.query.internal.plan.Planner;
 import org.gridfile.query.internal.segment.LeafPoints;
-import org.gridfile.query.internal.segment.Plan;
 import org.gridfile.query.internal.segment.SearchFilter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
@@ -172,6 +173,48 @@ class PlansTest {
     }
   }
 
+  @Test
+  void aFailedDocumentWithTwoValuesAndOnePointTakesNothingAway() throws IOException {
+    IndexWriterConfig config =
+        new IndexWriterConfig()
+            .setCodec(new GridFileCodec())
+            .setMergePolicy(NoMergePolicy.INSTANCE);
+    try (Directory directory = new ByteBuffersDirectory();
+        IndexWriter writer = new IndexWriter(directory, config)) {
+      Field point = new LatLonPoint(FIELD, 1, 2);
+      Field value = new LatLonDocValuesField(FIELD, 1, 2);
+      Field immense = new StringField("tag", "x".repeat(40_000), Field.Store.NO);
+      writer.addDocuments(Collections.nCopies(100, List.of(point, value)));
+      assertRefused(
+          "immense term", () -> writer.addDocument(List.of(value, point, value, immense, point)));
+      try (DirectoryReader reader = DirectoryReader.open(writer)) {
+        Planner planner = new Planner(new MaskCache(1 << 20).store, true, Plan.BY_DIFFERENCE);
+        Tiles tiles =
+            TileSearch.of(FIELD, TileGrid.geohash(1)).search(new IndexSearcher(reader), planner);
+        assertEquals(Map.of("s", 100), TileOracle.counts(tiles));
+      }
+    }
+  }
+
+  @Test
+  void docValuesAreVerifiedEvenWithNoCache() throws IOException {
+    Random random = new Random(9);
+    try (TestIndex index =
+        TestIndex.of(Layout.ONE_GRID, TestIndex.LAT_LON, 20_000, () -> Places.onGlobe(random))) {
+      Planner planner = new Planner(new MaskCache(0).store, false, null);
+      AtomicInteger checks = new AtomicInteger();
+      IndexSearcher counting = TestIndex.uncached(index.reader);
+      counting.setTimeout(() -> checks.incrementAndGet() < 0);
+      for (int i = 0; i < 20; i++) {
+        checks.set(0);
+        NearestSearch.search(
+            counting, planner, FIELD, new LatLonMetric(i, i), 10, TestIndex.multipleOf(1999));
+      }
+      // The time is checked at each bucket, of which there are some 900.
+      assertTrue(checks.get() < 10, checks::toString);
+    }
+  }
+
   /** Runs each kind of search, given the points of the documents that the filter accepts. */
   static void check(
       IndexSearcher searcher,
@@ -200,7 +243,7 @@ class PlansTest {
     }
     CellGrid cells = CellGrid.onGlobe(-90, 90, -180, 180, 2, 1);
     assertArrayEquals(
-        halves, CellSearch.heatMap(searcher, planner, FIELD, KeyType.LAT_LON, cells, filter));
+        halves, GridSearch.heatMap(searcher, planner, FIELD, KeyType.LAT_LON, cells, filter));
 
     double[] origin = Places.onGlobe(random);
     int n = 1 + random.nextInt(random.nextBoolean() ? 10 : 400);
@@ -235,7 +278,7 @@ class PlansTest {
     assertEquals(
         Collections.nCopies(3, Plan.BY_DOCUMENT), plans(null, TestIndex.multipleOf(1999), 3));
     assertEquals(
-        List.of(Plan.BY_BUCKET, Plan.BY_MASK, Plan.BY_MASK),
+        List.of(Plan.BY_DOCUMENT, Plan.BY_MASK, Plan.BY_MASK),
         plans(null, TestIndex.multipleOf(2), 3));
   }
 
@@ -246,11 +289,23 @@ class PlansTest {
       Planner planner = new Planner(new MaskCache(1 << 20).store, true, forced);
       LeafReaderContext leaf = index.reader.leaves().get(0);
       LeafPoints points = LeafPoints.of(leaf.reader(), FIELD, KeyType.LAT_LON, null);
-      Demand demand = new Demand(6_000, Double.POSITIVE_INFINITY, 0.2, 1, 4, false);
+      Demand demand =
+          new Demand(
+              Demand.Work.SMALL_GRID,
+              6_000,
+              Double.POSITIVE_INFINITY,
+              1,
+              Demand.Needs.COUNT,
+              false,
+              null,
+              true);
+      Budget budget = planner.budget(Budget.NO_BREAKER);
       List<Plan> plans = new ArrayList<>();
       while (plans.size() < uses) {
         plans.add(
-            planner.plan(leaf, points, SearchFilter.of(index.searcher, query), demand).plan());
+            planner
+                .plan(leaf, points, SearchFilter.of(index.searcher, query), demand, budget)
+                .plan());
       }
       return plans;
     }

@@ -20,6 +20,7 @@ import org.apache.lucene.index.CodecReader;
 import org.apache.lucene.index.ExitableDirectoryReader;
 import org.apache.lucene.index.ExitableDirectoryReader.ExitingReaderException;
 import org.apache.lucene.index.FilterLeafReader;
+import org.apache.lucene.index.IndexReader.CacheHelper;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.PointValues;
 import org.apache.lucene.index.SortingCodecReader;
@@ -53,7 +54,7 @@ class WrappedReadersTest {
 
   private static TestIndex index(Layout layout) throws IOException {
     Random random = layout.random();
-    return TestIndex.of(layout, TestIndex.LAT_LON, 3_000, () -> Places.onGlobe(random));
+    return TestIndex.of(layout, TestIndex.LAT_LON, 12_000, () -> Places.onGlobe(random));
   }
 
   /** Runs some search, and gives its answer as numbers. */
@@ -127,10 +128,12 @@ class WrappedReadersTest {
       throws IOException {
     for (Search search : searches) {
       int[] expected = search.run(plain);
-      // From an empty cache, both timed runs take the same plan.
-      MaskCache.getDefault().clear();
-      checksLeft.set(Integer.MAX_VALUE);
-      assertArrayEquals(expected, search.run(timed));
+      // Once the doc values are verified, each run from an empty cache takes the same plan.
+      for (int run = 0; run < 20; run++) {
+        MaskCache.getDefault().clear();
+        checksLeft.set(Integer.MAX_VALUE);
+        assertArrayEquals(expected, search.run(timed));
+      }
       int checks = Integer.MAX_VALUE - checksLeft.get();
       assertTrue(checks > tooFewChecks, "only " + checks + " checks");
       MaskCache.getDefault().clear();

@@ -41,11 +41,9 @@ import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.Weight;
 import org.gridfile.query.Filters.Filter;
 import org.gridfile.query.TestIndex.Layout;
-import org.gridfile.query.internal.join.Join;
+import org.gridfile.query.internal.cache.MaskStore;
+import org.gridfile.query.internal.plan.Plan;
 import org.gridfile.query.internal.plan.Planner;
-import org.gridfile.query.internal.segment.MaskStore;
-import org.gridfile.query.internal.segment.Plan;
-import org.gridfile.query.internal.segment.SearchFilter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -73,21 +71,16 @@ class ZoneSearchTest {
     }
 
     void check(IndexSearcher searcher, Filter filter) throws IOException {
-      ZoneSearch search = ZoneSearch.of(FIELD, zones).filter(filter.query());
-      assertArrayEquals(counts(filter.accepts()), search.count(searcher));
-      LongStream.Builder found = LongStream.builder();
-      search.forEachPair(searcher, (zone, doc) -> found.add(pair(zone, doc)));
-      assertArrayEquals(pairs(filter.accepts()), found.build().sorted().toArray());
+      check(searcher, filter, Planner.of(true));
     }
 
     void check(IndexSearcher searcher, Filter filter, Planner planner) throws IOException {
-      SearchFilter prepared = SearchFilter.of(searcher, filter.query());
-      Join join = new Join(searcher, FIELD, zones.type, zones.index, prepared, planner);
-      assertArrayEquals(counts(filter.accepts()), join.count(), planner.forced()::toString);
+      ZoneSearch search = ZoneSearch.of(FIELD, zones).filter(filter.query()).plannedBy(planner);
+      assertArrayEquals(counts(filter.accepts()), search.count(searcher), "" + planner.forced());
       LongStream.Builder found = LongStream.builder();
-      join.forEachPair((zone, doc) -> found.add(pair(zone, doc)));
+      search.forEachPair(searcher, (zone, doc) -> found.add(pair(zone, doc)));
       assertArrayEquals(
-          pairs(filter.accepts()), found.build().sorted().toArray(), planner.forced()::toString);
+          pairs(filter.accepts()), found.build().sorted().toArray(), "" + planner.forced());
     }
   }
 

@@ -20,7 +20,7 @@ import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.SortField;
 import org.apache.lucene.util.IOSupplier;
 import org.gridfile.query.GridLatLonPoint;
-import org.gridfile.query.internal.segment.MaskStore;
+import org.gridfile.query.internal.cache.MaskStore;
 import org.gridfile.timing.Answer;
 import org.gridfile.timing.Reach;
 import org.gridfile.timing.Stopwatch;

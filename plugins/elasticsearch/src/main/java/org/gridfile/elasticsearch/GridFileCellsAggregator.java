@@ -25,16 +25,15 @@ import org.elasticsearch.search.aggregations.metrics.InternalGeoBounds;
 import org.elasticsearch.search.aggregations.metrics.InternalGeoCentroid;
 import org.elasticsearch.search.aggregations.support.AggregationContext;
 import org.gridfile.plugins.internal.search.Aggregation;
-import org.gridfile.plugins.internal.search.CellCounter;
 import org.gridfile.plugins.internal.search.CellRequest;
-import org.gridfile.plugins.internal.search.Summary;
+import org.gridfile.query.host.CellCollector;
 
 /**
- * Runs a {@link CellCounter}, and answers with the host's own results. A profile shows its name.
+ * Runs a {@link CellCollector}, and answers with the host's own results. A profile shows its name.
  */
 final class GridFileCellsAggregator extends BucketsAggregator {
   private final CellRequest request;
-  private final CellCounter counter;
+  private final CellRequest.Counter counter;
   private final InternalGeoGrid<?> empty;
 
   GridFileCellsAggregator(
@@ -52,8 +51,7 @@ final class GridFileCellsAggregator extends BucketsAggregator {
         metadata);
     this.request = request;
     counter =
-        new CellCounter(
-            request, searcher(), this::topLevelQuery, this::addRequestCircuitBreakerBytes);
+        request.newCounter(searcher(), this::topLevelQuery, this::addRequestCircuitBreakerBytes);
     empty = emptyResult();
   }
 
@@ -74,7 +72,8 @@ final class GridFileCellsAggregator extends BucketsAggregator {
   @Override
   protected LeafBucketCollector getLeafCollector(
       AggregationExecutionContext segment, LeafBucketCollector sub) throws IOException {
-    CellCounter.Collector collector = counter.segment(segment.getLeafReaderContext(), sub::collect);
+    CellCollector.DocCollector collector =
+        counter.segment(segment.getLeafReaderContext(), sub::collect);
     if (collector == null) {
       return LeafBucketCollector.NO_OP_COLLECTOR;
     }
@@ -88,37 +87,37 @@ final class GridFileCellsAggregator extends BucketsAggregator {
 
   @Override
   public InternalAggregation[] buildAggregations(LongArray owners) throws IOException {
-    int[] cells = counter.topCells();
+    int[] rows = counter.topRows();
     IntFunction<InternalAggregations> children =
-        request.summarized() ? i -> summaries(cells[i]) : collected(cells);
-    List<InternalGeoGridBucket> buckets = new ArrayList<>(cells.length);
-    for (int i = 0; i < cells.length; i++) {
+        request.summarized() ? i -> summaries(rows[i]) : collected(rows);
+    List<InternalGeoGridBucket> buckets = new ArrayList<>(rows.length);
+    for (int i = 0; i < rows.length; i++) {
       checkRealMemoryCBForInternalBucket();
-      Cell cell = new Cell(counter.table().key(cells[i]), counter.table().count(cells[i]));
+      Cell cell = new Cell(counter.cells.key(rows[i]), counter.cells.count(rows[i]));
       buckets.add(empty.createBucket(children.apply(i), cell));
     }
     return new InternalAggregation[] {empty.create(buckets)};
   }
 
-  private IntFunction<InternalAggregations> collected(int[] cells) throws IOException {
-    try (LongArray numbers = bigArrays().newLongArray(cells.length)) {
-      for (int i = 0; i < cells.length; i++) {
-        numbers.set(i, cells[i]);
+  private IntFunction<InternalAggregations> collected(int[] rows) throws IOException {
+    try (LongArray numbers = bigArrays().newLongArray(rows.length)) {
+      for (int i = 0; i < rows.length; i++) {
+        numbers.set(i, rows[i]);
       }
       return buildSubAggsForBuckets(numbers);
     }
   }
 
-  private InternalAggregations summaries(int cell) {
+  private InternalAggregations summaries(int row) {
     List<InternalAggregation> results = new ArrayList<>(request.summaries().size());
     for (Aggregation child : request.summaries()) {
-      Summary summary = counter.table().summary(cell);
       if (child.type().equals(Aggregation.CENTROID)) {
-        GeoPoint mean = new GeoPoint(summary.latitude(), summary.longitude());
+        GeoPoint mean = new GeoPoint(counter.cells.latitude(row), counter.cells.longitude(row));
         results.add(
-            new InternalGeoCentroid(child.name(), mean, summary.points(), child.metadata()));
+            new InternalGeoCentroid(
+                child.name(), mean, counter.cells.points(row), child.metadata()));
       } else {
-        double[] b = summary.bounds();
+        double[] b = counter.cells.bounds(row);
         results.add(
             new InternalGeoBounds(
                 child.name(),
@@ -138,6 +137,11 @@ final class GridFileCellsAggregator extends BucketsAggregator {
   @Override
   public InternalAggregation buildEmptyAggregation() {
     return empty;
+  }
+
+  @Override
+  protected void doClose() {
+    counter.cells.close();
   }
 
   @Override

@@ -23,21 +23,21 @@ import org.elasticsearch.search.aggregations.bucket.range.InternalGeoDistance;
 import org.elasticsearch.search.aggregations.bucket.range.InternalRange;
 import org.elasticsearch.search.aggregations.bucket.range.RangeAggregator;
 import org.elasticsearch.search.aggregations.support.AggregationContext;
-import org.gridfile.plugins.internal.zones.ZoneCounter;
-import org.gridfile.plugins.internal.zones.ZoneRequest;
+import org.gridfile.query.host.CellCollector;
+import org.gridfile.query.host.HostAggregation;
 
 /**
- * Runs a {@link ZoneCounter}, and answers with the host's own results. A profile shows its name.
+ * Runs a {@link CellCollector}, and answers with the host's own results. A profile shows its name.
  */
 final class GridFileZonesAggregator extends AggregatorBase {
   private final AggregationBuilder host;
   private final boolean keyedRings;
-  private final ZoneCounter counter;
+  private final CellCollector zones;
 
   GridFileZonesAggregator(
       AggregationBuilder host,
       boolean keyedRings,
-      ZoneRequest request,
+      HostAggregation request,
       AggregationContext context,
       Map<String, Object> metadata)
       throws IOException {
@@ -50,33 +50,40 @@ final class GridFileZonesAggregator extends AggregatorBase {
         metadata);
     this.host = host;
     this.keyedRings = keyedRings;
-    counter =
-        new ZoneCounter(
-            request, searcher(), this::topLevelQuery, false, this::addRequestCircuitBreakerBytes);
+    zones =
+        new CellCollector(
+            request, searcher(), this::topLevelQuery, this::addRequestCircuitBreakerBytes);
   }
 
   @Override
   protected LeafBucketCollector getLeafCollector(
       AggregationExecutionContext segment, LeafBucketCollector none) throws IOException {
-    if (!counter.segment(segment.getLeafReaderContext())) {
+    CellCollector.DocCollector collector = zones.segment(segment.getLeafReaderContext());
+    if (collector == null) {
       return LeafBucketCollector.NO_OP_COLLECTOR;
     }
     return new LeafBucketCollector() {
       @Override
-      public void collect(int doc, long owner) {
-        counter.collect();
+      public void collect(int doc, long owner) throws IOException {
+        collector.collect(doc);
       }
     };
   }
 
   @Override
-  public InternalAggregation[] buildAggregations(LongArray owners) {
-    return new InternalAggregation[] {result(counter::count)};
+  public InternalAggregation[] buildAggregations(LongArray owners) throws IOException {
+    zones.finish();
+    return new InternalAggregation[] {result(zones::count)};
   }
 
   @Override
   public InternalAggregation buildEmptyAggregation() {
     return result(bucket -> 0);
+  }
+
+  @Override
+  protected void doClose() {
+    zones.close();
   }
 
   private InternalAggregation result(IntToLongFunction counts) {

@@ -11,9 +11,8 @@ import java.util.function.BiConsumer;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.CollectionTerminatedException;
 import org.gridfile.plugins.internal.search.Aggregation;
-import org.gridfile.plugins.internal.search.CellCounter;
 import org.gridfile.plugins.internal.search.CellRequest;
-import org.gridfile.plugins.internal.search.Summary;
+import org.gridfile.query.host.CellCollector;
 import org.opensearch.common.geo.GeoPoint;
 import org.opensearch.common.io.stream.ReleasableBytesStreamOutput;
 import org.opensearch.core.common.io.stream.NamedWriteableAwareStreamInput;
@@ -31,11 +30,11 @@ import org.opensearch.search.aggregations.metrics.InternalGeoCentroid;
 import org.opensearch.search.internal.SearchContext;
 
 /**
- * Runs a {@link CellCounter}, and answers with the host's own results. A profile shows its name.
+ * Runs a {@link CellCollector}, and answers with the host's own results. A profile shows its name.
  */
 final class GridFileCellsAggregator extends BucketsAggregator {
   private final CellRequest request;
-  private final CellCounter counter;
+  private final CellRequest.Counter counter;
   private final NamedWriteableRegistry readers;
 
   GridFileCellsAggregator(
@@ -54,15 +53,14 @@ final class GridFileCellsAggregator extends BucketsAggregator {
         metadata);
     this.request = request;
     counter =
-        new CellCounter(
-            request, context.searcher(), context::query, this::addRequestCircuitBreakerBytes);
+        request.newCounter(context.searcher(), context::query, this::addRequestCircuitBreakerBytes);
     this.readers = readers;
   }
 
   @Override
   protected LeafBucketCollector getLeafCollector(LeafReaderContext segment, LeafBucketCollector sub)
       throws IOException {
-    CellCounter.Collector collector = counter.segment(segment, sub::collect);
+    CellCollector.DocCollector collector = counter.segment(segment, sub::collect);
     if (collector == null) {
       throw new CollectionTerminatedException();
     }
@@ -76,11 +74,11 @@ final class GridFileCellsAggregator extends BucketsAggregator {
 
   @Override
   public InternalAggregation[] buildAggregations(long[] owners) throws IOException {
-    int[] cells = counter.topCells();
-    InternalAggregation result = result(cells);
+    int[] rows = counter.topRows();
+    InternalAggregation result = result(rows);
     if (!request.summarized()) {
       // These must not pass through the wire, where they lose what merging the slices needs.
-      long[] numbers = Arrays.stream(cells).asLongStream().toArray();
+      long[] numbers = Arrays.stream(rows).asLongStream().toArray();
       Iterator<InternalAggregations> collected =
           List.of(buildSubAggsForBuckets(numbers)).iterator();
       result = result.copyWithRewritenBuckets(none -> collected.next());
@@ -101,16 +99,16 @@ final class GridFileCellsAggregator extends BucketsAggregator {
    * The results' classes are in a module that no plugin may extend. So this writes a result as
    * another node would send it, and has the host read it.
    */
-  private InternalAggregation result(int[] cells) throws IOException {
+  private InternalAggregation result(int[] rows) throws IOException {
     try (ReleasableBytesStreamOutput out =
         new ReleasableBytesStreamOutput(context.bigArrays().withCircuitBreaking())) {
       writeHeader(out, request.aggregation());
       out.writeVInt(request.size() == Integer.MAX_VALUE ? 0 : request.size());
-      out.writeVInt(cells.length);
-      for (int cell : cells) {
-        out.writeLong(counter.table().key(cell));
-        out.writeVLong(counter.table().count(cell));
-        writeSummaries(out, cell);
+      out.writeVInt(rows.length);
+      for (int row : rows) {
+        out.writeLong(counter.cells.key(row));
+        out.writeVLong(counter.cells.count(row));
+        writeSummaries(out, row);
       }
       StreamInput bytes = out.bytes().streamInput();
       return new NamedWriteableAwareStreamInput(bytes, readers)
@@ -124,22 +122,27 @@ final class GridFileCellsAggregator extends BucketsAggregator {
     out.writeGenericValue(aggregation.metadata());
   }
 
-  private void writeSummaries(StreamOutput out, int cell) throws IOException {
+  private void writeSummaries(StreamOutput out, int row) throws IOException {
     out.writeVInt(request.summaries().size());
     for (Aggregation child : request.summaries()) {
-      Summary summary = counter.table().summary(cell);
       if (child.type().equals(Aggregation.CENTROID)) {
-        GeoPoint mean = new GeoPoint(summary.latitude(), summary.longitude());
+        GeoPoint mean = new GeoPoint(counter.cells.latitude(row), counter.cells.longitude(row));
         out.writeNamedWriteable(
-            new InternalGeoCentroid(child.name(), mean, summary.points(), child.metadata()));
+            new InternalGeoCentroid(
+                child.name(), mean, counter.cells.points(row), child.metadata()));
       } else {
         writeHeader(out, child);
-        for (double edge : summary.bounds()) {
+        for (double edge : counter.cells.bounds(row)) {
           out.writeDouble(edge);
         }
         out.writeBoolean(child.wrapLongitude());
       }
     }
+  }
+
+  @Override
+  protected void doClose() {
+    counter.cells.close();
   }
 
   @Override

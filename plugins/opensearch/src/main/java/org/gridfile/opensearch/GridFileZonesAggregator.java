@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.function.IntToLongFunction;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.CollectionTerminatedException;
-import org.gridfile.plugins.internal.zones.ZoneCounter;
-import org.gridfile.plugins.internal.zones.ZoneRequest;
+import org.gridfile.query.host.CellCollector;
+import org.gridfile.query.host.HostAggregation;
 import org.opensearch.search.DocValueFormat;
 import org.opensearch.search.aggregations.AggregationBuilder;
 import org.opensearch.search.aggregations.AggregatorBase;
@@ -27,16 +27,15 @@ import org.opensearch.search.aggregations.bucket.range.RangeAggregator;
 import org.opensearch.search.internal.SearchContext;
 
 /**
- * Runs a {@link ZoneCounter}, and answers with the host's own results. A profile shows its name.
+ * Runs a {@link CellCollector}, and answers with the host's own results. A profile shows its name.
  */
 final class GridFileZonesAggregator extends AggregatorBase {
   private final AggregationBuilder host;
-  private final ZoneCounter counter;
+  private final CellCollector zones;
 
   GridFileZonesAggregator(
       AggregationBuilder host,
-      ZoneRequest request,
-      boolean weightPerSegment,
+      HostAggregation request,
       SearchContext context,
       Map<String, Object> metadata)
       throws IOException {
@@ -48,37 +47,40 @@ final class GridFileZonesAggregator extends AggregatorBase {
         CardinalityUpperBound.NONE,
         metadata);
     this.host = host;
-    counter =
-        new ZoneCounter(
-            request,
-            context.searcher(),
-            context::query,
-            weightPerSegment,
-            this::addRequestCircuitBreakerBytes);
+    zones =
+        new CellCollector(
+            request, context.searcher(), context::query, this::addRequestCircuitBreakerBytes);
   }
 
   @Override
   protected LeafBucketCollector getLeafCollector(
       LeafReaderContext segment, LeafBucketCollector none) throws IOException {
-    if (!counter.segment(segment)) {
+    CellCollector.DocCollector collector = zones.segment(segment);
+    if (collector == null) {
       throw new CollectionTerminatedException();
     }
     return new LeafBucketCollector() {
       @Override
-      public void collect(int doc, long owner) {
-        counter.collect();
+      public void collect(int doc, long owner) throws IOException {
+        collector.collect(doc);
       }
     };
   }
 
   @Override
-  public InternalAggregation[] buildAggregations(long[] owners) {
-    return new InternalAggregation[] {result(counter::count)};
+  public InternalAggregation[] buildAggregations(long[] owners) throws IOException {
+    zones.finish();
+    return new InternalAggregation[] {result(zones::count)};
   }
 
   @Override
   public InternalAggregation buildEmptyAggregation() {
     return result(bucket -> 0);
+  }
+
+  @Override
+  protected void doClose() {
+    zones.close();
   }
 
   private InternalAggregation result(IntToLongFunction counts) {

@@ -16,12 +16,13 @@ import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.SortField;
 import org.gridfile.plugins.internal.search.Aggregation;
 import org.gridfile.plugins.internal.search.CellRequest;
+import org.gridfile.plugins.internal.search.DistanceRanges;
 import org.gridfile.plugins.internal.search.DistanceSort;
+import org.gridfile.plugins.internal.search.GridRules;
 import org.gridfile.plugins.internal.search.QueryRewriter;
 import org.gridfile.plugins.internal.search.ShardSearch;
-import org.gridfile.plugins.internal.search.Tiling;
-import org.gridfile.plugins.internal.zones.Rings;
-import org.gridfile.plugins.internal.zones.ZoneRequest;
+import org.gridfile.plugins.internal.search.Takeover;
+import org.gridfile.query.host.HostAggregation;
 import org.opensearch.common.geo.GeoDistance;
 import org.opensearch.common.geo.GeoPoint;
 import org.opensearch.common.xcontent.XContentFactory;
@@ -48,7 +49,7 @@ import org.opensearch.search.sort.SortOrder;
 
 /** Shows OpenSearch's search context to {@link Takeover}. */
 final class HostSearch implements ShardSearch {
-  private static final Tiling TILING = new HostTiling();
+  private static final GridRules GRID_RULES = new HostGridRules();
 
   private final SearchContext context;
   private final SearchSourceBuilder source;
@@ -67,6 +68,7 @@ final class HostSearch implements ShardSearch {
       case PROFILE -> context.getProfilers() != null;
       case CONCURRENT_PROFILE -> has(Option.PROFILE) && context.shouldUseConcurrentSearch();
       case NO_HITS -> context.size() == 0;
+      case NO_COUNT -> context.trackTotalHitsUpTo() == SearchContext.TRACK_TOTAL_HITS_DISABLED;
       case EXACT_COUNT -> context.trackTotalHitsUpTo() == SearchContext.TRACK_TOTAL_HITS_ACCURATE;
       case SCROLL -> context.scrollContext() != null;
       case COLLAPSE -> context.collapse() != null;
@@ -184,8 +186,8 @@ final class HostSearch implements ShardSearch {
   }
 
   @Override
-  public Tiling tiling() {
-    return TILING;
+  public GridRules gridRules() {
+    return GRID_RULES;
   }
 
   private AggregationBuilder builder(Aggregation topLevel) {
@@ -206,20 +208,20 @@ final class HostSearch implements ShardSearch {
   }
 
   @Override
-  public Rings rings(Aggregation aggregation) {
+  public DistanceRanges rings(Aggregation aggregation) {
     GeoDistanceAggregationBuilder rings = (GeoDistanceAggregationBuilder) builder(aggregation);
-    return new Rings(
+    return new DistanceRanges(
         rings.origin().lat(),
         rings.origin().lon(),
         rings.unit().toMeters(1),
         rings.range().stream()
-            .map(range -> new Rings.Range(range.getFrom(), range.getTo()))
+            .map(range -> new DistanceRanges.Range(range.getFrom(), range.getTo()))
             .toList());
   }
 
   @Override
-  public void replaceAggregations(Map<String, CellRequest> cells, Map<String, ZoneRequest> zones)
-      throws IOException {
+  public void replaceAggregations(
+      Map<String, CellRequest> cells, Map<String, HostAggregation> zones) throws IOException {
     AggregatorFactories.Builder builders = new AggregatorFactories.Builder();
     for (AggregationBuilder builder : source.aggregations().getAggregatorFactories()) {
       if (cells.containsKey(builder.getName())) {
@@ -244,12 +246,10 @@ final class HostSearch implements ShardSearch {
             new GridFileCellsAggregator(cells, children, search, metadata, readers));
   }
 
-  private AggregationBuilder standIn(AggregationBuilder host, ZoneRequest zones) {
-    boolean weightPerSegment = has(Option.CONCURRENT_PROFILE);
+  private static AggregationBuilder standIn(AggregationBuilder host, HostAggregation zones) {
     return new StandInBuilder(
         host,
         List.of(),
-        (none, search, metadata) ->
-            new GridFileZonesAggregator(host, zones, weightPerSegment, search, metadata));
+        (none, search, metadata) -> new GridFileZonesAggregator(host, zones, search, metadata));
   }
 }

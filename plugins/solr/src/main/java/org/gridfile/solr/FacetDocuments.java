@@ -8,8 +8,6 @@ import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermQuery;
-import org.gridfile.core.internal.Box;
-import org.gridfile.query.internal.match.BoxedFilter;
 
 /**
  * The documents of a heat map. The library remembers a filter that comes again, which a set of hits
@@ -24,22 +22,23 @@ record FacetDocuments(Query hits, List<Query> required) {
 
   /** Returns a filter that serves for any segment. */
   Query filter() {
-    return required != null && required.stream().allMatch(FacetDocuments::isOfTerms) ? all() : hits;
+    return required != null && required.stream().allMatch(FacetDocuments::isOfTerms)
+        ? request()
+        : hits;
   }
 
-  /** Returns the parts of some boxes that the request's own leave, and its terms; or null. */
-  BoxedFilter boxed(String field, List<Box> boxes) {
-    BoxedFilter split = required == null ? null : BoxedFilter.split(all(), field, boxes);
-    boolean restIsOfTerms =
-        split != null
-            && (split.rest() == null
-                || (split.rest() instanceof BooleanQuery rest
-                    && rest.clauses().size() <= MOST_TERMS
-                    && rest.clauses().stream().allMatch(clause -> isOfTerms(clause.getQuery()))));
-    return restIsOfTerms ? split : null;
+  /** Returns whether a query is a conjunction of a few terms, which is cheap to run again. */
+  static boolean isFewTerms(Query query) {
+    return query instanceof BooleanQuery bool
+        && bool.clauses().size() <= MOST_TERMS
+        && bool.clauses().stream().allMatch(clause -> isOfTerms(clause.getQuery()));
   }
 
-  private Query all() {
+  /** Returns the required queries as one, or null. */
+  Query request() {
+    if (required == null) {
+      return null;
+    }
     BooleanQuery.Builder all = new BooleanQuery.Builder();
     required.forEach(query -> all.add(query, Occur.FILTER));
     return all.build();

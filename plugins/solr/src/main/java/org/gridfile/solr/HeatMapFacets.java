@@ -61,13 +61,13 @@ final class HeatMapFacets extends SimpleFacets {
     }
     ResponseBuilder view = new ResponseBuilder(new PrefixTreeView(req), rb.rsp, rb.components);
     NamedList<Object> heatMap = fromSolr(facet, view, DocSet.empty());
-    Raster raster = new Raster(heatMap);
-    raster.count(searcher, field.getName(), documents(facet), tree);
+    HeatMapCells cells = new HeatMapCells(heatMap);
+    cells.count(searcher, field.getName(), documents(facet), tree);
     String geometry = facet.params.getFieldParam(facet.key, FacetParams.FACET_HEATMAP_GEOM);
     if (geometry != null) {
-      raster.clearOutside(SpatialUtils.parseGeomSolrException(geometry, tree.getSpatialContext()));
+      cells.clearOutside(SpatialUtils.parseGeomSolrException(geometry, tree.getSpatialContext()));
     }
-    HeatMapFormats.fill(heatMap, raster);
+    HeatMapFormats.fill(heatMap, cells);
     return heatMap;
   }
 

@@ -23,34 +23,34 @@ final class HeatMapFormats {
   private HeatMapFormats() {}
 
   /** Sets the counts that Solr left null, as they stay if all are 0. */
-  static void fill(NamedList<Object> heatMap, Raster raster) throws IOException {
-    if (raster.isEmpty()) {
+  static void fill(NamedList<Object> heatMap, HeatMapCells cells) throws IOException {
+    if (cells.isEmpty()) {
       return;
     }
     int png = heatMap.indexOf(PNG, 0);
     if (png >= 0) {
-      heatMap.setVal(png, png(raster));
+      heatMap.setVal(png, png(cells));
     } else {
-      heatMap.setVal(heatMap.indexOf(INTS, 0), ints(raster));
+      heatMap.setVal(heatMap.indexOf(INTS, 0), ints(cells));
     }
   }
 
   /** A row of zeros is null. */
-  private static List<List<Integer>> ints(Raster raster) {
+  private static List<List<Integer>> ints(HeatMapCells cells) {
     List<List<Integer>> rows = new ArrayList<>();
-    for (int row = raster.rows() - 1; row >= 0; row--) {
-      int[] counts = raster.row(row);
+    for (int row = cells.rows() - 1; row >= 0; row--) {
+      int[] counts = cells.row(row);
       boolean any = Arrays.stream(counts).anyMatch(count -> count > 0);
       rows.add(any ? Arrays.stream(counts).boxed().toList() : null);
     }
     return rows;
   }
 
-  private static byte[] png(Raster raster) throws IOException {
+  private static byte[] png(HeatMapCells cells) throws IOException {
     BufferedImage image =
-        new BufferedImage(raster.columns(), raster.rows(), BufferedImage.TYPE_4BYTE_ABGR);
-    for (int y = 0; y < raster.rows(); y++) {
-      int[] counts = raster.row(raster.rows() - 1 - y);
+        new BufferedImage(cells.columns(), cells.rows(), BufferedImage.TYPE_4BYTE_ABGR);
+    for (int y = 0; y < cells.rows(); y++) {
+      int[] counts = cells.row(cells.rows() - 1 - y);
       for (int x = 0; x < counts.length; x++) {
         image.setRGB(x, y, counts[x] ^ OPAQUE);
       }

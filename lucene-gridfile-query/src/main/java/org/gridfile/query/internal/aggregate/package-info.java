@@ -1,3 +1,3 @@
 // SPDX-License-Identifier: Apache-2.0
-/** Counts documents in the cells of a map. */
+/** The executor, which sorts the accepted points into cells and hands them to recorders. */
 package org.gridfile.query.internal.aggregate;

@@ -17,17 +17,16 @@ import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.area.BoxArea;
 
 /**
- * A filter split into the boxes that it requires a field's point to be in, and the rest. A map
- * sends a new box each time, and the same rest. The two are the filter only for documents with
- * exactly one point.
+ * A filter split into the boxes that a field's point must be in, and the rest. The two together
+ * match what the filter does only among documents with exactly one point.
  *
  * @param boxes boxes that do not overlap
  * @param rest null if nothing else is required
  */
 public record BoxedFilter(List<Box> boxes, Query rest) {
-  /** Splits a filter, and narrows some boxes by it. Returns null if it has nothing to take out. */
-  public static BoxedFilter split(Query filter, String field, List<Box> boxes) {
-    Splitter splitter = new Splitter(field, boxes);
+  /** Splits a filter, or returns null if it has nothing to take out. */
+  public static BoxedFilter split(Query filter, String field) {
+    Splitter splitter = new Splitter(field);
     splitter.require(filter);
     if (!splitter.tookOut) {
       return null;
@@ -50,13 +49,12 @@ public record BoxedFilter(List<Box> boxes, Query rest) {
   private static final class Splitter {
     private final String field;
     private final BooleanQuery.Builder rest = new BooleanQuery.Builder();
-    private List<Box> boxes;
+    private List<Box> boxes = List.of(Box.ALL);
     private boolean tookOut;
     private boolean restIsPositive;
 
-    Splitter(String field, List<Box> boxes) {
+    Splitter(String field) {
       this.field = field;
-      this.boxes = boxes;
     }
 
     void require(Query query) {
@@ -82,7 +80,9 @@ public record BoxedFilter(List<Box> boxes, Query rest) {
       }
     }
 
-    /** Returns the grid query for a lone box, however it is put; and for the rest, anything. */
+    /**
+     * Returns a GridBoxQuery if the query is one box in any of its forms, and else another query.
+     */
     private static Query boxOf(Query query) {
       if (query instanceof IndexOrDocValuesQuery pair) {
         return boxOf(pair.getIndexQuery());

@@ -9,13 +9,14 @@ import org.apache.lucene.util.Bits;
 import org.gridfile.codec.internal.read.PointCursor;
 import org.gridfile.query.internal.area.Area;
 import org.gridfile.query.internal.area.Outside;
+import org.gridfile.query.internal.cache.Budget;
 import org.gridfile.query.internal.hits.HitSource;
 import org.gridfile.query.internal.hits.Hits;
 import org.gridfile.query.internal.hits.HitsBuilder;
 import org.gridfile.query.internal.hits.WindowedIterator;
-import org.gridfile.query.internal.plan.Demand;
 import org.gridfile.query.internal.plan.Planner;
 import org.gridfile.query.internal.segment.LeafPoints;
+import org.gridfile.query.internal.segment.PointEstimate;
 import org.gridfile.query.internal.segment.Walk;
 
 /**
@@ -99,22 +100,26 @@ final class SegmentSearch extends HitSource {
     if (!points.isSingleValued() || (liveDocs != null && liveDocs != reader.getLiveDocs())) {
       return -1;
     }
-    Walk live = Planner.of(false).plan(points, liveDocs, areas);
-    // Each point's document may have to be looked up, so count the smaller part. A wrapper without
-    // a
-    // reader key may hide documents that numDocs() still includes.
-    if (liveDocs != null
-        && hasOnePointEach()
-        && reader.getReaderCacheHelper() != null
-        && holdsMost()) {
-      return reader.numDocs() - (int) Counter.count(live, Outside.of(areas));
+    Planner planner = Planner.of(false);
+    try (Budget budget = planner.budget(Budget.NO_BREAKER)) {
+      Walk live = liveDocs == null ? new Walk(points) : planner.walkLive(points, budget);
+      // Each point's document may have to be looked up, so count the smaller part. A wrapper
+      // without
+      // a
+      // reader key may hide documents that numDocs() still includes.
+      if (liveDocs != null
+          && hasOnePointEach()
+          && reader.getReaderCacheHelper() != null
+          && holdsMost()) {
+        return reader.numDocs() - (int) Counter.count(live, Outside.of(areas));
+      }
+      return (int) Counter.count(live, areas);
     }
-    return (int) Counter.count(live, areas);
   }
 
-  /** The top of the directory mostly rules this out, for far less than an estimate costs. */
+  /** Returns whether the areas hold most points. The cheaper estimate comes first. */
   private boolean holdsMost() throws IOException {
-    return Demand.estimate(points, areas) > maxDoc / 2.0 && cost() > maxDoc / 2;
+    return PointEstimate.of(points, areas, Area::bounds) > maxDoc / 2.0 && cost() > maxDoc / 2;
   }
 
   @Override

@@ -7,10 +7,11 @@ import java.util.PriorityQueue;
 import org.apache.lucene.index.LeafReaderContext;
 import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.core.internal.Box;
-import org.gridfile.query.internal.plan.Demand;
+import org.gridfile.query.internal.cache.Budget;
+import org.gridfile.query.internal.cost.Demand;
+import org.gridfile.query.internal.plan.Planner;
 import org.gridfile.query.internal.segment.LeafPoints;
 import org.gridfile.query.internal.segment.Node;
-import org.gridfile.query.internal.segment.Plan;
 import org.gridfile.query.internal.segment.PointVisitor;
 import org.gridfile.query.internal.segment.Walk;
 
@@ -24,8 +25,10 @@ final class BestFirst implements PointVisitor {
     final LeafReaderContext leaf;
     final LeafPoints points;
     Walk walk;
-    boolean finished;
-    int opened;
+    Planner.Fallback fallback;
+
+    /** The points of the buckets that were opened, or -1 once the doc values have been read. */
+    long opened;
 
     Segment(LeafReaderContext leaf, LeafPoints points) {
       this.leaf = leaf;
@@ -47,6 +50,7 @@ final class BestFirst implements PointVisitor {
   }
 
   private final NearestSearch search;
+  private final Budget budget;
   private final PriorityQueue<Cell> cells = new PriorityQueue<>();
   private NearestHits hits;
   private boolean multiValued;
@@ -59,6 +63,7 @@ final class BestFirst implements PointVisitor {
 
   BestFirst(NearestSearch search) {
     this.search = search;
+    budget = search.planner.budget(Budget.NO_BREAKER);
   }
 
   /** Adds a segment, unless its points are null. */
@@ -72,11 +77,11 @@ final class BestFirst implements PointVisitor {
 
   NearestHits run() throws IOException {
     startHits();
-    try {
+    try (budget) {
       for (Cell cell = cells.poll();
           cell != null && isCompetitive(cell.lowerBound, cell.firstDoc);
           cell = cells.poll()) {
-        if (!cell.segment.finished) {
+        if (cell.segment.opened >= 0) {
           open(cell);
         }
       }
@@ -112,18 +117,27 @@ final class BestFirst implements PointVisitor {
       return;
     }
     cell.node.open(this);
-    if (Integer.bitCount(++segment.opened) == 1 && segment.opened >= 8) {
-      replan(segment);
+    segment.opened += cell.node.isBucket() ? cell.node.size() : 0;
+    Walk instead = segment.fallback.after(segment.opened);
+    if (instead != null) {
+      segment.opened = -1;
+      hits.expectRepeats();
+      if (reachInto(segment.points.bounds())) {
+        instead.run(this);
+      }
     }
   }
 
   private void start(Segment segment) throws IOException {
     Demand demand = search.demand(segment.points);
-    segment.walk = search.planner.plan(segment.leaf, segment.points, search.filter, demand);
-    if (segment.walk == null) {
+    Planner.Choice choice =
+        search.planner.plan(segment.leaf, segment.points, search.filter, demand, budget);
+    if (choice == null) {
       return;
     }
-    if (!sampled && limit == Double.POSITIVE_INFINITY && segment.walk.plan() != Plan.BY_DOCUMENT) {
+    segment.walk = choice.walk();
+    segment.fallback = choice.fallback();
+    if (!sampled && limit == Double.POSITIVE_INFINITY && segment.walk.hasNodes()) {
       // A sample gives a first limit, so that pages are looked up by box and not read whole.
       sampled = true;
       sample(segment);
@@ -145,19 +159,6 @@ final class BestFirst implements PointVisitor {
       near.open(this);
     }
     hits = found;
-  }
-
-  /** Where the filter accepts far fewer points than elsewhere, it turns to the doc values. */
-  private void replan(Segment segment) throws IOException {
-    Demand demand = search.demand(segment.points);
-    Walk byDocument = search.planner.replan(segment.leaf, segment.walk, search.filter, demand);
-    if (byDocument != null) {
-      segment.finished = true;
-      hits.expectRepeats();
-      if (reachInto(segment.points.bounds())) {
-        byDocument.run(this);
-      }
-    }
   }
 
   /** Sets the bounds around the competitive points of a cell, and returns whether it has any. */

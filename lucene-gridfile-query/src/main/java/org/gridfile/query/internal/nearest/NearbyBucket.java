@@ -2,7 +2,6 @@
 package org.gridfile.query.internal.nearest;
 
 import java.io.IOException;
-import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.core.internal.Axis;
 import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.segment.Node;
@@ -65,10 +64,5 @@ final class NearbyBucket implements PointVisitor {
       least = bound;
     }
     return null;
-  }
-
-  @Override
-  public void scan(Bucket bucket) {
-    throw new IllegalStateException("no bucket was opened");
   }
 }

@@ -14,7 +14,7 @@ import org.apache.lucene.search.TotalHits;
 import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.area.KeyType;
 import org.gridfile.query.internal.area.Metric;
-import org.gridfile.query.internal.plan.Demand;
+import org.gridfile.query.internal.cost.Demand;
 import org.gridfile.query.internal.plan.Planner;
 import org.gridfile.query.internal.plan.Workers;
 import org.gridfile.query.internal.segment.LeafPoints;
@@ -77,7 +77,7 @@ public final class NearestSearch {
   /** Returns what a segment should expect, if it is like the others. */
   Demand demand(LeafPoints segment) {
     double enough = 2.0 * wanted * segment.maxDoc() / maxDoc + 2;
-    return new Demand((double) segment.size(), enough, 1, 30, 1, false);
+    return Demand.nearest(segment.size(), enough);
   }
 
   /** For a repeated point the bound is exact, so that doc IDs can rule out most of its buckets. */

@@ -2,27 +2,81 @@
 package org.gridfile.query.internal.plan;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.DoubleAdder;
+import org.apache.lucene.index.IndexReader.CacheHelper;
+import org.apache.lucene.index.IndexReader.CacheKey;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.SegmentReader;
 import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.core.internal.Box;
+import org.gridfile.query.internal.cache.MaskKey;
+import org.gridfile.query.internal.cost.CostModel;
 import org.gridfile.query.internal.segment.LeafPoints;
-import org.gridfile.query.internal.segment.Node;
 import org.gridfile.query.internal.segment.PointVisitor;
 import org.gridfile.query.internal.segment.Walk;
 
 /**
- * Finds out whether a segment's doc values are its points, for searches whose callers have not said
- * so. Each side's triples of document, x and y are hashed, and the 64-bit sums compared.
+ * Finds out whether a segment's doc values are its points. Each side's triples of document, x and y
+ * are hashed, and the 64-bit sums compared. The verdict lasts as long as the segment, whatever the
+ * size of the cache.
  */
 final class DocValuesCheck implements PointVisitor {
-  /** Nanoseconds a point, for both sides. */
-  static final int COST = 12;
+  /** A wrapper may show other points or doc values than its segment has. */
+  private record View(String field, long points, List<Class<?>> wrappers) {}
+
+  private static final class Verdict {
+    /** Nanoseconds that searches have lost because the doc values are not yet verified. */
+    final DoubleAdder lost = new DoubleAdder();
+
+    /** Null until they have been compared. */
+    volatile Boolean agree;
+  }
+
+  private static final Map<CacheKey, Map<View, Verdict>> VERDICTS =
+      Collections.synchronizedMap(new WeakHashMap<>());
 
   private long sum;
 
   private DocValuesCheck() {}
 
-  static boolean agree(LeafPoints points) throws IOException {
-    return sum(new Walk(points)) == sum(new Walk(points, null, null, true));
+  /**
+   * Returns whether the doc values are known to be the points. They are compared once searches have
+   * lost as much time as that takes.
+   *
+   * @param lostNanos what this search loses if the answer is no
+   */
+  static boolean agree(LeafPoints points, double lostNanos) throws IOException {
+    CacheHelper core = points.reader.getCoreCacheHelper();
+    List<Class<?>> wrappers = new ArrayList<>(0);
+    if (core == null || MaskKey.unwrap(points.reader, wrappers) == null) {
+      return false;
+    }
+    Verdict verdict =
+        VERDICTS
+            .computeIfAbsent(core.getKey(), unused -> new ConcurrentHashMap<>())
+            .computeIfAbsent(
+                new View(points.field, points.size(), wrappers), unused -> new Verdict());
+    if (verdict.agree == null) {
+      verdict.lost.add(lostNanos);
+      if (verdict.lost.sum() > CostModel.compareDocValues(points.size())) {
+        verdict.agree = sum(new Walk(points)) == sum(Walk.byDocument(points, null));
+      }
+    }
+    return Boolean.TRUE.equals(verdict.agree);
+  }
+
+  /** Returns whether a segment is known to have been written by a merge. */
+  static boolean isMerged(LeafPoints points) {
+    SegmentReader segment = MaskKey.unwrap(points.reader, new ArrayList<>(0));
+    return segment != null
+        && IndexWriter.SOURCE_MERGE.equals(
+            segment.getSegmentInfo().info.getDiagnostics().get(IndexWriter.SOURCE));
   }
 
   private static long sum(Walk walk) throws IOException {
@@ -36,11 +90,6 @@ final class DocValuesCheck implements PointVisitor {
   @Override
   public Box bounds() {
     return Box.ALL;
-  }
-
-  @Override
-  public PointVisitor visit(Node node) {
-    return this;
   }
 
   @Override

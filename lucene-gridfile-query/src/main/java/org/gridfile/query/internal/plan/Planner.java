@@ -2,124 +2,198 @@
 package org.gridfile.query.internal.plan;
 
 import java.io.IOException;
-import java.util.List;
+import java.util.function.LongConsumer;
 import org.apache.lucene.index.IndexReader.CacheHelper;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.util.Bits;
-import org.gridfile.query.internal.area.Area;
+import org.gridfile.query.internal.cache.Budget;
+import org.gridfile.query.internal.cache.MaskKey;
+import org.gridfile.query.internal.cache.MaskStore;
+import org.gridfile.query.internal.cache.Masks;
+import org.gridfile.query.internal.cost.CostModel;
+import org.gridfile.query.internal.cost.Demand;
 import org.gridfile.query.internal.segment.AcceptedDocs;
 import org.gridfile.query.internal.segment.DocValuesScan;
 import org.gridfile.query.internal.segment.LeafPoints;
-import org.gridfile.query.internal.segment.MaskKey;
-import org.gridfile.query.internal.segment.MaskStore;
-import org.gridfile.query.internal.segment.Masks;
-import org.gridfile.query.internal.segment.Node;
-import org.gridfile.query.internal.segment.Plan;
 import org.gridfile.query.internal.segment.SearchFilter;
 import org.gridfile.query.internal.segment.Walk;
 
 /**
- * Chooses for each segment the cheapest {@link Plan}. Threads may share one.
+ * Chooses for each segment the {@link Plan} that the {@link CostModel} finds cheapest. Threads may
+ * share one.
  *
  * @param store where masks are kept
  * @param vouched whether the caller has said that the field's doc values are its points
- * @param forced the plan to take wherever it is possible; or null, to choose by cost
+ * @param forced for tests, the plan to take wherever it is possible; or null
  */
 public record Planner(MaskStore store, boolean vouched, Plan forced) {
+  /** A plan and its walk. By difference, the walk includes the deleted documents. */
+  public record Choice(Plan plan, Walk walk, Fallback fallback) {
+    Choice(Plan plan, Walk walk) {
+      this(plan, walk, opened -> null);
+    }
+  }
+
+  /** The way out for a search that stops early, if its filter rejects far more than expected. */
+  @FunctionalInterface
+  public interface Fallback {
+    /** Returns a walk that starts the segment anew, after so many points; or null to go on. */
+    Walk after(long openedPoints) throws IOException;
+  }
+
   /** Returns a planner on the default store. */
   public static Planner of(boolean vouched) {
     return new Planner(MaskStore.getDefault(), vouched, null);
   }
 
-  /** Returns a walk that counts the points of some live documents, null for all, in some areas. */
-  public Walk plan(LeafPoints points, Bits liveDocs, List<? extends Area> areas)
-      throws IOException {
-    if (liveDocs == null) {
-      return new Walk(points);
-    }
-    AcceptedDocs docs = new AcceptedDocs(points, null, liveDocs, SearchFilter.NONE);
-    // Other bits than the reader's own would not come again.
-    CacheHelper owner = MaskKey.ownerOf(points.reader, liveDocs);
-    Masks masks = null;
-    if (owner != null && liveDocs == points.reader.getLiveDocs() && masksPay(points, areas)) {
-      MaskKey key = MaskKey.ofDeletions(owner, points, liveDocs);
-      masks = store.admit(key, owner, 0);
-    }
-    return new Walk(points, docs, masks, false);
+  /** Returns a budget that borrows from the store. */
+  public Budget budget(LongConsumer breaker) {
+    return new Budget(breaker, store);
   }
 
-  /** A few points are tested sooner than their masks are found. */
-  private boolean masksPay(LeafPoints points, List<? extends Area> areas) {
-    if (forced != null) {
-      return forced != Plan.BY_BUCKET;
-    }
-    double share = 0;
-    for (Area area : areas) {
-      share +=
-          area.bounds().intersects(points.bounds())
-              ? Node.overlap(points.bounds(), area.bounds())
-              : 0;
-    }
-    // Real points cluster, so that an area has many times its even share.
-    return share * (double) points.size() >= 2;
+  /** Returns a walk down the directory to the points of the reader's live documents. */
+  public Walk walkLive(LeafPoints points, Budget budget) throws IOException {
+    AcceptedDocs docs =
+        new AcceptedDocs(points, null, points.reader.getLiveDocs(), SearchFilter.NONE, budget);
+    MaskKey key = docs.isAll() ? null : docs.key();
+    return Walk.byBucket(
+        points, docs, key == null ? null : store.admit(key, ownerOf(points, docs), 0));
   }
 
-  /** Returns a walk of the live points that pass a filter, or null if there plainly are none. */
-  public Walk plan(LeafReaderContext context, LeafPoints points, SearchFilter filter, Demand demand)
+  /** Plans how to read the live points that pass a filter; or returns null if there are none. */
+  public Choice plan(
+      LeafReaderContext context,
+      LeafPoints points,
+      SearchFilter filter,
+      Demand demand,
+      Budget budget)
       throws IOException {
     points.checkCancelled();
-    AcceptedDocs docs = new AcceptedDocs(points, context, points.reader.getLiveDocs(), filter);
-    if (docs.isEmpty()) {
-      return null;
-    }
-    PlanChoice choice = new PlanChoice(this, points, docs, demand);
-    return forced == null ? choice.cheapest() : choice.forced(forced);
+    AcceptedDocs docs =
+        new AcceptedDocs(points, context, points.reader.getLiveDocs(), filter, budget);
+    return docs.isEmpty() ? null : new Segment(points, docs, demand, budget).choose(forced);
   }
 
-  /**
-   * Returns a walk by document in place of one by bucket that has turned out dearer than that, or
-   * null to go on. A filter may accept few points where a search expected many.
-   */
-  public Walk replan(LeafReaderContext context, Walk walk, SearchFilter filter, Demand demand)
-      throws IOException {
-    if (forced != null || walk.plan() != Plan.BY_BUCKET || walk.filterCost() < 0) {
-      return null;
-    }
-    LeafPoints points = walk.points();
-    double spent = Costs.ofReading(points, walk.pointsRead());
-    double expected = demand.enough() * points.maxDoc() / Math.max(1.0, (double) walk.filterCost());
-    // So early, because a search that has gone wrong mostly goes on to read the whole segment.
-    if (walk.pointsRead() < 4 * expected
-        || 32 * spent < Costs.byDocument(points, walk.filterCost(), demand)
-        || !canReadDocValues(points, (long) spent / 2)) {
-      return null;
-    }
-    Bits liveDocs = points.reader.getLiveDocs();
-    return new Walk(points, new AcceptedDocs(points, context, liveDocs, filter), null, true);
+  private static CacheHelper ownerOf(LeafPoints points, AcceptedDocs docs) {
+    return MaskKey.ownerOf(points.reader, docs.liveDocs());
   }
 
-  /**
-   * Returns whether doc values can stand in for the points. Unless the caller has said so, the two
-   * are compared, once for each segment, when what searches have lost for want of that would pay.
-   */
-  boolean canReadDocValues(LeafPoints points, long lostNanos) throws IOException {
-    boolean possible = DocValuesScan.isPossible(points);
-    if (!possible || vouched) {
-      return possible;
+  /** The choice for one segment. */
+  private final class Segment {
+    private final LeafPoints points;
+    private final AcceptedDocs docs;
+    private final Demand demand;
+    private final Budget budget;
+    private final CostModel costs;
+    private final double byDocument;
+
+    Segment(LeafPoints points, AcceptedDocs docs, Demand demand, Budget budget) {
+      this.points = points;
+      this.docs = docs;
+      this.demand = demand;
+      this.budget = budget;
+      CostModel.Source source = docs.source();
+      costs = new CostModel(source, demand);
+      byDocument = costs.byDocument(source.hits());
     }
-    CacheHelper owner = points.reader.getCoreCacheHelper();
-    MaskKey key =
-        owner == null
-            ? null
-            : MaskKey.ofDeletions(owner, points, null).reading(points.reader, null, 0);
-    Masks masks = key == null ? null : store.admit(key, owner, 0);
-    if (masks == null) {
-      return false;
+
+    Choice choose(Plan plan) throws IOException {
+      if (plan == null) {
+        return cheapest();
+      }
+      double anyGain = Double.POSITIVE_INFINITY;
+      return switch (plan) {
+        case BY_DOCUMENT -> canReadValues(anyGain) ? byDocument() : byBucket(null);
+        case BY_BUCKET -> byBucket(null);
+        case BY_MASK -> byBucket(admit(key(), demand.topic()));
+        case BY_DIFFERENCE -> canSubtract(anyGain) ? byDifference(Plan.BY_MASK) : byBucket(null);
+      };
     }
-    if (masks.docValuesAgree == null
-        && masks.rent.addAndGet(lostNanos) > points.size() * DocValuesCheck.COST) {
-      masks.docValuesAgree = DocValuesCheck.agree(points);
+
+    private Choice cheapest() throws IOException {
+      if (canReadValues(costs.byMemo() - byDocument)) {
+        return byDocument();
+      }
+      MaskKey key = key();
+      Masks masks = key == null ? null : store.get(key);
+      Object topic = demand.topic();
+      if (masks != null && (topic == null || masks.hasTopic(topic))) {
+        return byBucket(masks);
+      }
+      double walk = masks == null ? costs.byBucket() : costs.byMask();
+      double byDifference = costs.byDifference(points.reader.numDeletedDocs());
+      boolean subtracts = key != null && canSubtract(Math.min(walk, byDocument) - byDifference);
+      boolean readsValues = subtracts || canReadValues(walk - byDocument);
+      // Masks and memos are made once doing without them has cost as much as making them will.
+      int uses = readsValues ? (int) (walk / (subtracts ? byDifference : byDocument)) : 0;
+      Masks admitted =
+          key != null && store.isUsedEnough(key, topic, Math.max(2, uses))
+              ? admit(key, topic)
+              : null;
+      if (admitted != null) {
+        return byBucket(admitted);
+      } else if (readsValues) {
+        return subtracts ? byDifference(null) : byDocument();
+      }
+      // The same deletions are sure to come again, and a walk makes their masks on its way.
+      return byBucket(masks == null && !docs.hasFilter() ? admit(key, null) : masks);
     }
-    return Boolean.TRUE.equals(masks.docValuesAgree);
+
+    /** Returns whether doc values would gain some nanoseconds, and can stand in for the points. */
+    private boolean canReadValues(double gain) throws IOException {
+      return gain > 0
+          && DocValuesScan.isPossible(points)
+          && (vouched || DocValuesCheck.agree(points, gain));
+    }
+
+    /**
+     * A document that failed while it was indexed is deleted, and its doc values may differ from
+     * its points whatever the caller says. No such document survives a merge.
+     */
+    private boolean canSubtract(double gain) throws IOException {
+      return demand.subtracts()
+          && !docs.hasFilter()
+          && docs.liveDocs() != null
+          && canReadValues(gain)
+          && (DocValuesCheck.isMerged(points) || DocValuesCheck.agree(points, gain));
+    }
+
+    private Choice byDocument() {
+      return new Choice(Plan.BY_DOCUMENT, Walk.byDocument(points, docs));
+    }
+
+    private Choice byDifference(Plan planOfAll) throws IOException {
+      AcceptedDocs all = new AcceptedDocs(points, null, null, SearchFilter.NONE, budget);
+      Walk walk = new Segment(points, all, demand, budget).choose(planOfAll).walk;
+      return walk.hasNodes() ? new Choice(Plan.BY_DIFFERENCE, walk) : byDocument();
+    }
+
+    private Choice byBucket(Masks masks) {
+      if (demand.enough() == Double.POSITIVE_INFINITY) {
+        docs.expect(costs.points);
+      }
+      Walk walk = Walk.byBucket(points, docs, masks);
+      return masks == null
+          ? new Choice(Plan.BY_BUCKET, walk, this::fallback)
+          : new Choice(Plan.BY_MASK, walk);
+    }
+
+    private Walk fallback(long opened) throws IOException {
+      return forced == null && canReadValues(costs.overrun(opened)) ? byDocument().walk : null;
+    }
+
+    /** Returns the key of the masks, or null if they may not be kept or would be of no use. */
+    private MaskKey key() {
+      boolean useful =
+          !docs.isAll() || demand.needs() == Demand.Needs.KEYS || demand.topic() != null;
+      return useful && store.maxBytes() > 0 ? docs.key() : null;
+    }
+
+    private Masks admit(MaskKey key, Object topic) {
+      Masks masks = key == null ? null : store.admit(key, ownerOf(points, docs), costs.maskBytes());
+      if (masks != null && topic != null) {
+        masks.addTopic(topic);
+      }
+      return masks;
+    }
   }
 }

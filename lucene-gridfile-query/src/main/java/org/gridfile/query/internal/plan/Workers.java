@@ -5,10 +5,9 @@ import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Supplier;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.QueryTimeout;
@@ -35,8 +34,8 @@ public final class Workers<R> {
   private final Worker<R> worker;
   private final AtomicInteger taken = new AtomicInteger();
 
-  /** Each running worker holds the read lock, so that taking the write lock waits for them all. */
-  private final ReadWriteLock running = new ReentrantReadWriteLock();
+  /** Each running worker holds a permit, so that taking all permits waits for them all. */
+  private final Semaphore running = new Semaphore(Integer.MAX_VALUE);
 
   private final AtomicReference<Throwable> failure = new AtomicReference<>();
 
@@ -78,8 +77,8 @@ public final class Workers<R> {
     } catch (Throwable e) {
       // On an interrupt invokeAll returns at once, while its tasks run on.
       failure.compareAndSet(null, e);
-      running.writeLock().lock();
-      running.writeLock().unlock();
+      running.acquireUninterruptibly(Integer.MAX_VALUE);
+      running.release(Integer.MAX_VALUE);
     }
     if (failure.get() != null) {
       throw IOUtils.rethrowAlways(failure.get());
@@ -89,14 +88,14 @@ public final class Workers<R> {
 
   /** Keeps the first failure, since the other workers then fail with a timeout. */
   private R runOne() {
-    running.readLock().lock();
+    running.acquireUninterruptibly();
     try {
       return failure.get() == null ? worker.search(this::nextSegment, this::shouldExit) : null;
     } catch (Throwable e) {
       failure.compareAndSet(null, e);
       return null;
     } finally {
-      running.readLock().unlock();
+      running.release();
     }
   }
 

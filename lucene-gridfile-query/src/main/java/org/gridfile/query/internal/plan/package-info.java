@@ -1,3 +1,3 @@
 // SPDX-License-Identifier: Apache-2.0
-/** Chooses how each segment is walked, and on which thread. */
+/** Chooses how each segment is read, and on which thread. */
 package org.gridfile.query.internal.plan;

@@ -14,19 +14,19 @@ import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
 import org.gridfile.codec.internal.format.Bucket;
+import org.gridfile.query.internal.cache.Budget;
+import org.gridfile.query.internal.cache.MaskKey;
+import org.gridfile.query.internal.cache.Masks;
+import org.gridfile.query.internal.cost.CostModel;
+import org.gridfile.query.internal.cost.CostModel.Source;
+import org.gridfile.query.internal.cost.CostModel.Test;
 
 /**
  * The documents of one segment that are live and pass a filter, which runs no sooner than it must.
  */
 public final class AcceptedDocs {
-  // Nanoseconds: to open a scorer, and to seek one document in it.
-  private static final int OPEN_COST = 2500;
-  private static final int SEEK_COST = 100;
 
-  /** A hit's cost in the choice of a plan. Where hits are dearer, they are so by document too. */
-  private static final double PLANNED_HIT_COST = 1.5;
-
-  /** The filter runs in windows of doc IDs that grow to this, with a check for time between. */
+  /** The filter runs in ever larger windows of doc IDs, with a check of the timeout after each. */
   private static final int MAX_WINDOW = 1 << 16;
 
   private static final int FIRST_WINDOW = 256;
@@ -34,6 +34,7 @@ public final class AcceptedDocs {
   private final LeafPoints points;
   private final LeafReaderContext context;
   private final Bits liveDocs;
+  private final Budget budget;
   private SearchFilter filter;
   private long cost;
   private ScorerSupplier supplier;
@@ -41,26 +42,35 @@ public final class AcceptedDocs {
   private Masks masks;
   private FixedBitSet bits;
   private boolean seeks;
-  private long rent;
+
+  /** What testing documents one by one has cost so far. */
+  private long spent;
+
   private int confirmations;
   private long[] passed = new long[0];
 
   /** The context is needed only with a filter. */
   public AcceptedDocs(
-      LeafPoints points, LeafReaderContext context, Bits liveDocs, SearchFilter filter)
+      LeafPoints points,
+      LeafReaderContext context,
+      Bits liveDocs,
+      SearchFilter filter,
+      Budget budget)
       throws IOException {
     this.points = points;
     this.context = context;
     this.liveDocs = liveDocs;
     this.filter = filter;
+    this.budget = budget;
     cost = points.maxDoc();
     if (!hasFilter()) {
       return;
     }
-    seeks = filter.opensCheaply && points.isGrid();
+    // Only in a grid do the doc IDs of a bucket ascend.
+    seeks = points.isGrid() && filter.opensCheaply;
     supplier = filter.weight.scorerSupplier(context);
     cost = supplier == null ? -1 : Math.min(cost, supplier.cost());
-    // A range of time takes most segments whole. Those then share the masks of their deletions.
+    // A time range matches all of most segments, which can then use the masks of having no filter.
     if (cost == points.maxDoc()) {
       opened = scorer(Long.MAX_VALUE);
       if (opened != null
@@ -94,35 +104,27 @@ public final class AcceptedDocs {
     if (owner == null || (hasFilter() && !filter.isCacheable(context))) {
       return null;
     }
-    MaskKey key = MaskKey.ofDeletions(owner, points, liveDocs);
-    return hasFilter() ? key.reading(points.reader, filter.query, cost) : key;
+    MaskKey key = MaskKey.of(owner, points.field, points.size(), points.isGrid(), liveDocs);
+    return hasFilter() ? key.withFilter(points.reader, filter.query, cost) : key;
   }
 
-  /** Estimates the filter's hits. */
-  public long cost() {
-    return cost;
-  }
-
-  /** Estimates the nanoseconds that the filter itself takes to test some points' documents. */
-  public double filterNanos(double tested) {
-    if (!hasFilter()) {
-      return 0;
-    }
-    double run = runNanos(PLANNED_HIT_COST);
-    return seeks ? Math.min(run, OPEN_COST + tested * SEEK_COST) : run;
-  }
-
-  private double runNanos(double hitCost) {
-    return (double) cost * hitCost + points.maxDoc() / 100.0;
+  /** Describes the segment and these documents to the cost model. */
+  public Source source() {
+    Test test =
+        hasFilter()
+            ? (seeks ? Test.SEEKING_FILTER : Test.FILTER)
+            : liveDocs != null ? Test.DELETION : Test.NOTHING;
+    return new Source(
+        points.isGrid(), points.size(), points.docCount(), points.maxDoc(), cost, test);
   }
 
   /** Says that so many points are sure to be tested, so that seeking need not be tried first. */
   public void expect(double tested) {
-    seeks &= tested * SEEK_COST < runNanos(BulkDocs.HIT_COST);
+    seeks &= CostModel.seek(tested) < CostModel.collectAll(source());
   }
 
   /** Keeps the filter's hits with some masks, or takes them from there. */
-  public void shareWith(Masks shared) {
+  void shareWith(Masks shared) {
     masks = hasFilter() ? shared : null;
   }
 
@@ -131,8 +133,8 @@ public final class AcceptedDocs {
     int count = bucket.count();
     int[] docs = bucket.docs();
     passed = ArrayUtil.growNoCopy(passed, bucket.words());
-    if (bits == null && isWorthBits(count)) {
-      bits = hasFilter() ? runFilter() : BulkDocs.copyOf(liveDocs);
+    if (bits == null) {
+      bits = hasFilter() ? hitsIfDue(count) : liveDocsIfDue(count);
     }
     if (bits != null) {
       test(docs, count, bits.getBits());
@@ -142,18 +144,24 @@ public final class AcceptedDocs {
     return bucket.retainInOrder(passed);
   }
 
-  /** Rent or buy: documents are tested one by one until that has cost as much as all at once. */
-  private boolean isWorthBits(int count) {
-    if (!hasFilter()) {
-      rent += count;
-      return rent > points.maxDoc() / 32;
+  // Documents are tested one by one until that has cost as much as making a bit set of them will.
+
+  private FixedBitSet liveDocsIfDue(int count) {
+    spent += count;
+    if (spent <= CostModel.testsToCopyLiveDocs(points.maxDoc())) {
+      return null;
     }
-    if (!seeks || (masks != null && masks.docs != null)) {
-      return true;
+    spent = 0;
+    return budget.tryBorrow(points.bitSetBytes()) ? BulkDocs.copyOf(liveDocs) : null;
+  }
+
+  private FixedBitSet hitsIfDue(int count) throws IOException {
+    if (masks != null && masks.docs != null) {
+      return masks.docs;
     }
-    long seek = OPEN_COST + (long) count * SEEK_COST;
-    rent = masks == null ? rent + seek : masks.rent.addAndGet(seek);
-    return rent > runNanos(BulkDocs.HIT_COST);
+    long nanos = (long) CostModel.seek(count);
+    spent = masks == null ? spent + nanos : masks.seekNanos.addAndGet(nanos);
+    return seeks && spent <= CostModel.collectAll(source()) ? null : runFilter();
   }
 
   private void test(int[] docs, int count, long[] words) {
@@ -190,12 +198,12 @@ public final class AcceptedDocs {
   }
 
   private FixedBitSet runFilter() throws IOException {
-    FixedBitSet found = masks == null ? null : masks.docs;
-    if (found != null) {
-      return found;
+    boolean isCached = masks != null && masks.tryReserve(points.bitSetBytes());
+    if (!isCached) {
+      budget.borrowOrReserve(points.bitSetBytes());
     }
     int maxDoc = points.maxDoc();
-    found = new FixedBitSet(maxDoc);
+    FixedBitSet found = new FixedBitSet(maxDoc);
     DocIdSetIterator hits = hits();
     int doc = hits.docID() < 0 ? hits.nextDoc() : hits.docID();
     for (int window = FIRST_WINDOW; doc < maxDoc; doc = hits.docID()) {
@@ -206,14 +214,13 @@ public final class AcceptedDocs {
     if (liveDocs != null) {
       BulkDocs.retain(found, liveDocs);
     }
-    if (masks != null) {
+    if (isCached) {
       masks.docs = found;
-      masks.charge(found.ramBytesUsed());
     }
     return found;
   }
 
-  /** Returns the filter's hits, live or not. They may be on the first already. */
+  /** Returns the filter's hits, live or not. The iterator may be on the first one already. */
   DocIdSetIterator hits() throws IOException {
     Scorer scorer = opened != null ? opened : scorer(Long.MAX_VALUE);
     opened = null;
@@ -232,7 +239,7 @@ public final class AcceptedDocs {
     };
   }
 
-  /** A second phase may be slow and reject all, so the time is checked within it. */
+  /** A second phase may be slow and reject every document, so the timeout is checked here too. */
   private boolean matches(TwoPhaseIterator twoPhase) throws IOException {
     if (twoPhase == null) {
       return true;

@@ -11,13 +11,13 @@ import org.gridfile.core.internal.Box;
 import org.gridfile.core.internal.PointBuffer;
 
 /** Points in plain arrays: a leaf of Lucene's tree, or a batch of doc values. */
-final class DecodedBucket extends Bucket {
+public final class DecodedBucket extends Bucket {
   private static final int[] NO_DOCS = {};
   private static final long[] NO_KEYS = {};
 
   private int added;
 
-  /** How many of those are known to repeat the point before them. */
+  /** How many of the added points are known to repeat the point before them. */
   private int repeats;
 
   private int[] allDocs = NO_DOCS;
@@ -31,7 +31,7 @@ final class DecodedBucket extends Bucket {
   private boolean decodedAll;
 
   /** Empties it, and makes room for some points. */
-  void clear(int capacity) {
+  public void clear(int capacity) {
     added = 0;
     repeats = 0;
     allDocs = ArrayUtil.growNoCopy(allDocs, capacity);
@@ -43,7 +43,7 @@ final class DecodedBucket extends Bucket {
     allYs = ArrayUtil.growNoCopy(allYs, capacity);
   }
 
-  int added() {
+  public int added() {
     return added;
   }
 
@@ -56,11 +56,30 @@ final class DecodedBucket extends Bucket {
     added += length;
   }
 
+  private void grow(int capacity) {
+    allDocs = ArrayUtil.grow(allDocs, capacity);
+    allXs = ArrayUtil.grow(allXs, allDocs.length);
+    allYs = ArrayUtil.grow(allYs, allDocs.length);
+  }
+
+  /** Adds the selected points of another bucket, with a number added to each doc ID. */
+  public void addAll(Bucket other, int docBase) throws IOException {
+    int count = other.count();
+    if (added + count > Math.min(allXs.length, allDocs.length)) {
+      grow(added + count);
+    }
+    other.decodePoints();
+    System.arraycopy(other.xs(), 0, allXs, added, count);
+    System.arraycopy(other.ys(), 0, allYs, added, count);
+    int[] docs = other.docs();
+    for (int i = 0; i < count; i++) {
+      allDocs[added++] = docBase + docs[i];
+    }
+  }
+
   void add(int doc, long x, long y) {
     if (added >= allXs.length || added == allDocs.length) {
-      allDocs = ArrayUtil.grow(allDocs, added + 1);
-      allXs = ArrayUtil.grow(allXs, allDocs.length);
-      allYs = ArrayUtil.grow(allYs, allDocs.length);
+      grow(added + 1);
     }
     allDocs[added] = doc;
     allXs[added] = x;
@@ -121,7 +140,7 @@ final class DecodedBucket extends Bucket {
   }
 
   /** Ends the adding, and selects all points. */
-  Bucket open(Box bounds) {
+  public Bucket open(Box bounds) {
     reset(bounds, added);
     return this;
   }

@@ -8,13 +8,20 @@ import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.SortedNumericDocValues;
 import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.BitSetIterator;
 import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.FixedBitSet;
 import org.gridfile.codec.internal.read.Pool;
+import org.gridfile.core.internal.Box;
+import org.gridfile.query.internal.cache.Budget;
 
-/** Shows a visitor the doc values of some documents, as buckets. */
+/**
+ * Shows a visitor the doc values of some documents, as buckets in order of doc ID. All points of a
+ * document are in one bucket.
+ */
 public final class DocValuesScan {
-  /** Memory streams in only while values are read, and takes a while to get going each time. */
-  private static final int BATCH = 1024;
+  /** Large enough for the processor to prefetch the values, small enough to stay in its cache. */
+  public static final int BATCH = 1024;
 
   private static final Pool<Buffers> POOL = new Pool<>(Buffers::new);
 
@@ -24,6 +31,33 @@ public final class DocValuesScan {
     final long[] read = new long[BATCH];
   }
 
+  /** Takes documents one by one, in order, from a caller that has run the filter itself. */
+  public static final class Collector {
+    private final DocValuesScan scan;
+    private final PointVisitor visitor;
+    private int count;
+
+    public Collector(LeafPoints points, PointVisitor visitor) throws IOException {
+      this.visitor = visitor;
+      scan = new DocValuesScan(points, new Buffers());
+    }
+
+    public void collect(int doc) throws IOException {
+      scan.docs[count++] = doc;
+      if (count == BATCH) {
+        flush();
+      }
+    }
+
+    /** Shows the visitor the documents that wait. */
+    public void flush() throws IOException {
+      int waiting = count;
+      count = 0;
+      scan.show(waiting, visitor);
+    }
+  }
+
+  private final Box bounds;
   private final SortedNumericDocValues values;
   private final NumericDocValues single;
   private final boolean dense;
@@ -32,6 +66,7 @@ public final class DocValuesScan {
   private final long[] read;
 
   private DocValuesScan(LeafPoints points, Buffers buffers) throws IOException {
+    bounds = points.bounds();
     values = DocValues.getSortedNumeric(points.reader, points.field);
     single = DocValues.unwrapSingleton(values);
     dense = single != null && single.cost() == points.maxDoc();
@@ -45,25 +80,34 @@ public final class DocValuesScan {
     return info != null && info.getDocValuesType() == DocValuesType.SORTED_NUMERIC;
   }
 
+  /** Reads the documents that are not live. The budget is for a bit set of them. */
+  public static void runDeleted(LeafPoints points, Budget budget, PointVisitor visitor)
+      throws IOException {
+    try (Budget scan = budget.another()) {
+      scan.borrowOrReserve(points.bitSetBytes());
+      FixedBitSet deleted = BulkDocs.copyOf(points.reader.getLiveDocs());
+      deleted.flip(0, deleted.length());
+      run(points, new BitSetIterator(deleted, deleted.length()), null, visitor);
+    }
+  }
+
   /**
    * Reads the live ones among some hits. Either may be null, for all documents. Each step has a
    * short loop of its own, so that many reads wait for memory at once.
    */
-  static void run(LeafPoints points, DocIdSetIterator hits, Bits liveDocs, PointVisitor visitor)
+  public static void run(
+      LeafPoints points, DocIdSetIterator hits, Bits liveDocs, PointVisitor visitor)
       throws IOException {
     int maxDoc = points.maxDoc();
     Buffers buffers = POOL.take();
     DocValuesScan scan = new DocValuesScan(points, buffers);
-    DecodedBucket bucket = scan.bucket;
+
     int doc = hits == null ? 0 : hits.docID() < 0 ? hits.nextDoc() : hits.docID();
     while (doc < maxDoc) {
       points.checkCancelled();
       int count = hits == null ? scan.listRange(doc, maxDoc) : scan.listHits(hits);
       doc = hits == null ? doc + count : hits.docID();
-      scan.read(liveDocs == null ? count : scan.keepLive(liveDocs, count));
-      if (bucket.added() > 0 && bucket.open(points.bounds()).retain(visitor.bounds()) > 0) {
-        visitor.scan(bucket);
-      }
+      scan.show(liveDocs == null ? count : scan.keepLive(liveDocs, count), visitor);
     }
     // Documents of many points may have grown the bucket without limit.
     if (scan.single != null) {
@@ -97,6 +141,13 @@ public final class DocValuesScan {
       kept += liveDocs.get(doc) ? 1 : 0;
     }
     return kept;
+  }
+
+  private void show(int count, PointVisitor visitor) throws IOException {
+    read(count);
+    if (bucket.added() > 0 && bucket.open(bounds).retain(visitor.bounds()) > 0) {
+      visitor.scan(bucket);
+    }
   }
 
   private void read(int count) throws IOException {

@@ -6,13 +6,16 @@ import org.apache.lucene.index.ExitableDirectoryReader.ExitingReaderException;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.PointValues;
 import org.apache.lucene.index.QueryTimeout;
+import org.apache.lucene.util.FixedBitSet;
 import org.gridfile.codec.internal.format.Keys;
 import org.gridfile.codec.internal.read.GridPointValues;
 import org.gridfile.codec.internal.read.PointCursor;
 import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.area.KeyType;
 
-/** One field's points in one segment, be they a grid or Lucene's tree, for one thread. */
+/**
+ * One field's points in one segment, stored as a grid or as Lucene's tree. It is for one thread.
+ */
 public final class LeafPoints {
   public final LeafReader reader;
   public final String field;
@@ -45,7 +48,7 @@ public final class LeafPoints {
   /**
    * Returns a field's points as the reader shows them, or null if it shows none.
    *
-   * @param timeout the searcher's, for a search that cannot mark its answer as partial; or null
+   * @param timeout makes {@link #checkCancelled} throw once it has passed; or null
    * @throws IllegalArgumentException if they are another kind of point
    */
   public static LeafPoints of(LeafReader reader, String field, KeyType type, QueryTimeout timeout)
@@ -91,6 +94,11 @@ public final class LeafPoints {
 
   public int maxDoc() {
     return reader.maxDoc();
+  }
+
+  /** Returns the heap of a bit set of the segment's documents. */
+  public long bitSetBytes() {
+    return (long) Long.BYTES * FixedBitSet.bits2words(maxDoc());
   }
 
   public boolean isSingleValued() {

@@ -2,18 +2,22 @@
 package org.gridfile.query.internal.segment;
 
 import java.io.IOException;
+import org.apache.lucene.util.IOSupplier;
 import org.apache.lucene.util.bkd.BKDConfig;
 import org.gridfile.codec.internal.format.DirectoryEntry;
 import org.gridfile.codec.internal.read.PointCursor;
 import org.gridfile.core.internal.Axis;
 import org.gridfile.core.internal.Box;
+import org.gridfile.query.internal.cache.Mask;
+import org.gridfile.query.internal.cache.Memo;
+import org.gridfile.query.internal.cache.Summary;
 
 /** A page or a bucket that a walk has come to. It stays valid for as long as its walk is kept. */
 public final class Node {
   private final Walk walk;
   final DirectoryEntry entry;
 
-  /** What is remembered of its accepted points, or null if the plan keeps no masks. */
+  /** What is cached of its accepted points, or null if nothing can be. */
   final Mask mask;
 
   /** The visitor that opened a bucket, while that waits to be scanned. */
@@ -33,7 +37,7 @@ public final class Node {
     return !entry.isPage();
   }
 
-  /** Returns whether it is likely a leaf of Lucene's tree, which it costs a read to open. */
+  /** Returns whether it is probably a leaf of Lucene's tree, which must be read to be opened. */
   public boolean isTreeLeaf() {
     return !walk.points().isGrid() && size() <= BKDConfig.DEFAULT_MAX_POINTS_IN_LEAF_NODE;
   }
@@ -69,36 +73,36 @@ public final class Node {
     return ((shared >>> 1) + 1.0) / ((cell.extent(axis) >>> 1) + 1.0);
   }
 
-  /** Takes it whole: returns the number of its accepted points. */
+  /** Returns the number of its accepted points. */
   public long count() throws IOException {
     return walk.count(entry, mask);
   }
 
-  /** Takes it whole: returns the sums and bounds of its accepted points, which must be ints. */
+  /** Returns the sums and bounds of its accepted points, which must be ints. */
   public Summary summary() throws IOException {
     return walk.summary(entry, mask);
   }
 
-  /** Takes it whole: passes on buckets with its accepted points selected, for their doc IDs. */
+  /** Passes on buckets with its accepted points selected, for their doc IDs. */
   public void readDocs(PointCursor.BlockConsumer consumer) throws IOException {
     walk.readDocs(new DirectoryEntry[] {entry}, 1, Integer.MAX_VALUE, consumer);
   }
 
-  /** Returns whether it can keep memos of the {@linkplain Demand#topic topic} of its walk. */
-  public boolean keepsMemos() {
-    return mask != null && walk.keepsMemos();
-  }
-
-  /** Returns its memo of a topic, or null. It must {@link #keepsMemos}. */
+  /** Returns its memo of a topic, or null. */
   public Memo recall(Object topic) {
-    return mask.recall(topic);
+    return mask == null ? null : mask.recall(topic);
   }
 
-  public void remember(Memo memo) {
-    walk.addBytes(mask.remember(memo));
+  /**
+   * Makes a memo and caches it; or returns null, and makes none, if the cache has no room.
+   *
+   * @param maxBytes the most that making it takes
+   */
+  public Memo remember(long maxBytes, IOSupplier<Memo> maker) throws IOException {
+    return mask == null ? null : walk.remember(mask, maxBytes, maker);
   }
 
-  /** Opens it now, for a visitor that put that off, and walks on beneath it. */
+  /** Opens it at once, and shows a visitor all that is beneath it. */
   public void open(PointVisitor visitor) throws IOException {
     walk.openNow(this, visitor);
   }

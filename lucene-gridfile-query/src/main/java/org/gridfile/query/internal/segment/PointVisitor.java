@@ -14,30 +14,37 @@ public interface PointVisitor {
   /**
    * Skips a node, takes it whole, or opens it. The node intersects {@link #bounds}.
    *
-   * @return the visitor of its children or its bucket, often this one; or null to go no deeper
+   * @return the visitor of its children or its bucket, by default this one; or null to go no deeper
    */
-  PointVisitor visit(Node node) throws IOException;
+  default PointVisitor visit(Node node) throws IOException {
+    return this;
+  }
 
   /**
    * Receives an opened bucket, with its accepted points within {@link #bounds} selected, at least
    * one. Buckets are read in batches, so other nodes may have been visited since this one was.
    */
-  void scan(Bucket bucket) throws IOException;
+  default void scan(Bucket bucket) throws IOException {
+    throw new IllegalStateException("this visitor opens no bucket");
+  }
 
   /**
-   * Returns where to add the accepted points of nodes within {@link #bounds}, in place of a visit,
-   * if it would only count them. Otherwise null.
+   * If this visitor only counts, returns where to add the counts of the nodes that lie within
+   * {@link #bounds}, which spares their visits. Otherwise returns null.
    */
   default LongConsumer counter() {
     return null;
   }
 
-  /** Returns a box that cuts a bucket on the axes that {@link #scan} will, for the read-ahead. */
+  /**
+   * Tells the read-ahead which of a bucket's two columns {@link #scan} will read: those of the axes
+   * on which the returned box does not span the bucket.
+   */
   default Box cuts(Box bucket) {
     return bounds();
   }
 
-  /** Returns whether most scans will read doc IDs, for the read-ahead. */
+  /** Tells the read-ahead whether most scans will read doc IDs. */
   default boolean readsDocs() {
     return false;
   }

@@ -68,6 +68,11 @@ public final class SearchFilter {
     return new SearchFilter(key, searcher.getTimeout() == null ? cached : weight, allowed);
   }
 
+  /** Returns whether Lucene could cache its hits in a segment. It cannot those of a script. */
+  public boolean isRepeatable(LeafReaderContext context) {
+    return weight == null || weight.isCacheable(context);
+  }
+
   boolean isCacheable(LeafReaderContext context) {
     return hostAllowsCaching && weight.isCacheable(context);
   }

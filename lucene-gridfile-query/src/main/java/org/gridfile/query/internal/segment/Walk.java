@@ -5,13 +5,15 @@ import java.io.IOException;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 import org.apache.lucene.search.DocIdSetIterator;
-import org.apache.lucene.util.BitSetIterator;
-import org.apache.lucene.util.Bits;
-import org.apache.lucene.util.FixedBitSet;
+import org.apache.lucene.util.IOSupplier;
 import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.codec.internal.format.DirectoryEntry;
 import org.gridfile.codec.internal.read.PointCursor;
 import org.gridfile.core.internal.Box;
+import org.gridfile.query.internal.cache.Mask;
+import org.gridfile.query.internal.cache.Masks;
+import org.gridfile.query.internal.cache.Memo;
+import org.gridfile.query.internal.cache.Summary;
 
 /**
  * The one walk over a segment's points: down the directory, asking a visitor what to do with each
@@ -25,70 +27,59 @@ public final class Walk implements AutoCloseable {
   /** Buckets to touch at a time: few enough to stay in the first-level cache. */
   private static final int BATCH = 24;
 
+  /** Room for masks is reserved in steps of this size, since each reservation takes a lock. */
+  private static final long RESERVATION = 1 << 13;
+
   private final LeafPoints points;
   private final AcceptedDocs docs;
   private final Masks masks;
   private final boolean byDocument;
   private PointCursor cursor;
   private NodeList waiting;
-  private long unchargedBytes;
-  private long pointsRead;
-  private boolean keepsMemos;
-  private Bits liveDocsToSubtract;
+
+  /** The bytes that the masks have reserved and not yet used. */
+  private long unusedBytes;
+
+  private boolean isCacheFull;
 
   /** Walks all points, deleted or not. */
   public Walk(LeafPoints points) {
     this(points, null, null, false);
   }
 
-  /** With null {@code docs} all are accepted; with null {@code masks} nothing is remembered. */
-  public Walk(LeafPoints points, AcceptedDocs docs, Masks masks, boolean byDocument) {
+  private Walk(LeafPoints points, AcceptedDocs docs, Masks masks, boolean byDocument) {
     this.points = points;
-    this.docs = docs;
+    this.docs = docs == null || docs.isAll() ? null : docs;
     this.masks = masks;
     this.byDocument = byDocument;
   }
 
-  public Walk withMemos() {
-    keepsMemos = true;
-    return this;
+  /** Returns a walk down the directory. With null masks, nothing is cached. */
+  public static Walk byBucket(LeafPoints points, AcceptedDocs docs, Masks masks) {
+    docs.shareWith(masks);
+    return new Walk(points, docs, masks, false);
   }
 
-  /** Makes a walk of all points stand for that of some live documents. */
-  public Walk lessDeleted(Bits liveDocs) {
-    liveDocsToSubtract = liveDocs;
-    return this;
-  }
-
-  public boolean keepsMemos() {
-    return keepsMemos;
+  /** Returns a walk of the doc values of some documents, or with null of all. */
+  public static Walk byDocument(LeafPoints points, AcceptedDocs docs) {
+    return new Walk(points, docs, null, true);
   }
 
   public LeafPoints points() {
     return points;
   }
 
-  public Plan plan() {
-    if (liveDocsToSubtract != null) {
-      return Plan.BY_DIFFERENCE;
-    }
-    return byDocument ? Plan.BY_DOCUMENT : masks != null ? Plan.BY_MASK : Plan.BY_BUCKET;
+  /** Returns whether it visits nodes. If not, it only scans batches of doc values. */
+  public boolean hasNodes() {
+    return !byDocument;
   }
 
-  /** Estimates the hits of its filter, or returns -1 if it has none. */
-  public long filterCost() {
-    return docs != null && docs.hasFilter() ? docs.cost() : -1;
+  /** Returns whether its nodes keep memos of a topic. */
+  public boolean keepsMemos(Object topic) {
+    return masks != null && masks.hasTopic(topic);
   }
 
-  /** Returns how many points were in the buckets that it has opened. */
-  public long pointsRead() {
-    return pointsRead;
-  }
-
-  /**
-   * Shows a visitor the accepted points. By document there are no nodes: it only scans batches of
-   * doc values, in order of doc ID, with all of a document's points in one batch.
-   */
+  /** Shows a visitor the accepted points. */
   public void run(PointVisitor visitor) throws IOException {
     if (!visitor.bounds().intersects(points.bounds())) {
       return;
@@ -100,13 +91,6 @@ public final class Walk implements AutoCloseable {
       visit(cursor().root(), masks == null ? null : masks.root, visitor);
       scanWaiting();
     }
-  }
-
-  /** By difference, shows a visitor the points that {@link #run} showed and should not have. */
-  public void runDeleted(PointVisitor visitor) throws IOException {
-    FixedBitSet deleted = BulkDocs.copyOf(liveDocsToSubtract);
-    deleted.flip(0, deleted.length());
-    DocValuesScan.run(points, new BitSetIterator(deleted, deleted.length()), null, visitor);
   }
 
   private void visit(DirectoryEntry entry, Mask mask, PointVisitor visitor) throws IOException {
@@ -139,7 +123,7 @@ public final class Walk implements AutoCloseable {
     }
   }
 
-  /** Returns the entries to visit. A wide count passes thousands, too many to make objects of. */
+  /** Returns the entries to visit. Those that are only counted do not even become objects. */
   private DirectoryEntry[] children(Node page, PointVisitor visitor) throws IOException {
     LongConsumer counter = visitor.counter();
     if (counter == null || (docs != null && page.mask == null)) {
@@ -194,10 +178,6 @@ public final class Walk implements AutoCloseable {
     }
   }
 
-  /**
-   * Scans those of some buckets that may have a document below a limit. Each one's visitor is asked
-   * for by its index, last of all just before its scan.
-   */
   public void scan(NodeList buckets, int docLimit, IntFunction<PointVisitor> visitors)
       throws IOException {
     PointCursor open = cursor();
@@ -233,12 +213,14 @@ public final class Walk implements AutoCloseable {
   /** Opens a bucket, with its accepted points in a box selected. */
   private Bucket open(DirectoryEntry entry, Mask mask, Box box) throws IOException {
     points.checkCancelled();
-    pointsRead += entry.count();
     Bucket bucket = cursor().bucket(entry);
-    if (docs != null && mask != null) {
-      addBytes(mask.select(bucket, docs));
+    boolean isTested = docs == null || (mask != null && mask.select(bucket));
+    if (!isTested && mask != null && hasRoom()) {
+      docs.retain(bucket);
+      unusedBytes -= mask.setSelected(bucket, entry.count());
+      isTested = true;
     }
-    if (bucket.count() > 0 && bucket.retain(box) > 0 && docs != null && mask == null) {
+    if (bucket.count() > 0 && bucket.retain(box) > 0 && !isTested) {
       docs.retain(bucket);
     }
     return bucket;
@@ -255,7 +237,7 @@ public final class Walk implements AutoCloseable {
     }
   }
 
-  public void readDocs(
+  void readDocs(
       DirectoryEntry[] entries, int count, int docLimit, PointCursor.BlockConsumer consumer)
       throws IOException {
     cursor()
@@ -271,7 +253,7 @@ public final class Walk implements AutoCloseable {
             });
   }
 
-  public long count(DirectoryEntry entry, Mask mask) throws IOException {
+  long count(DirectoryEntry entry, Mask mask) throws IOException {
     if (docs == null) {
       return entry.count();
     }
@@ -286,7 +268,7 @@ public final class Walk implements AutoCloseable {
         count[0] += count(child, child(mask, child));
       }
     } else if (mask != null && points.isGrid()) {
-      // The bits come with the count. A tree may list its doc IDs in another order than its points.
+      // Opening it also caches its bits. Not so in a tree, which may list doc IDs in another order.
       return open(entry, mask, Box.ALL).count();
     } else {
       readDocs(
@@ -298,7 +280,7 @@ public final class Walk implements AutoCloseable {
     return count[0];
   }
 
-  public Summary summary(DirectoryEntry entry, Mask mask) throws IOException {
+  Summary summary(DirectoryEntry entry, Mask mask) throws IOException {
     Summary summary = mask == null ? null : mask.summary();
     if (summary != null) {
       return summary;
@@ -312,8 +294,8 @@ public final class Walk implements AutoCloseable {
       Bucket bucket = open(entry, mask, Box.ALL);
       summary = bucket.count() == 0 ? summary : Summary.of(bucket);
     }
-    if (mask != null) {
-      addBytes(mask.setSummary(summary));
+    if (mask != null && hasRoom()) {
+      unusedBytes -= mask.setSummary(summary);
     }
     return summary;
   }
@@ -323,24 +305,33 @@ public final class Walk implements AutoCloseable {
       return null;
     }
     Mask mask = page.child(child.slot());
-    if (mask == null) {
-      addBytes(page.addChild(child.slot(), cursor().maxChildren()));
+    if (mask == null && hasRoom()) {
+      unusedBytes -= page.addChild(child.slot(), cursor().maxChildren());
       return page.child(child.slot());
     }
     return mask;
   }
 
-  void addBytes(long bytes) {
-    unchargedBytes += bytes;
-    if (unchargedBytes > Masks.MAX_UNCHARGED_BYTES) {
-      charge();
+  /** Returns whether a mask may grow by one step. Once it may not, the walk caches nothing more. */
+  private boolean hasRoom() {
+    if (unusedBytes < RESERVATION / 2 && !isCacheFull) {
+      isCacheFull = !masks.tryReserve(RESERVATION);
+      unusedBytes += isCacheFull ? 0 : RESERVATION;
     }
+    return !isCacheFull;
   }
 
-  private void charge() {
-    if (unchargedBytes != 0) {
-      masks.charge(unchargedBytes);
-      unchargedBytes = 0;
+  Memo remember(Mask mask, long maxBytes, IOSupplier<Memo> maker) throws IOException {
+    if (!masks.tryReserve(maxBytes)) {
+      return null;
+    }
+    long used = 0;
+    try {
+      Memo memo = maker.get();
+      used = mask.remember(memo);
+      return memo;
+    } finally {
+      masks.settle(maxBytes - used);
     }
   }
 
@@ -357,6 +348,9 @@ public final class Walk implements AutoCloseable {
       cursor.close();
       cursor = null;
     }
-    charge();
+    if (masks != null) {
+      masks.settle(unusedBytes);
+      unusedBytes = 0;
+    }
   }
 }

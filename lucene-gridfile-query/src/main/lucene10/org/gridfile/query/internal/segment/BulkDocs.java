@@ -9,8 +9,6 @@ import org.apache.lucene.util.FixedBitSet;
 
 /** Works on many doc IDs at once, through Lucene 10. */
 final class BulkDocs {
-  /** The nanoseconds that {@link #intoBitSet} takes for a hit. */
-  static final double HIT_COST = 1.5;
 
   private BulkDocs() {}
 

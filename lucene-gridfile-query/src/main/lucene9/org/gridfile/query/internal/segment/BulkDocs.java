@@ -11,8 +11,6 @@ import org.apache.lucene.util.FixedBitSet;
 
 /** Works on many doc IDs at once, as far as Lucene 9 can. */
 final class BulkDocs {
-  /** The nanoseconds that {@link #intoBitSet} takes for a hit, with a call for each. */
-  static final double HIT_COST = 4;
 
   private static final Class<?> ALL = DocIdSetIterator.all(1).getClass();
 

@@ -42,16 +42,17 @@ class ArchitectureTest {
           "internal.read",
           "internal.format");
 
-  /** A new kind of search is a sibling of match, nearest and aggregate, and needs no entry. */
+  /** A new kind of search is a sibling of grid, zone and nearest, and needs no entry. */
   private static final Layers QUERY =
       new Layers(
           "org.gridfile.query",
-          "spatial",
+          "spatial host",
           ".",
           "*",
-          "internal.plan",
+          "internal.match internal.aggregate",
+          "internal.plan internal.table",
           "internal.segment",
-          "internal.area internal.hits",
+          "internal.area internal.hits internal.cache internal.cost",
           "internal.polygon");
 
   private static final Layers COMMAND =
@@ -76,6 +77,27 @@ class ArchitectureTest {
     for (Layers layers : List.of(CODEC, QUERY, COMMAND)) {
       assertNoImport(layers::forbids);
     }
+  }
+
+  @Test
+  void pluginsUseNoInternalsOfTheQueryModule() {
+    assertNoImport(
+        (from, to) ->
+            from.matches("org\\.gridfile\\.(plugins|solr|elasticsearch|opensearch)\\b.*")
+                && to.startsWith("org.gridfile.query.internal."));
+  }
+
+  @Test
+  void onlyThePlannerAndTheExecutorKnowAPlan() {
+    Set<String> users = new TreeSet<>();
+    for (Dependency use :
+        Product.CLASSES
+            .get("org.gridfile.query.internal.plan.Plan")
+            .getDirectDependenciesToSelf()) {
+      users.add(use.getOriginClass().getName().replaceAll(".*\\.|\\$.*", ""));
+    }
+    users.remove("Plan");
+    assertEquals(Set.of("CellExecutor", "Planner"), users);
   }
 
   @Test
@@ -126,7 +148,7 @@ class ArchitectureTest {
     String root = "org.gridfile.query";
     assertTrue(QUERY.forbids(root + ".internal.area", root));
     assertTrue(QUERY.forbids(root + ".internal.hits", root + ".internal.area"));
-    assertTrue(QUERY.forbids(root + ".internal.other", root + ".internal.match"));
+    assertTrue(QUERY.forbids(root + ".internal.other", root + ".internal.nearest"));
     assertTrue(QUERY.forbids(root + ".internal.segment", root + ".internal.other"));
     assertTrue(!QUERY.forbids(root + ".internal.other", root + ".internal.segment"));
     assertTrue(!QUERY.forbids(root + ".internal.area", root + ".internal.area.part"));

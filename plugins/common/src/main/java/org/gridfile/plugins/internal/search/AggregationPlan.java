@@ -7,10 +7,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.lucene.search.Query;
 import org.gridfile.plugins.internal.search.SearchStats.Outcome;
 import org.gridfile.plugins.internal.search.ShardSearch.Option;
-import org.gridfile.plugins.internal.zones.Rings;
-import org.gridfile.plugins.internal.zones.ZoneRequest;
+import org.gridfile.query.host.HostAggregation;
+import org.gridfile.query.host.HostAggregation.Hits;
+import org.gridfile.query.host.HostCells;
 
 /** Decides which of a search's aggregations are taken over. */
 final class AggregationPlan {
@@ -21,16 +23,27 @@ final class AggregationPlan {
   private final ShardSearch search;
   private final List<Outcome> outcomes = new ArrayList<>();
   private final Map<String, CellRequest> cells = new HashMap<>();
-  private final Map<String, ZoneRequest> zones = new HashMap<>();
+  private final Map<String, HostAggregation> zones = new HashMap<>();
 
-  private AggregationPlan(ShardSearch search) {
+  private final Hits hits;
+
+  private AggregationPlan(ShardSearch search, int aggregations) {
     this.search = search;
+    if (search.has(Option.MIN_SCORE) || search.has(Option.TERMINATE_AFTER)) {
+      hits = Hits.PARTIAL;
+    } else {
+      hits =
+          aggregations == 1 && search.has(Option.NO_HITS) && search.has(Option.NO_COUNT)
+              ? Hits.UNUSED
+              : Hits.USED;
+    }
   }
 
   /** Changes the search, and returns what became of each aggregation of cells or zones. */
   static List<Outcome> apply(ShardSearch search) throws IOException {
-    AggregationPlan plan = new AggregationPlan(search);
-    for (Aggregation aggregation : search.aggregations()) {
+    List<Aggregation> aggregations = search.aggregations();
+    AggregationPlan plan = new AggregationPlan(search, aggregations.size());
+    for (Aggregation aggregation : aggregations) {
       plan.add(aggregation);
     }
     if (!plan.cells.isEmpty() || !plan.zones.isEmpty()) {
@@ -60,7 +73,7 @@ final class AggregationPlan {
     if (left != null) {
       return left;
     }
-    CellRequest request = CellRequest.of(grid, field, search);
+    CellRequest request = CellRequest.of(grid, field, search, hits);
     if (request == null) {
       return Reason.PARAMETER;
     }
@@ -94,26 +107,31 @@ final class AggregationPlan {
     boolean plain =
         aggregation.hasOnly(RING_PARAMETERS)
             && "arc".equalsIgnoreCase((String) aggregation.parameters().get("distance_type"));
-    Rings rings = search.rings(aggregation);
+    DistanceRanges rings = search.rings(aggregation);
     if (!plain || !rings.isRegular()) {
       return Reason.PARAMETER;
     }
-    zones.put(aggregation.name(), ZoneRequest.of(field, rings));
+    addZones(aggregation, field, rings.cells());
     return null;
   }
 
   private Reason takeShapes(Aggregation filters) throws IOException {
-    ZoneRequest request =
-        filters.hasOnlyShapes()
-            ? ZoneRequest.of(search.filters(filters), filters.hasOtherBucket())
-            : null;
-    if (request == null) {
+    List<Query> queries = filters.hasOnlyShapes() ? search.filters(filters) : List.of();
+    String field = HostCells.fieldOfShapes(queries);
+    if (field == null) {
       return Reason.FILTER;
-    } else if (!request.field().equals(search.pointField(request.field()))) {
+    } else if (!field.equals(search.pointField(field))) {
       return Reason.FIELD;
     }
-    zones.put(filters.name(), request);
+    addZones(filters, field, HostCells.shapes(queries, filters.hasOtherBucket()));
     return null;
+  }
+
+  private void addZones(Aggregation aggregation, String field, HostCells buckets) {
+    zones.put(
+        aggregation.name(),
+        new HostAggregation(
+            field, buckets, false, false, hits, search.has(Option.CONCURRENT_PROFILE)));
   }
 
   private String pointField(Aggregation aggregation) {

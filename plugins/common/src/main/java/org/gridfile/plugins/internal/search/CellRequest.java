@@ -1,55 +1,59 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.plugins.internal.search;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
+import java.util.function.BiConsumer;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
 import org.gridfile.plugins.internal.search.ShardSearch.Option;
-import org.gridfile.query.TileGrid;
-import org.gridfile.query.TileSearch;
+import org.gridfile.query.host.CellCollector;
+import org.gridfile.query.host.HostAggregation;
+import org.gridfile.query.host.HostAggregation.Hits;
+import org.gridfile.query.host.HostCells;
 
-/** A {@code geotile_grid} or {@code geohash_grid} that a {@link CellCounter} answers exactly. */
+/** A {@code geotile_grid} or {@code geohash_grid} that a {@link CellCollector} answers exactly. */
 public final class CellRequest {
   private static final Set<String> PARAMETERS =
       Set.of("field", "precision", "size", "shard_size", "bounds");
   private static final Set<String> METRIC_PARAMETERS = Set.of("field", "wrap_longitude");
 
-  final String field;
-  final Window window;
-
-  /** Whether the host collects fewer documents than its query matches. */
-  final boolean partial;
-
-  final boolean weightPerSegment;
-
   private final Aggregation aggregation;
-  private final TileGrid grid;
+  private final Window window;
   private final boolean summarized;
+  private final HostAggregation counting;
 
-  CellRequest(
+  private CellRequest(
       Aggregation aggregation,
       String field,
-      TileGrid grid,
+      HostCells grid,
       Window window,
-      Predicate<Option> options,
-      UnaryOperator<String> pointFields) {
+      ShardSearch search,
+      Hits hits) {
     this.aggregation = aggregation;
-    this.field = field;
-    this.grid = grid;
     this.window = window;
-    partial = options.test(Option.MIN_SCORE) || options.test(Option.TERMINATE_AFTER);
-    weightPerSegment = options.test(Option.CONCURRENT_PROFILE);
-    summarized = aggregation.children().stream().allMatch(child -> isSummary(child, pointFields));
+    summarized = aggregation.children().stream().allMatch(child -> isSummary(child, field, search));
+    counting =
+        new HostAggregation(
+            field,
+            grid.box(window.south(), window.north(), window.west(), window.east()),
+            needs(Aggregation.CENTROID),
+            needs(Aggregation.BOUNDS),
+            hits,
+            search.has(Option.CONCURRENT_PROFILE));
   }
 
   /** Returns null if the aggregation has a parameter that only the host can follow. */
-  static CellRequest of(Aggregation aggregation, String field, ShardSearch search) {
+  static CellRequest of(Aggregation aggregation, String field, ShardSearch search, Hits hits) {
     if (!aggregation.hasOnly(PARAMETERS)) {
       return null;
     }
-    Tiling tiling = search.tiling();
+    GridRules rules = search.gridRules();
     boolean tiles = aggregation.type().equals(Aggregation.TILES);
     int precision = aggregation.integer("precision");
     Window window = Window.WORLD;
@@ -59,20 +63,20 @@ public final class CellRequest {
               ? Window.parse(box)
               : null;
       if (window != null) {
-        window = tiles ? tiling.tiles(window, precision) : tiling.geohashes(window, precision);
+        window = tiles ? rules.tiles(window, precision) : rules.geohashes(window, precision);
       }
     }
     if (window == null) {
       return null;
     }
-    TileGrid grid = tiles ? tiling.webMercator(precision) : TileGrid.geohash(precision);
-    return new CellRequest(aggregation, field, grid, window, search::has, search::pointField);
+    HostCells grid = tiles ? rules.webMercator(precision) : rules.geohash(precision);
+    return new CellRequest(aggregation, field, grid, window, search, hits);
   }
 
-  private boolean isSummary(Aggregation child, UnaryOperator<String> pointFields) {
+  private static boolean isSummary(Aggregation child, String field, ShardSearch search) {
     return (child.type().equals(Aggregation.CENTROID) || child.type().equals(Aggregation.BOUNDS))
         && child.hasOnly(METRIC_PARAMETERS)
-        && field.equals(pointFields.apply(child.field()));
+        && field.equals(search.pointField(child.field()));
   }
 
   /** Returns the aggregation as it was requested. */
@@ -86,44 +90,68 @@ public final class CellRequest {
   }
 
   /** Returns the number of cells that a shard gives, by the rule that both hosts have. */
-  int shardSize() {
+  private int shardSize() {
     return aggregation.parameters().containsKey("shard_size")
         ? Math.max(size(), aggregation.integer("shard_size"))
         : (int) Math.min(Integer.MAX_VALUE, (long) (size() * 1.5 + 10));
   }
 
   /**
-   * Returns whether each cell's {@link Summary} answers all sub-aggregations. If not, they all stay
-   * the host's, and must be shown each document.
+   * Returns whether the collector's centroids and bounds answer all sub-aggregations. If not, they
+   * all stay the host's, and must be shown each document.
    */
   public boolean summarized() {
     return summarized;
   }
 
-  /** Returns the sub-aggregations that summaries answer. */
+  /** Returns the sub-aggregations that the collector answers. */
   public List<Aggregation> summaries() {
     return summarized ? aggregation.children() : List.of();
   }
 
-  boolean needs(String summaryType) {
+  private boolean needs(String summaryType) {
     return summaries().stream().anyMatch(child -> child.type().equals(summaryType));
   }
 
-  /** Returns whether one cell spans both hemispheres, whose bounds the hosts keep apart. */
-  boolean isOneCell() {
-    return aggregation.integer("precision") == 0;
+  /**
+   * Returns the work of one thread's aggregator. The arguments are those of a {@link
+   * CellCollector}.
+   */
+  public Counter newCounter(IndexSearcher searcher, Supplier<Query> query, LongConsumer breaker) {
+    return new Counter(new CellCollector(counting, searcher, query, breaker));
   }
 
-  @SuppressWarnings("ReferenceEquality")
-  TileSearch search() {
-    TileSearch search =
-        TileSearch.of(field, grid).maxCells(Integer.MAX_VALUE); // The breaker decides.
-    if (window != Window.WORLD) {
-      search = search.box(window.south(), window.north(), window.west(), window.east());
+  /** Runs a collector as the request asks, and notes for a profile how each segment was counted. */
+  public final class Counter {
+    public final CellCollector cells;
+    private int byPoints;
+    private int byDocuments;
+
+    private Counter(CellCollector cells) {
+      this.cells = cells;
     }
-    if (needs(Aggregation.CENTROID)) {
-      search = search.withCentroids();
+
+    /** Returns what takes a segment's documents, or null if the host need collect none. */
+    public CellCollector.DocCollector segment(
+        LeafReaderContext segment, CellCollector.SubCollector sub) throws IOException {
+      CellCollector.DocCollector collector =
+          summarized ? cells.segment(segment) : cells.segment(segment, window.cells(), sub);
+      byPoints += collector == null ? 1 : 0;
+      byDocuments += collector == null ? 0 : 1;
+      return collector;
     }
-    return needs(Aggregation.BOUNDS) ? search.withBounds() : search;
+
+    /**
+     * Ends the collection, and returns the rows that the shard answers with, in the host's order.
+     */
+    public int[] topRows() throws IOException {
+      cells.finish();
+      return cells.top(shardSize(), window.cells());
+    }
+
+    public void describe(BiConsumer<String, Object> profile) {
+      profile.accept("segments_counted_by_points", byPoints);
+      profile.accept("segments_counted_by_documents", byDocuments);
+    }
   }
 }

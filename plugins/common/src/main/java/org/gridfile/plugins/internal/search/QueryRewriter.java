@@ -8,7 +8,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.apache.lucene.search.Query;
 import org.gridfile.query.GridQueries;
-import org.gridfile.query.internal.match.QueryTrees;
+import org.gridfile.query.host.HostQueries;
 
 /**
  * Moves the geo filters of a host's query to the grid queries. The hosts' own compound queries hide
@@ -51,6 +51,6 @@ public final class QueryRewriter {
         return rebuilt;
       }
     }
-    return QueryTrees.mapChildren(query, this::rewriteInWrappers);
+    return HostQueries.mapChildren(query, this::rewriteInWrappers);
   }
 }

@@ -8,8 +8,7 @@ import java.util.function.UnaryOperator;
 import org.apache.lucene.search.FieldComparator;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
-import org.gridfile.plugins.internal.zones.Rings;
-import org.gridfile.plugins.internal.zones.ZoneRequest;
+import org.gridfile.query.host.HostAggregation;
 
 /**
  * One shard's search, just before its query phase: all that {@link Takeover} needs from a host.
@@ -23,6 +22,7 @@ public interface ShardSearch {
     /** A profile of several threads, which expects a plugin to use each weight on one segment. */
     CONCURRENT_PROFILE,
     NO_HITS,
+    NO_COUNT,
     EXACT_COUNT,
     SCROLL,
     COLLAPSE,
@@ -62,7 +62,7 @@ public interface ShardSearch {
   List<Aggregation> aggregations() throws IOException;
 
   /** Returns the host's arithmetic of cells. */
-  Tiling tiling();
+  GridRules gridRules();
 
   /**
    * Returns the queries of a top-level {@code filters} aggregation, in the order of its buckets.
@@ -70,9 +70,9 @@ public interface ShardSearch {
   List<Query> filters(Aggregation aggregation) throws IOException;
 
   /** Returns the buckets of a top-level {@code geo_distance} aggregation. */
-  Rings rings(Aggregation aggregation);
+  DistanceRanges rings(Aggregation aggregation);
 
-  /** Gives the top-level aggregations of these names to our counters. */
-  void replaceAggregations(Map<String, CellRequest> cells, Map<String, ZoneRequest> zones)
+  /** Gives the top-level aggregations of these names to our collectors. */
+  void replaceAggregations(Map<String, CellRequest> cells, Map<String, HostAggregation> zones)
       throws IOException;
 }

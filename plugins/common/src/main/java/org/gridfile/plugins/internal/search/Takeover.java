@@ -13,7 +13,7 @@ import org.apache.lucene.search.Query;
 import org.gridfile.plugins.internal.search.SearchStats.Outcome;
 import org.gridfile.plugins.internal.search.ShardSearch.Option;
 import org.gridfile.query.MaskCache;
-import org.gridfile.query.internal.match.Rewriter;
+import org.gridfile.query.host.HostQueries;
 
 /**
  * Gives the grid those parts of a node's searches that it answers exactly as the host would. It
@@ -140,7 +140,7 @@ public final class Takeover {
         search.has(Option.NO_HITS)
             && search.has(Option.EXACT_COUNT)
             && !search.has(Option.TERMINATE_AFTER);
-    return counts ? Rewriter.asRoot(query) : query;
+    return counts ? HostQueries.asRoot(query) : query;
   }
 
   private static List<Outcome> takeSort(ShardSearch search) {

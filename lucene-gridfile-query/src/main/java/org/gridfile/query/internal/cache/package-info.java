@@ -1,0 +1,3 @@
+// SPDX-License-Identifier: Apache-2.0
+/** What searches keep for later ones, and the memory that they may use. */
+package org.gridfile.query.internal.cache;

@@ -1,0 +1,197 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.internal.table;
+
+import java.util.Arrays;
+import java.util.function.LongUnaryOperator;
+import org.gridfile.query.internal.cache.Budget;
+
+/**
+ * A row for each cell, with its count and the recorders' columns. Few cells each have the row of
+ * their own number. Many get rows in the order in which they are met, so that memory follows the
+ * filled cells. It is for one thread.
+ */
+public final class CellTable implements AutoCloseable {
+  /** Clearing a larger table would show in a search with few hits. */
+  private static final int MAX_DIRECT_LONGS = 1 << 14;
+
+  /** How rows are given to cells. */
+  public enum Numbering {
+    /** Each cell has the row of its own number. */
+    DIRECT,
+    /** Cells get rows as they are first met. */
+    HASHED;
+
+    /** Returns the faster one that needs little memory. */
+    public static Numbering of(long cells, Columns columns) {
+      return cells <= 2L * MAX_DIRECT_LONGS / (columns.width() + 1) ? DIRECT : HASHED;
+    }
+  }
+
+  public final Columns columns;
+  public final Rows rows;
+  public final long cells;
+  public final int maxCells;
+  private final Budget budget;
+  private final int width;
+
+  /** Null if the numbering is direct. */
+  private final RowIndex index;
+
+  private int size;
+  private int indexCapacity;
+
+  /** Rows that are filled beyond {@code maxCells} are refused. The table closes the budget. */
+  public CellTable(Columns columns, long cells, Numbering numbering, int maxCells, Budget budget) {
+    this.columns = columns;
+    this.cells = cells;
+    this.maxCells = maxCells;
+    this.budget = budget;
+    width = columns.width();
+    boolean direct = numbering == Numbering.DIRECT;
+    // A hashed row has its cell's number in one more column.
+    rows = new Rows(direct ? width : width + 1);
+    index = direct ? null : new RowIndex(rows, width, cells, budget);
+  }
+
+  public boolean isDirect() {
+    return index == null;
+  }
+
+  /** Returns a cell's row, and makes it if need be. */
+  public int row(long cell) {
+    if (index != null) {
+      return hashedRow(cell);
+    } else if (size == 0) {
+      rows.grow((int) cells, budget);
+      size = (int) cells;
+    }
+    return (int) cell;
+  }
+
+  /** Finds the rows of some cells. */
+  public void rows(long[] cells, int count, int[] found) {
+    if (index != null) {
+      for (int i = 0; i < count; i++) {
+        found[i] = hashedRow(cells[i]);
+      }
+    } else if (count > 0) {
+      row(cells[0]);
+      for (int i = 0; i < count; i++) {
+        found[i] = (int) cells[i];
+      }
+    }
+  }
+
+  private int hashedRow(long cell) {
+    if (size >= indexCapacity) {
+      indexCapacity = index.grow(size);
+    }
+    int row = index.findOrAdd(cell, size);
+    if (row == size) {
+      checkSize(++size);
+      rows.grow(size, budget);
+      rows.set(row, width, cell);
+    }
+    return row;
+  }
+
+  private void checkSize(int filled) {
+    if (filled > maxCells) {
+      throw new IllegalArgumentException(
+          "more than "
+              + maxCells
+              + " cells are not empty; ask for larger cells or a smaller box, or raise maxCells");
+    }
+  }
+
+  /** Returns the number of rows, some of which may be empty. */
+  public int size() {
+    return size;
+  }
+
+  public long cell(int row) {
+    return index == null ? row : rows.get(row, width);
+  }
+
+  /** Returns the number of a row's documents. */
+  public int count(int row) {
+    return row < size ? (int) rows.get(row, Columns.DOCS) : 0;
+  }
+
+  /** Returns the count of each cell, if the numbering is direct. */
+  public int[] counts() {
+    int[] counts = new int[(int) cells];
+    Arrays.setAll(counts, this::count);
+    return counts;
+  }
+
+  /** Returns the number of a row's points. */
+  public long points(int row) {
+    return count(row) + (columns.repeats() ? rows.get(row, Columns.REPEATS) : 0);
+  }
+
+  /** Ends the adding, and returns the rows that are not empty; or refuses if they are too many. */
+  public int[] filled() {
+    if (index != null) {
+      index.clear();
+    }
+    int filled = 0;
+    for (int row = 0; row < size; row++) {
+      filled += Integer.signum(count(row));
+    }
+    checkSize(filled);
+    budget.reserve((long) Integer.BYTES * filled);
+    int[] found = new int[filled];
+    for (int row = 0, n = 0; n < filled; row++) {
+      found[n] = row;
+      n += Integer.signum(count(row));
+    }
+    return found;
+  }
+
+  /** Copies some rows into one array. Each is followed by a key for its cell. */
+  public long[] export(int[] someRows, LongUnaryOperator keyOfCell) {
+    long[] copy = new long[someRows.length * (width + 1)];
+    int at = 0;
+    for (int row : someRows) {
+      for (int column = 0; column < width; column++) {
+        copy[at++] = rows.get(row, column);
+      }
+      copy[at++] = keyOfCell.applyAsLong(cell(row));
+    }
+    return copy;
+  }
+
+  /** Adds the rows that a table with the same columns has exported. */
+  public void merge(long[] exported, LongUnaryOperator cellOfKey) {
+    Recorder[] recorders = columns.recorders().toArray(new Recorder[0]);
+    int counts = columns.start(0);
+    for (int at = 0; at < exported.length; at += width + 1) {
+      int row = row(cellOfKey.applyAsLong(exported[at + width]));
+      int column = 0;
+      for (; column < counts; column++) {
+        rows.add(row, column, exported[at + column]);
+      }
+      for (Recorder recorder : recorders) {
+        recorder.merge(exported, at + column, rows, row, column);
+        column += recorder.width();
+      }
+    }
+  }
+
+  /** Adds a table of the same cells, and closes it. */
+  public void merge(CellTable other) {
+    int[] filled = other.filled();
+    for (int from = 0; from < filled.length; from += 1024) {
+      int[] some = Arrays.copyOfRange(filled, from, Math.min(filled.length, from + 1024));
+      merge(other.export(some, cell -> cell), cell -> cell);
+    }
+    other.close();
+  }
+
+  /** Gives back its bytes to the budget. It can still be read. */
+  @Override
+  public void close() {
+    budget.close();
+  }
+}

@@ -1,0 +1,184 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query;
+
+import static org.gridfile.query.TestIndex.FIELD;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.lucene.document.LatLonPoint;
+import org.apache.lucene.document.NumericDocValuesField;
+import org.apache.lucene.document.SortedNumericDocValuesField;
+import org.apache.lucene.geo.Polygon;
+import org.apache.lucene.util.NumericUtils;
+import org.gridfile.query.Filters.Filter;
+import org.gridfile.query.TestIndex.Layout;
+import org.gridfile.query.internal.plan.Plan;
+import org.gridfile.query.internal.plan.Planner;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The statistics of a field in each tile and zone, against brute force and under every plan. */
+class StatsTest {
+  private static final String PRICE = "price";
+  private static final String WEIGHT = "weight";
+
+  /** A document has none to two prices, as longs, and one weight, as a double. */
+  private static long[] prices(int doc) {
+    return LongStream.range(0, doc % 3).map(i -> (doc * 7919L + i) % 1000 - 400).toArray();
+  }
+
+  private static double weight(int doc) {
+    return 0.25 * (doc % 97) - 3;
+  }
+
+  private static TestIndex index(Layout layout, Random random) throws IOException {
+    AtomicInteger next = new AtomicInteger();
+    TestIndex.Indexer indexer =
+        (document, points) -> {
+          int doc = next.getAndIncrement();
+          TestIndex.LAT_LON.add(document, points);
+          for (long price : prices(doc)) {
+            document.add(new SortedNumericDocValuesField(PRICE, price));
+          }
+          document.add(
+              new NumericDocValuesField(WEIGHT, NumericUtils.doubleToSortableLong(weight(doc))));
+        };
+    return TestIndex.of(layout, indexer, 12_000, () -> Places.onGlobe(random));
+  }
+
+  /** All sums here are exact, in any order. */
+  private static void assertStats(int[] docs, Function<String, Stats> found) {
+    assertEquals(
+        of(
+            Arrays.stream(docs)
+                .boxed()
+                .flatMapToLong(doc -> Arrays.stream(prices(doc)))
+                .asDoubleStream()),
+        found.apply(PRICE));
+    assertEquals(of(Arrays.stream(docs).mapToDouble(StatsTest::weight)), found.apply(WEIGHT));
+  }
+
+  private static Stats of(DoubleStream values) {
+    DoubleSummaryStatistics all = values.summaryStatistics();
+    return new Stats(all.getCount(), all.getSum(), all.getMin(), all.getMax());
+  }
+
+  /** Every plan, with a cache and with none to borrow from. */
+  private static List<Planner> planners() {
+    List<Planner> planners = new ArrayList<>();
+    for (Plan plan :
+        Arrays.asList(Plan.BY_DOCUMENT, Plan.BY_BUCKET, Plan.BY_MASK, Plan.BY_DIFFERENCE, null)) {
+      planners.add(new Planner(new MaskCache(1 << 24).store, true, plan));
+      planners.add(new Planner(new MaskCache(0).store, true, plan));
+    }
+    return planners;
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void eachTileHasTheValuesOfItsDocuments(Layout layout) throws IOException {
+    Random random = layout.random();
+    try (TestIndex index = index(layout, random)) {
+      for (Planner planner : planners()) {
+        Filter filter = Filters.get(random.nextInt(4));
+        TileOracle.Grid grid = TileOracle.anyGrid(random);
+        Map<String, List<Integer>> docs = new HashMap<>();
+        index
+            .docs()
+            .filter(filter.accepts())
+            .forEach(
+                doc ->
+                    Arrays.stream(index.points(doc))
+                        .map(Places::stored)
+                        .map(grid.name())
+                        .distinct()
+                        .forEach(
+                            name ->
+                                docs.computeIfAbsent(name, unused -> new ArrayList<>()).add(doc)));
+        Tiles tiles =
+            TileSearch.of(FIELD, grid.grid())
+                .filter(filter.query())
+                .withStats(PRICE)
+                .withCentroids()
+                .withStats(WEIGHT, NumericUtils::sortableLongToDouble)
+                .search(
+                    random.nextBoolean() ? index.searcher : Searches.sliced(index.reader), planner);
+        assertEquals(docs.size(), tiles.size());
+        for (int i = 0; i < tiles.size(); i++) {
+          int cell = i;
+          assertStats(
+              docs.get(tiles.name(cell)).stream().mapToInt(doc -> doc).toArray(),
+              field -> tiles.stats(cell, field));
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void eachZoneHasTheValuesOfItsDocuments(Layout layout) throws IOException {
+    Random random = layout.random();
+    try (TestIndex index = index(layout, random)) {
+      List<Polygon[]> polygons =
+          Stream.generate(() -> new Polygon[] {Places.polygon(random, index.somePoint(random))})
+              .limit(60)
+              .toList();
+      List<int[]> hits = new ArrayList<>();
+      for (Polygon[] zone : polygons) {
+        hits.add(index.hits(LatLonPoint.newPolygonQuery(FIELD, zone)));
+      }
+      ZoneSearch search =
+          ZoneSearch.of(FIELD, Zones.latLon(polygons))
+              .withStats(PRICE)
+              .withStats(WEIGHT, NumericUtils::sortableLongToDouble);
+      for (Planner planner : planners()) {
+        Filter filter = Filters.get(random.nextInt(4));
+        ZoneTotals totals =
+            search
+                .filter(filter.query())
+                .plannedBy(planner)
+                .search(random.nextBoolean() ? index.searcher : Searches.sliced(index.reader));
+        assertEquals(polygons.size(), totals.size());
+        for (int i = 0; i < totals.size(); i++) {
+          int zone = i;
+          int[] docs = Arrays.stream(hits.get(zone)).filter(filter.accepts()).toArray();
+          assertEquals(docs.length, totals.count(zone));
+          assertStats(docs, field -> totals.stats(zone, field));
+        }
+      }
+    }
+  }
+
+  @Test
+  void anAbsentFieldHasNoValuesAndAWrongOneIsNamed() throws IOException {
+    try (TestIndex index = index(Layout.ONE_GRID, new Random(1))) {
+      TileSearch search = TileSearch.of(FIELD, TileGrid.webMercator(0));
+      Tiles tiles = search.withStats("absent").search(index.searcher);
+      assertEquals(of(DoubleStream.empty()), tiles.stats(0, "absent"));
+      assertEquals(Double.NaN, tiles.stats(0, "absent").average());
+      assertNames("withStats(\"price\")", () -> tiles.stats(0, PRICE));
+      assertNames("'tag'", () -> search.withStats("tag").search(index.searcher));
+    }
+  }
+
+  private static void assertNames(String text, Executable call) {
+    String message = assertThrows(IllegalStateException.class, call).getMessage();
+    assertTrue(message.contains(text), message);
+  }
+}
