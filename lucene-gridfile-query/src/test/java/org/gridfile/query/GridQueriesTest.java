@@ -383,7 +383,7 @@ class GridQueriesTest {
 
   @Test
   void docValuesOnThePlaneAgreeWithTheGrid() throws IOException {
-    Random random = new Random(7);
+    Random random = Seeds.random(7);
     try (TestIndex index =
         TestIndex.of(
             Layout.SEVERAL_POINTS_A_DOC, TestIndex.XY, 4_000, () -> Places.onPlane(random))) {

@@ -205,7 +205,7 @@ class LatLonQueriesTest {
 
   @Test
   void answersStayTheSameOnceTheRasterIsBuilt() throws IOException {
-    Random random = new Random(1);
+    Random random = Seeds.random(1);
     Polygon polygon = Places.polygon(random, new double[] {10, 20});
     for (KeyShape shape :
         List.of(

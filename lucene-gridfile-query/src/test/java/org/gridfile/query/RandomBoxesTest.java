@@ -86,7 +86,7 @@ class RandomBoxesTest {
   @ParameterizedTest
   @MethodSource("indexes")
   void boxesMatchBruteForce(Spread spread, int seed) throws IOException {
-    Random random = new Random(31L * seed + spread.name().hashCode());
+    Random random = Seeds.random(31L * seed + spread.name().hashCode());
     GridFileCodec codec =
         GridFileCodec.builder()
             .bucketCapacity(new int[] {2, 7, 64, 256, 256, 4096}[seed])

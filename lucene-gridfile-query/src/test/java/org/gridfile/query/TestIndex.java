@@ -45,7 +45,7 @@ import org.junit.jupiter.api.function.Executable;
  */
 public final class TestIndex implements AutoCloseable {
   public static final String FIELD = "point";
-  private static final int[] DIVISORS = {2, 7, 100, 1999};
+  static final int[] DIVISORS = {2, 7, 100, 1999};
 
   /** What is awkward about an index. */
   public enum Layout {
@@ -69,7 +69,7 @@ public final class TestIndex implements AutoCloseable {
 
     /** Returns a generator that differs between layouts. */
     public Random random() {
-      return new Random(name().hashCode());
+      return Seeds.random(name().hashCode());
     }
   }
 

@@ -30,6 +30,7 @@ import org.apache.lucene.spatial.query.SpatialArgs;
 import org.apache.lucene.spatial.query.SpatialOperation;
 import org.apache.lucene.spatial.query.UnsupportedSpatialOperation;
 import org.apache.lucene.spatial.vector.PointVectorStrategy;
+import org.gridfile.query.Seeds;
 import org.gridfile.query.TestIndex;
 import org.gridfile.query.TestIndex.Layout;
 import org.junit.jupiter.api.Test;
@@ -132,7 +133,7 @@ class GridPointStrategyTest {
         SpatialContextFactory.makeSpatialContext(
             Map.of("geo", String.valueOf(geo), "distCalculator", calculator), null);
     SpatialStrategy grid = new GridPointStrategy(context, FIELD);
-    Random random = new Random(5);
+    Random random = Seeds.random(5);
     // Tenths have no exact doubles, so on the plane they round as degrees do on the sphere.
     double step = geo ? 5 : 0.1;
     Supplier<double[]> lattice =
@@ -161,7 +162,7 @@ class GridPointStrategyTest {
     SpatialStrategy grid = new GridPointStrategy(context, FIELD);
     SpatialStrategy vector = PointVectorStrategy.newInstance(context, "vector");
     SpatialStrategy tree = new RecursivePrefixTreeStrategy(new QuadPrefixTree(context, 26), "tree");
-    Random random = new Random(3);
+    Random random = Seeds.random(3);
     try (TestIndex index =
         TestIndex.of(
             Layout.GRIDS_WITH_DELETIONS,
@@ -195,7 +196,7 @@ class GridPointStrategyTest {
   void distanceIsToTheNearestPointAndMissingWithoutOne() throws IOException {
     SpatialContext context = context(false);
     SpatialStrategy grid = new GridPointStrategy(context, FIELD);
-    Random random = new Random(4);
+    Random random = Seeds.random(4);
     try (TestIndex index =
         TestIndex.of(Layout.SEVERAL_POINTS_A_DOC, indexer(grid), 100, () -> anywhere(random))) {
       DoubleValuesSource source = grid.makeDistanceValueSource(point(context, new double[2]), 2);

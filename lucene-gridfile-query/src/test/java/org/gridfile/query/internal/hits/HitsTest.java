@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
+import org.gridfile.query.Seeds;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -29,7 +30,7 @@ class HitsTest {
     DIFFERENCE
   }
 
-  private final Random random = new Random(3);
+  private final Random random = Seeds.random(3);
   private final BitSet expected = new BitSet();
 
   private Hits hits(Kind kind) {

@@ -23,6 +23,7 @@ import org.apache.lucene.geo.XYPolygon;
 import org.apache.lucene.index.PointValues.Relation;
 import org.apache.lucene.util.FixedBitSet;
 import org.gridfile.core.internal.Box;
+import org.gridfile.query.Seeds;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -145,7 +146,7 @@ class PolygonsTest {
   @ParameterizedTest
   @EnumSource
   void overlappingPartsWithHolesAgreeOnAndBesideTheirEdges(Kind kind) {
-    Random random = new Random(kind.name().hashCode());
+    Random random = Seeds.random(kind.name().hashCode());
     for (int round = 0; round < ROUNDS; round++) {
       Sheet sheet = Sheet.random(random, round % 2 == 0 ? Plane.LAT_LON : Plane.XY);
       double[][][][] parts = new double[1 + random.nextInt(round % 5 == 0 ? 12 : 2)][][][];
@@ -292,7 +293,7 @@ class PolygonsTest {
 
   @Test
   void rasterStaysWithinItsBoundAndAnswersAsLuceneWhenMemoryRunsShort() {
-    Random random = new Random(1);
+    Random random = Seeds.random(1);
     for (int corners : new int[] {4, 40, 1000, 30_000, 200_000}) {
       for (double innerRadius : new double[] {50, 49.9, 45, 0.001}) {
         Polygon star = star(corners, innerRadius);
