@@ -39,6 +39,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Each query on the globe against brute force and, where Lucene has it, Lucene's. */
 class LatLonQueriesTest {
+  private static final double[] LAST_STORED = Places.stored(new double[] {90, 180});
+
   private static TestIndex index(Layout layout, Random random) throws IOException {
     return TestIndex.of(layout, TestIndex.LAT_LON, 5_000, () -> Places.onGlobe(random));
   }
@@ -61,11 +63,29 @@ class LatLonQueriesTest {
   }
 
   static boolean isInBox(Rectangle r, double[] p) {
-    boolean eastOfMin = p[1] >= r.minLon;
+    boolean eastOfMin = p[1] >= lowerBound(r.minLon, 180, LAST_STORED[1]);
     boolean westOfMax = p[1] <= r.maxLon;
-    return p[0] >= r.minLat
+    return p[0] >= lowerBound(r.minLat, 90, LAST_STORED[0])
         && p[0] <= r.maxLat
         && (r.crossesDateline() ? eastOfMin || westOfMax : eastOfMin && westOfMax);
+  }
+
+  /** Lucene cannot round a minimum up beyond the last stored value, so it rounds down to it. */
+  private static double lowerBound(double min, double endOfAxis, double lastStored) {
+    return min == endOfAxis ? min : Math.min(min, lastStored);
+  }
+
+  @Test
+  void minimumWithinTheLastStepMatchesThatStepAsInLucene() throws IOException {
+    double[] corner = {90, 180};
+    try (TestIndex index = TestIndex.of(Layout.ONE_GRID, TestIndex.LAT_LON, 10, () -> corner)) {
+      double lat = Math.nextDown(90.0);
+      double lon = Math.nextDown(180.0);
+      index.assertHits(
+          index.docs().toArray(),
+          LatLonPoint.newBoxQuery(FIELD, lat, 90, lon, 180),
+          GridLatLonPoint.newBoxQuery(FIELD, lat, 90, lon, 180));
+    }
   }
 
   @ParameterizedTest
