@@ -31,6 +31,10 @@
     <lucene.line>lucene9</lucene.line>
     <lucene.version>9.12.3</lucene.version>
     <maven.compiler.release>17</maven.compiler.release>
+    <!-- Each Lucene line and host version has its own classes, so that switching needs no clean. -->
+    <build.variant>${lucene.line}</build.variant>
+    <!-- Dates every entry of a jar or zip, so that the same sources give the same bytes. -->
+    <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- A module that cannot meet a check overrides these, and says why. -->
     <javac.lint>-Xlint:all</javac.lint>
@@ -81,12 +85,15 @@
   </dependencies>
 
   <build>
-    <!-- Each Lucene line has its own classes, so that switching lines needs no clean. -->
-    <outputDirectory>${project.build.directory}/${lucene.line}/classes</outputDirectory>
-    <testOutputDirectory>${project.build.directory}/${lucene.line}/test-classes</testOutputDirectory>
+    <outputDirectory>${project.build.directory}/${build.variant}/classes</outputDirectory>
+    <testOutputDirectory>${project.build.directory}/${build.variant}/test-classes</testOutputDirectory>
 
     <pluginManagement>
       <plugins>
+        <plugin>
+          <artifactId>maven-antrun-plugin</artifactId>
+          <version>3.1.0</version>
+        </plugin>
         <plugin>
           <artifactId>maven-assembly-plugin</artifactId>
           <version>3.7.1</version>
@@ -198,6 +205,11 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- The default line, so that scripts can name either. -->
+      <id>lucene9</id>
+    </profile>
+
     <profile>
       <id>lucene10</id>
       <properties>

@@ -20,7 +20,7 @@
 
   <profiles>
     <profile>
-      <!-- Solr 9 runs on Lucene 9, so naming the other line drops it. -->
+      <!-- These tests start Solr 9, so naming the other line drops them. -->
       <id>lucene9</id>
       <activation>
         <activeByDefault>true</activeByDefault>

@@ -12,6 +12,8 @@
   <description>The Elasticsearch plugin</description>
 
   <properties>
+    <host.version>${elasticsearch.version}</host.version>
+    <build.variant>${lucene.line}/${host.version}</build.variant>
     <plugin.zip>gridfile-elasticsearch-${elasticsearch.version}</plugin.zip>
   </properties>
 
@@ -31,6 +33,29 @@
 
   <build>
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- The OpenSearch plugin compiles these too, with its own imports. -->
+            <id>shared-sources</id>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>src/main/shared</sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <!-- Another version's jar would pass for up to date. -->
+          <outputDirectory>${project.build.directory}/${build.variant}</outputDirectory>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
       </plugin>

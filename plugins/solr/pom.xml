@@ -4,13 +4,18 @@
 
   <parent>
     <groupId>org.gridfile</groupId>
-    <artifactId>lucene-gridfile</artifactId>
+    <artifactId>lucene-gridfile-plugins</artifactId>
     <version>${revision}</version>
-    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>lucene-gridfile-solr</artifactId>
   <description>The Solr plugin</description>
+
+  <properties>
+    <host.version>${solr.version}</host.version>
+    <build.variant>${lucene.line}/${host.version}</build.variant>
+    <plugin.directory>${project.build.directory}</plugin.directory>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -20,7 +25,7 @@
     <dependency>
       <groupId>org.apache.solr</groupId>
       <artifactId>solr-core</artifactId>
-      <version>9.10.1</version>
+      <version>${solr.version}</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>
@@ -28,17 +33,10 @@
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <configuration>
-          <!-- Solr brings Log4j's annotation processor, which has nothing to do here. -->
-          <proc>none</proc>
-        </configuration>
-      </plugin>
-      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
-          <!-- Leaves target/ with one jar, the one to install. -->
-          <outputDirectory>${project.build.directory}/${lucene.line}</outputDirectory>
+          <!-- Leaves target/ with one jar, the one to install on Solr 9. -->
+          <outputDirectory>${project.build.directory}/${build.variant}</outputDirectory>
         </configuration>
       </plugin>
       <plugin>
@@ -50,7 +48,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <outputFile>${project.build.directory}/${project.build.finalName}.jar</outputFile>
+              <outputFile>${plugin.directory}/${project.build.finalName}.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <includes>
@@ -78,4 +76,42 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Maven cannot read the POM of solr-core 10.0.0, so these are what we need of its dependencies. -->
+      <id>lucene10</id>
+      <properties>
+        <!-- Solr's own. No test starts Solr 10, so only the compiler would notice a newer API. -->
+        <lucene.version>10.3.2</lucene.version>
+        <plugin.directory>${project.build.directory}/lucene10</plugin.directory>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.solr</groupId>
+          <artifactId>solr-solrj</artifactId>
+          <version>${solr.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.lucene</groupId>
+          <artifactId>lucene-queries</artifactId>
+          <version>${lucene.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.lucene</groupId>
+          <artifactId>lucene-spatial-extras</artifactId>
+          <version>${lucene.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.lucene</groupId>
+          <artifactId>lucene-analysis-common</artifactId>
+          <version>${lucene.version}</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -3,10 +3,11 @@
   <modelVersion>4.0.0</modelVersion>
 
   <parent>
+    <!-- The plugins' parent, which names the hosts' versions. -->
     <groupId>org.gridfile</groupId>
-    <artifactId>lucene-gridfile</artifactId>
+    <artifactId>lucene-gridfile-plugins</artifactId>
     <version>${revision}</version>
-    <relativePath>../../pom.xml</relativePath>
+    <relativePath>../../plugins/pom.xml</relativePath>
   </parent>
 
   <artifactId>lucene-gridfile-tests-solr</artifactId>
@@ -38,7 +39,7 @@
     <dependency>
       <groupId>org.apache.solr</groupId>
       <artifactId>solr-core</artifactId>
-      <version>9.10.1</version>
+      <version>${solr.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -58,13 +59,6 @@
 
   <build>
     <plugins>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <configuration>
-          <!-- Solr brings Log4j's annotation processor, which has nothing to do here. -->
-          <proc>none</proc>
-        </configuration>
-      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>

@@ -36,6 +36,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.gridfile</groupId>
+      <artifactId>lucene-gridfile-solr</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.lucene</groupId>
       <artifactId>lucene-spatial-extras</artifactId>
       <version>${lucene.version}</version>
@@ -48,25 +54,4 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
-
-  <profiles>
-    <profile>
-      <!-- Solr 9 runs on Lucene 9, so naming the other line drops it. -->
-      <id>lucene9</id>
-      <activation>
-        <activeByDefault>true</activeByDefault>
-      </activation>
-      <dependencies>
-        <dependency>
-          <groupId>org.gridfile</groupId>
-          <artifactId>lucene-gridfile-solr</artifactId>
-          <version>${project.version}</version>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
-    </profile>
-    <profile>
-      <id>lucene10</id>
-    </profile>
-  </profiles>
 </project>

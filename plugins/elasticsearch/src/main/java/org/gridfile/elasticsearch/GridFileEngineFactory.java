@@ -22,7 +22,7 @@ final class GridFileEngineFactory implements EngineFactory {
   @Override
   public Engine newReadWriteEngine(EngineConfig stock) {
     EngineConfig config =
-        Line.copy(stock, codecs(stock), index.mergePolicy(stock.getMergePolicy()));
+        EngineConfigs.copy(stock, codecs(stock), index.mergePolicy(stock.getMergePolicy()));
     // A recovering shard has turned this off, and a new config starts with it on.
     config.setEnableGcDeletes(stock.isEnableGcDeletes());
     return new InternalEngine(config);

@@ -3,12 +3,10 @@ package org.gridfile.elasticsearch;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import org.elasticsearch.action.ActionType;
 import org.elasticsearch.action.FailedNodeException;
 import org.elasticsearch.action.support.ActionFilters;
 import org.elasticsearch.action.support.TransportAction;
-import org.elasticsearch.action.support.nodes.BaseNodeResponse;
 import org.elasticsearch.action.support.nodes.BaseNodesResponse;
 import org.elasticsearch.action.support.nodes.TransportNodesAction;
 import org.elasticsearch.client.internal.node.NodeClient;
@@ -31,7 +29,7 @@ import org.gridfile.plugins.internal.search.Takeover;
 /** Gathers each node's {@link Takeover#stats}. Public only for the host's injector. */
 public final class StatsAction
     extends TransportNodesAction<
-        Line.NodesRequest, StatsAction.Response, Line.NodeRequest, StatsAction.OfNode, Void> {
+        StatsRequests.ToAll, StatsAction.Response, StatsRequests.ToNode, NodeStats, Void> {
   static final ActionType<Response> TYPE = new ActionType<>(Takeover.STATS_ACTION);
 
   private final Takeover takeover;
@@ -47,75 +45,50 @@ public final class StatsAction
         cluster,
         transport,
         filters,
-        Line.NodeRequest::new,
+        StatsRequests.ToNode::new,
         transport.getThreadPool().executor(ThreadPool.Names.MANAGEMENT));
     this.takeover = takeover;
   }
 
   @Override
-  protected Line.NodeRequest newNodeRequest(Line.NodesRequest request) {
-    return new Line.NodeRequest();
+  protected StatsRequests.ToNode newNodeRequest(StatsRequests.ToAll request) {
+    return new StatsRequests.ToNode();
   }
 
   @Override
-  protected OfNode nodeOperation(Line.NodeRequest request, Task task) {
-    return new OfNode(clusterService.localNode(), takeover.stats());
+  protected NodeStats nodeOperation(StatsRequests.ToNode request, Task task) {
+    return new NodeStats(clusterService.localNode(), takeover.stats());
   }
 
   @Override
-  protected OfNode newNodeResponse(StreamInput in, DiscoveryNode node) throws IOException {
-    return new OfNode(in);
+  protected NodeStats newNodeResponse(StreamInput in, DiscoveryNode node) throws IOException {
+    return new NodeStats(in);
   }
 
   @Override
   protected Response newResponse(
-      Line.NodesRequest request, List<OfNode> nodes, List<FailedNodeException> failures) {
+      StatsRequests.ToAll request, List<NodeStats> nodes, List<FailedNodeException> failures) {
     return new Response(clusterService.getClusterName(), nodes, failures);
   }
 
-  static final class OfNode extends BaseNodeResponse {
-    private final Map<String, Object> stats;
-
-    OfNode(DiscoveryNode node, Map<String, Object> stats) {
-      super(node);
-      this.stats = stats;
-    }
-
-    OfNode(StreamInput in) throws IOException {
-      super(in);
-      stats = in.readGenericMap();
-    }
-
-    @Override
-    public void writeTo(StreamOutput out) throws IOException {
-      super.writeTo(out);
-      out.writeGenericMap(stats);
-    }
-  }
-
-  static final class Response extends BaseNodesResponse<OfNode> implements ToXContentFragment {
-    Response(ClusterName cluster, List<OfNode> nodes, List<FailedNodeException> failures) {
+  static final class Response extends BaseNodesResponse<NodeStats> implements ToXContentFragment {
+    Response(ClusterName cluster, List<NodeStats> nodes, List<FailedNodeException> failures) {
       super(cluster, nodes, failures);
     }
 
     @Override
-    protected List<OfNode> readNodesFrom(StreamInput in) {
+    protected List<NodeStats> readNodesFrom(StreamInput in) {
       return TransportAction.localOnly();
     }
 
     @Override
-    protected void writeNodesTo(StreamOutput out, List<OfNode> nodes) {
+    protected void writeNodesTo(StreamOutput out, List<NodeStats> nodes) {
       TransportAction.localOnly();
     }
 
     @Override
     public XContentBuilder toXContent(XContentBuilder json, Params params) throws IOException {
-      json.startObject("nodes");
-      for (OfNode node : getNodes()) {
-        json.startObject(node.getNode().getId()).field("name", node.getNode().getName());
-        json.mapContents(node.stats).endObject();
-      }
-      return json.endObject();
+      return NodeStats.print(getNodes(), json);
     }
   }
 
@@ -134,7 +107,9 @@ public final class StatsAction
     protected RestChannelConsumer prepareRequest(RestRequest request, NodeClient client) {
       return channel ->
           client.execute(
-              TYPE, new Line.NodesRequest(), new RestActions.NodesResponseRestListener<>(channel));
+              TYPE,
+              new StatsRequests.ToAll(),
+              new RestActions.NodesResponseRestListener<>(channel));
     }
   }
 }

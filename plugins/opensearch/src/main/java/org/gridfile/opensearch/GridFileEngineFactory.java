@@ -25,7 +25,10 @@ final class GridFileEngineFactory implements EngineFactory {
   public Engine newReadWriteEngine(EngineConfig stock) {
     Codec codec = index.codec(stock.getCodec(), mappings.geoPoints(stock.getShardId().getIndex()));
     EngineConfig config =
-        Line.copy(stock, codec).mergePolicy(index.mergePolicy(stock.getMergePolicy())).build();
+        EngineConfigs.copy(stock)
+            .codecService(new OneCodecService(stock, codec))
+            .mergePolicy(index.mergePolicy(stock.getMergePolicy()))
+            .build();
     // A recovering shard has turned this off, and a new config starts with it on.
     config.setEnableGcDeletes(stock.isEnableGcDeletes());
     // This makes the ordinary engine for every shard but a replica that copies segments.

@@ -8,74 +8,33 @@ import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import org.gridfile.plugins.internal.ArchivedSettings;
 import org.gridfile.plugins.internal.GridIndex;
-import org.gridfile.plugins.internal.Match;
-import org.gridfile.plugins.internal.search.Takeover;
+import org.gridfile.plugins.internal.search.ShardSearch;
 import org.opensearch.cluster.metadata.IndexNameExpressionResolver;
 import org.opensearch.cluster.node.DiscoveryNodes;
 import org.opensearch.common.settings.ClusterSettings;
 import org.opensearch.common.settings.IndexScopedSettings;
-import org.opensearch.common.settings.Setting;
 import org.opensearch.common.settings.Settings;
 import org.opensearch.common.settings.SettingsFilter;
-import org.opensearch.core.common.breaker.CircuitBreaker;
-import org.opensearch.core.common.unit.ByteSizeValue;
 import org.opensearch.index.IndexModule;
 import org.opensearch.index.IndexSettings;
 import org.opensearch.index.engine.EngineFactory;
-import org.opensearch.index.shard.SearchOperationListener;
-import org.opensearch.indices.breaker.BreakerSettings;
 import org.opensearch.plugins.ActionPlugin;
-import org.opensearch.plugins.CircuitBreakerPlugin;
 import org.opensearch.plugins.EnginePlugin;
-import org.opensearch.plugins.SearchPlugin;
 import org.opensearch.rest.RestController;
 import org.opensearch.rest.RestHandler;
 import org.opensearch.search.internal.SearchContext;
 
 /** Adds grid segments, the takeover of searches, and the grid queries to OpenSearch. */
-public final class GridFilePlugin extends Line.BasePlugin
-    implements EnginePlugin, SearchPlugin, CircuitBreakerPlugin, ActionPlugin {
+public final class GridFilePlugin extends BasePlugin implements EnginePlugin, ActionPlugin {
   private static final Logger LOGGER = LogManager.getLogger(GridFilePlugin.class);
-
-  private static final Setting<Boolean> ENABLED =
-      Setting.boolSetting(GridIndex.SETTING, false, Setting.Property.IndexScope);
-
-  private static final Setting<Boolean> SEARCH =
-      Setting.boolSetting(
-          Takeover.SETTING, ENABLED, Setting.Property.IndexScope, Setting.Property.Dynamic);
-
-  private static final Setting<ByteSizeValue> CACHE_SIZE =
-      Setting.memorySizeSetting(
-          Takeover.CACHE_SETTING, Takeover.DEFAULT_CACHE_SIZE, Setting.Property.NodeScope);
 
   private static final String FOLLOWER = "index.plugins.replication.follower.leader_index";
 
   private final Mappings mappings = new Mappings();
   private final ArchivedSettings archived = new ArchivedSettings();
-  private long cacheBytes;
 
   /** Called by OpenSearch. */
   public GridFilePlugin() {}
-
-  @Override
-  public List<Setting<?>> getSettings() {
-    return List.of(ENABLED, SEARCH, CACHE_SIZE);
-  }
-
-  /** The cache bounds itself, so its breaker only answers to the node's total. */
-  @Override
-  public BreakerSettings getCircuitBreaker(Settings settings) {
-    cacheBytes = CACHE_SIZE.get(settings).getBytes();
-    return new BreakerSettings(Takeover.BREAKER, -1, 1);
-  }
-
-  @Override
-  public void setCircuitBreaker(CircuitBreaker breaker) {
-    takeover.startCache(
-        cacheBytes,
-        bytes -> breaker.addEstimateBytesAndMaybeBreak(bytes, CACHE_SIZE.getKey()),
-        breaker::addWithoutBreaking);
-  }
 
   @Override
   public void onIndexModule(IndexModule module) {
@@ -83,18 +42,12 @@ public final class GridFilePlugin extends Line.BasePlugin
     if (module.getSettings().hasValue(GridIndex.SETTING)) {
       module.addIndexEventListener(mappings);
     }
-    module.addSearchOperationListener(
-        new SearchOperationListener() {
-          @Override
-          public void onPreQueryPhase(SearchContext context) {
-            HostSearch search = new HostSearch(context, readers);
-            if (context.indexShard().indexSettings().getValue(SEARCH)) {
-              takeover.apply(search);
-            } else {
-              Takeover.applyToGridQueries(search);
-            }
-          }
-        });
+    listenToSearches(module);
+  }
+
+  @Override
+  ShardSearch newSearch(SearchContext context) {
+    return new HostSearch(context, readers);
   }
 
   /** Refuses the grid on an index whose codec or engine is not the host's to wrap. */
@@ -155,13 +108,5 @@ public final class GridFilePlugin extends Line.BasePlugin
       IndexNameExpressionResolver resolver,
       Supplier<DiscoveryNodes> nodes) {
     return List.of(new StatsAction.Handler());
-  }
-
-  @Override
-  public List<QuerySpec<?>> getQueries() {
-    return List.of(
-        new QuerySpec<>(
-            GridFileQueryBuilder.NAME, GridFileQueryBuilder::new, GridFileQueryBuilder::parse),
-        new QuerySpec<>(Match.NAME, GridMatchQueryBuilder::new, GridMatchQueryBuilder::parse));
   }
 }

@@ -2,254 +2,67 @@
 package org.gridfile.opensearch;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.UnaryOperator;
-import org.apache.lucene.search.FieldComparator;
-import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
-import org.apache.lucene.search.Sort;
-import org.apache.lucene.search.SortField;
 import org.gridfile.plugins.internal.search.Aggregation;
 import org.gridfile.plugins.internal.search.CellRequest;
-import org.gridfile.plugins.internal.search.DistanceRanges;
-import org.gridfile.plugins.internal.search.DistanceSort;
-import org.gridfile.plugins.internal.search.GridRules;
-import org.gridfile.plugins.internal.search.QueryRewriter;
-import org.gridfile.plugins.internal.search.ShardSearch;
-import org.gridfile.plugins.internal.search.Takeover;
-import org.gridfile.query.host.HostAggregation;
-import org.opensearch.common.geo.GeoDistance;
-import org.opensearch.common.geo.GeoPoint;
-import org.opensearch.common.xcontent.XContentFactory;
-import org.opensearch.common.xcontent.XContentHelper;
-import org.opensearch.core.common.bytes.BytesReference;
+import org.opensearch.common.unit.DistanceUnit;
 import org.opensearch.core.common.io.stream.NamedWriteableRegistry;
-import org.opensearch.core.xcontent.ToXContent;
-import org.opensearch.core.xcontent.XContentBuilder;
-import org.opensearch.index.mapper.GeoPointFieldMapper;
-import org.opensearch.index.query.ParsedQuery;
-import org.opensearch.search.aggregations.AggregationBuilder;
+import org.opensearch.index.mapper.MappedFieldType;
+import org.opensearch.index.query.QueryBuilder;
 import org.opensearch.search.aggregations.AggregatorFactories;
 import org.opensearch.search.aggregations.SearchContextAggregations;
-import org.opensearch.search.aggregations.bucket.filter.FiltersAggregationBuilder;
-import org.opensearch.search.aggregations.bucket.filter.FiltersAggregator;
 import org.opensearch.search.aggregations.bucket.range.GeoDistanceAggregationBuilder;
-import org.opensearch.search.aggregations.support.ValuesSourceAggregationBuilder;
-import org.opensearch.search.builder.SearchSourceBuilder;
 import org.opensearch.search.internal.SearchContext;
-import org.opensearch.search.sort.GeoDistanceSortBuilder;
-import org.opensearch.search.sort.SortAndFormats;
-import org.opensearch.search.sort.SortMode;
-import org.opensearch.search.sort.SortOrder;
 
-/** Shows OpenSearch's search context to {@link Takeover}. */
-final class HostSearch implements ShardSearch {
-  private static final GridRules GRID_RULES = new HostGridRules();
-
-  private final SearchContext context;
-  private final SearchSourceBuilder source;
+/** What is particular to OpenSearch's search context. */
+final class HostSearch extends SharedSearch {
   private final NamedWriteableRegistry readers;
 
   HostSearch(SearchContext context, NamedWriteableRegistry readers) {
+    super(context);
     this.readers = readers;
-    this.context = context;
-    source = Objects.requireNonNullElseGet(context.request().source(), SearchSourceBuilder::new);
   }
 
   @Override
-  public boolean has(Option option) {
-    return switch (option) {
-      case EXPLAIN -> context.explain();
-      case PROFILE -> context.getProfilers() != null;
-      case CONCURRENT_PROFILE -> has(Option.PROFILE) && context.shouldUseConcurrentSearch();
-      case NO_HITS -> context.size() == 0;
-      case NO_COUNT -> context.trackTotalHitsUpTo() == SearchContext.TRACK_TOTAL_HITS_DISABLED;
-      case EXACT_COUNT -> context.trackTotalHitsUpTo() == SearchContext.TRACK_TOTAL_HITS_ACCURATE;
-      case SCROLL -> context.scrollContext() != null;
-      case COLLAPSE -> context.collapse() != null;
-      case MIN_SCORE -> context.minimumScore() != null;
-      case TERMINATE_AFTER -> context.terminateAfter() != SearchContext.DEFAULT_TERMINATE_AFTER;
-      case TIME_SERIES_ORDER -> false;
-    };
+  boolean isConcurrent() {
+    return context.shouldUseConcurrentSearch();
   }
 
   @Override
-  public IndexSearcher searcher() {
-    return context.searcher();
+  boolean needsTimeSeriesOrder() {
+    return false;
   }
 
   @Override
-  public String pointField(String name) {
-    return context.getQueryShardContext().fieldMapper(name)
-                instanceof GeoPointFieldMapper.GeoPointFieldType type
-            && type.isSearchable()
-            && type.hasDocValues()
-        ? type.name()
-        : null;
+  MappedFieldType mappedField(String name) {
+    return context.getQueryShardContext().fieldMapper(name);
   }
 
   @Override
-  public Query query() {
-    return context.query();
+  Query prepare(Query query) throws IOException {
+    return context.searcher().rewrite(query);
   }
 
   @Override
-  public void describeQuery(QueryRewriter rewriter) {
-    QueryHints hints = new QueryHints(rewriter);
-    hints.add(source.query());
-    hints.add(context.request().getAliasFilter().getQueryBuilder());
-  }
-
-  /**
-   * The context's only setter takes both its parsed and its final query from one object. Running
-   * {@code preProcess} again to part them would boost twice, and parse the alias's filter again.
-   */
-  @Override
-  public void replaceQuery(Query query) throws IOException {
-    Query rewritten = context.searcher().rewrite(query);
-    AtomicBoolean setting = new AtomicBoolean(true);
-    context.parsedQuery(
-        new ParsedQuery(context.parsedQuery().query(), context.parsedQuery()) {
-          @Override
-          public Query query() {
-            return setting.get() ? rewritten : super.query();
-          }
-        });
-    setting.set(false);
+  Query toQuery(QueryBuilder filter) throws IOException {
+    return filter.toQuery(context.getQueryShardContext());
   }
 
   @Override
-  public DistanceSort distanceSort() {
-    if (context.sort() == null
-        || source.sorts() == null
-        || !(source.sorts().get(0) instanceof GeoDistanceSortBuilder sort)) {
-      return null;
-    }
-    boolean nearestFirst =
-        sort.order() == SortOrder.ASC
-            && sort.points().length == 1
-            && sort.geoDistance() == GeoDistance.ARC
-            && (sort.sortMode() == null || sort.sortMode() == SortMode.MIN)
-            && sort.getNestedSort() == null;
-    GeoPoint origin = sort.points()[0];
-    return new DistanceSort(
-        sort.fieldName(), nearestFirst, origin.lat(), origin.lon(), sort.unit().toMeters(1));
+  DistanceUnit unit(GeoDistanceAggregationBuilder rings, Aggregation described) {
+    return rings.unit();
   }
 
   @Override
-  public void replaceSort(UnaryOperator<FieldComparator<?>> wrapper) {
-    SortField[] keys = context.sort().sort.getSort().clone();
-    keys[0] = new SortField(keys[0].getField(), new WrappedSort(keys[0], wrapper));
-    context.sort(new SortAndFormats(new Sort(keys), context.sort().formats));
+  StandInBuilder.Maker cellAggregators(CellRequest request) {
+    return (children, search, metadata) ->
+        new GridFileCellsAggregator(request, children, search, metadata, readers);
   }
 
   @Override
-  public List<Aggregation> aggregations() throws IOException {
-    return context.aggregations() == null || source.aggregations() == null
-        ? List.of()
-        : describe(source.aggregations().getAggregatorFactories());
-  }
-
-  private static List<Aggregation> describe(Collection<AggregationBuilder> builders)
-      throws IOException {
-    List<Aggregation> all = new ArrayList<>();
-    for (AggregationBuilder builder : builders) {
-      all.add(
-          new Aggregation(
-              builder.getName(),
-              builder.getType(),
-              parameters(builder),
-              builder.getMetadata(),
-              describe(builder.getSubAggregations())));
-    }
-    return all;
-  }
-
-  private static Map<String, Object> parameters(AggregationBuilder builder) throws IOException {
-    if (builder instanceof FiltersAggregationBuilder filters) {
-      List<String> queries =
-          filters.filters().stream().map(each -> each.filter().getName()).toList();
-      return Aggregation.ofFilters(queries, filters.otherBucket());
-    }
-    if (!Aggregation.GEO_TYPES.contains(builder.getType())
-        || !(builder instanceof ValuesSourceAggregationBuilder<?> onField)) {
-      return Map.of();
-    }
-    XContentBuilder json = XContentFactory.jsonBuilder();
-    onField.internalXContent(json, ToXContent.EMPTY_PARAMS);
-    return XContentHelper.convertToMap(BytesReference.bytes(json), false, json.contentType()).v2();
-  }
-
-  @Override
-  public GridRules gridRules() {
-    return GRID_RULES;
-  }
-
-  private AggregationBuilder builder(Aggregation topLevel) {
-    return source.aggregations().getAggregatorFactories().stream()
-        .filter(builder -> builder.getName().equals(topLevel.name()))
-        .findFirst()
-        .orElseThrow();
-  }
-
-  @Override
-  public List<Query> filters(Aggregation aggregation) throws IOException {
-    List<Query> queries = new ArrayList<>();
-    for (FiltersAggregator.KeyedFilter each :
-        ((FiltersAggregationBuilder) builder(aggregation)).filters()) {
-      queries.add(each.filter().toQuery(context.getQueryShardContext()));
-    }
-    return queries;
-  }
-
-  @Override
-  public DistanceRanges rings(Aggregation aggregation) {
-    GeoDistanceAggregationBuilder rings = (GeoDistanceAggregationBuilder) builder(aggregation);
-    return new DistanceRanges(
-        rings.origin().lat(),
-        rings.origin().lon(),
-        rings.unit().toMeters(1),
-        rings.range().stream()
-            .map(range -> new DistanceRanges.Range(range.getFrom(), range.getTo()))
-            .toList());
-  }
-
-  @Override
-  public void replaceAggregations(
-      Map<String, CellRequest> cells, Map<String, HostAggregation> zones) throws IOException {
-    AggregatorFactories.Builder builders = new AggregatorFactories.Builder();
-    for (AggregationBuilder builder : source.aggregations().getAggregatorFactories()) {
-      if (cells.containsKey(builder.getName())) {
-        builders.addAggregator(standIn(builder, cells.get(builder.getName())));
-      } else if (zones.containsKey(builder.getName())) {
-        builders.addAggregator(standIn(builder, zones.get(builder.getName())));
-      } else {
-        builders.addAggregator(builder);
-      }
-    }
-    context.aggregations(
-        new SearchContextAggregations(
-            builders.build(context.getQueryShardContext(), null),
-            context.aggregations().multiBucketConsumer()));
-  }
-
-  private AggregationBuilder standIn(AggregationBuilder host, CellRequest cells) {
-    return new StandInBuilder(
-        host,
-        cells.summarized() ? List.of() : host.getSubAggregations(),
-        (children, search, metadata) ->
-            new GridFileCellsAggregator(cells, children, search, metadata, readers));
-  }
-
-  private static AggregationBuilder standIn(AggregationBuilder host, HostAggregation zones) {
-    return new StandInBuilder(
-        host,
-        List.of(),
-        (none, search, metadata) -> new GridFileZonesAggregator(host, zones, search, metadata));
+  SearchContextAggregations build(AggregatorFactories.Builder builders) throws IOException {
+    return new SearchContextAggregations(
+        builders.build(context.getQueryShardContext(), null),
+        context.aggregations().multiBucketConsumer());
   }
 }

@@ -3,17 +3,14 @@ package org.gridfile.opensearch;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import org.gridfile.plugins.internal.search.Takeover;
 import org.opensearch.action.ActionType;
 import org.opensearch.action.FailedNodeException;
 import org.opensearch.action.support.ActionFilters;
-import org.opensearch.action.support.nodes.BaseNodeResponse;
 import org.opensearch.action.support.nodes.BaseNodesRequest;
 import org.opensearch.action.support.nodes.BaseNodesResponse;
 import org.opensearch.action.support.nodes.TransportNodesAction;
 import org.opensearch.cluster.ClusterName;
-import org.opensearch.cluster.node.DiscoveryNode;
 import org.opensearch.cluster.service.ClusterService;
 import org.opensearch.common.inject.Inject;
 import org.opensearch.core.common.io.stream.StreamInput;
@@ -27,7 +24,7 @@ import org.opensearch.transport.TransportService;
 /** Gathers each node's {@link Takeover#stats}. Public only for the host's injector. */
 public final class StatsAction
     extends TransportNodesAction<
-        StatsAction.Request, StatsAction.Response, Line.NodeRequest, StatsAction.OfNode> {
+        StatsAction.Request, StatsAction.Response, NodeRequest, NodeStats> {
   static final ActionType<Response> TYPE = new ActionType<>(Takeover.STATS_ACTION, Response::new);
 
   private final Takeover takeover;
@@ -45,30 +42,30 @@ public final class StatsAction
         transport,
         filters,
         Request::new,
-        Line.NodeRequest::new,
+        NodeRequest::new,
         ThreadPool.Names.MANAGEMENT,
-        OfNode.class);
+        NodeStats.class);
     this.takeover = takeover;
   }
 
   @Override
-  protected Line.NodeRequest newNodeRequest(Request request) {
-    return new Line.NodeRequest();
+  protected NodeRequest newNodeRequest(Request request) {
+    return new NodeRequest();
   }
 
   @Override
-  protected OfNode nodeOperation(Line.NodeRequest request) {
-    return new OfNode(clusterService.localNode(), takeover.stats());
+  protected NodeStats nodeOperation(NodeRequest request) {
+    return new NodeStats(clusterService.localNode(), takeover.stats());
   }
 
   @Override
-  protected OfNode newNodeResponse(StreamInput in) throws IOException {
-    return new OfNode(in);
+  protected NodeStats newNodeResponse(StreamInput in) throws IOException {
+    return new NodeStats(in);
   }
 
   @Override
   protected Response newResponse(
-      Request request, List<OfNode> nodes, List<FailedNodeException> failures) {
+      Request request, List<NodeStats> nodes, List<FailedNodeException> failures) {
     return new Response(clusterService.getClusterName(), nodes, failures);
   }
 
@@ -82,28 +79,8 @@ public final class StatsAction
     }
   }
 
-  static final class OfNode extends BaseNodeResponse {
-    private final Map<String, Object> stats;
-
-    OfNode(DiscoveryNode node, Map<String, Object> stats) {
-      super(node);
-      this.stats = stats;
-    }
-
-    OfNode(StreamInput in) throws IOException {
-      super(in);
-      stats = in.readMap();
-    }
-
-    @Override
-    public void writeTo(StreamOutput out) throws IOException {
-      super.writeTo(out);
-      out.writeMap(stats);
-    }
-  }
-
-  static final class Response extends BaseNodesResponse<OfNode> implements ToXContentFragment {
-    Response(ClusterName cluster, List<OfNode> nodes, List<FailedNodeException> failures) {
+  static final class Response extends BaseNodesResponse<NodeStats> implements ToXContentFragment {
+    Response(ClusterName cluster, List<NodeStats> nodes, List<FailedNodeException> failures) {
       super(cluster, nodes, failures);
     }
 
@@ -112,27 +89,22 @@ public final class StatsAction
     }
 
     @Override
-    protected List<OfNode> readNodesFrom(StreamInput in) throws IOException {
-      return in.readList(OfNode::new);
+    protected List<NodeStats> readNodesFrom(StreamInput in) throws IOException {
+      return in.readList(NodeStats::new);
     }
 
     @Override
-    protected void writeNodesTo(StreamOutput out, List<OfNode> nodes) throws IOException {
+    protected void writeNodesTo(StreamOutput out, List<NodeStats> nodes) throws IOException {
       out.writeList(nodes);
     }
 
     @Override
     public XContentBuilder toXContent(XContentBuilder json, Params params) throws IOException {
-      json.startObject("nodes");
-      for (OfNode node : getNodes()) {
-        json.startObject(node.getNode().getId()).field("name", node.getNode().getName());
-        json.mapContents(node.stats).endObject();
-      }
-      return json.endObject();
+      return NodeStats.print(getNodes(), json);
     }
   }
 
-  static final class Handler extends Line.BaseHandler {
+  static final class Handler extends BaseHandler {
     @Override
     public String getName() {
       return "gridfile_stats";

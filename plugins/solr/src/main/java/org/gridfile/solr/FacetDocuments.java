@@ -31,7 +31,7 @@ record FacetDocuments(Query hits, List<Query> required) {
   static boolean isFewTerms(Query query) {
     return query instanceof BooleanQuery bool
         && bool.clauses().size() <= MOST_TERMS
-        && bool.clauses().stream().allMatch(clause -> isOfTerms(clause.getQuery()));
+        && bool.clauses().stream().allMatch(clause -> isOfTerms(SolrApi.query(clause)));
   }
 
   /** Returns the required queries as one, or null. */
@@ -48,7 +48,7 @@ record FacetDocuments(Query hits, List<Query> required) {
   private static boolean isOfTerms(Query query) {
     if (query instanceof BooleanQuery bool) {
       return bool.clauses().size() <= MOST_TERMS
-          && bool.clauses().stream().allMatch(clause -> clause.getQuery() instanceof TermQuery)
+          && bool.clauses().stream().allMatch(clause -> SolrApi.query(clause) instanceof TermQuery)
           && !bool.clauses().stream().allMatch(BooleanClause::isProhibited);
     }
     return query instanceof TermQuery || query instanceof MatchAllDocsQuery;

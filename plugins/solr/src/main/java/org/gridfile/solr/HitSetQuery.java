@@ -1,16 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.solr;
 
-import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.search.ConstantScoreScorer;
-import org.apache.lucene.search.ConstantScoreWeight;
-import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
-import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.Weight;
 import org.apache.solr.search.DocSet;
 import org.apache.solr.search.SolrIndexSearcher;
@@ -32,18 +27,7 @@ final class HitSetQuery extends Query {
 
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
-    return new ConstantScoreWeight(this, boost) {
-      @Override
-      public Scorer scorer(LeafReaderContext leaf) {
-        DocIdSetIterator docs = hits.iterator(leaf);
-        return docs == null ? null : new ConstantScoreScorer(this, score(), scoreMode, docs);
-      }
-
-      @Override
-      public boolean isCacheable(LeafReaderContext leaf) {
-        return false;
-      }
-    };
+    return SolrApi.uncachedWeight(this, hits, scoreMode, boost);
   }
 
   @Override

@@ -16,7 +16,6 @@ import org.apache.lucene.search.SortField;
 import org.apache.lucene.search.TopDocs;
 import org.apache.lucene.search.TopDocsCollector;
 import org.apache.lucene.search.TopFieldCollector;
-import org.apache.lucene.search.TopFieldCollectorManager;
 import org.apache.lucene.search.TopFieldDocs;
 import org.apache.lucene.search.TotalHits;
 import org.apache.solr.search.DocSet;
@@ -104,7 +103,6 @@ final class NearestCollector extends TopDocsCollector<ScoreDoc> {
     IndexSearcher plain = new IndexSearcher(searcher.getIndexReader());
     plain.setQueryCache(null);
     return plain.search(
-        HitSetQuery.of(hits, searcher),
-        new TopFieldCollectorManager(new Sort(order), rows, after, rows, false));
+        HitSetQuery.of(hits, searcher), SolrApi.topRows(new Sort(order), rows, after));
   }
 }

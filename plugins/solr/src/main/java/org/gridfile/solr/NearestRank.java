@@ -36,7 +36,7 @@ final class NearestRank extends RankQuery {
       return null;
     }
     SolrIndexSearcher.ProcessedFilter filters =
-        searcher.getProcessedFilter(null, command.getFilterList());
+        SolrApi.processedFilter(searcher, command.getFilterList());
     return filters.filter == null && filters.postFilter == null
         ? searcher.getLiveDocSet()
         : filters.answer;

@@ -6,7 +6,7 @@ import org.apache.lucene.util.Version;
 /** The Lucene line that this jar was built for. */
 final class LuceneLine {
   /** The oldest release whose API has all that the library uses. */
-  static final Version OLDEST = Version.fromBits(10, 4, 0);
+  static final Version OLDEST = Version.fromBits(10, 3, 0);
 
   private LuceneLine() {}
 }

@@ -6,7 +6,7 @@ import org.apache.lucene.util.Version;
 /** The Lucene line that this jar was built for. */
 final class LuceneLine {
   /** The oldest release whose API has all that the library uses. */
-  static final Version OLDEST = Version.fromBits(9, 12, 2);
+  static final Version OLDEST = Version.fromBits(9, 12, 1);
 
   private LuceneLine() {}
 }

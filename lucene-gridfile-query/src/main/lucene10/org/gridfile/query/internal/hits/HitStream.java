@@ -60,7 +60,7 @@ final class HitStream extends DocIdStream {
     return start;
   }
 
-  @Override
+  @SuppressWarnings("MissingOverride") // Lucene 10.3 has no such method to override
   public int intoArray(int upTo, int[] array) {
     try {
       if (iterator == null) {
@@ -68,8 +68,8 @@ final class HitStream extends DocIdStream {
       }
       int end = Math.min(upTo, to);
       FixedBitSet bits = BitSetIterator.getFixedBitSetOrNull(iterator);
-      if (bits != null && liveDocs == null && from < end) {
-        int count = bits.intoArray(from, end, 0, array);
+      if (NewerLucene.PRESENT && bits != null && liveDocs == null && from < end) {
+        int count = NewerLucene.intoArray(bits, from, end, array);
         consumeUpTo(count == array.length ? array[count - 1] + 1 : end);
         return count;
       }

@@ -6,6 +6,7 @@ import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
+import org.gridfile.query.internal.hits.NewerLucene;
 
 /** Works on many doc IDs at once, through Lucene 10. */
 final class BulkDocs {
@@ -25,7 +26,13 @@ final class BulkDocs {
   /** Reads the values of some documents, which all have one. */
   static void readValues(NumericDocValues field, int[] docs, int count, long[] values)
       throws IOException {
-    field.longValues(count, docs, values, 0);
+    if (NewerLucene.PRESENT) {
+      NewerLucene.longValues(field, count, docs, values);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      values[i] = field.advanceExact(docs[i]) ? field.longValue() : 0;
+    }
   }
 
   static FixedBitSet copyOf(Bits liveDocs) {

@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
-import org.apache.lucene.util.Version;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -90,12 +89,8 @@ class ReleaseTest {
   }
 
   private static List<String> listing(String name) throws IOException {
-    boolean hasSolr = Version.LATEST.major == 9;
     try (InputStream in = ReleaseTest.class.getResourceAsStream(name)) {
-      return new String(in.readAllBytes(), UTF_8)
-          .lines()
-          .filter(promise -> hasSolr || !promise.startsWith("org.gridfile.solr."))
-          .toList();
+      return new String(in.readAllBytes(), UTF_8).lines().toList();
     }
   }
 }

@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.elasticsearch;
+
+import java.util.List;
+import org.elasticsearch.common.breaker.CircuitBreaker;
+import org.elasticsearch.common.settings.Setting;
+import org.elasticsearch.common.settings.Settings;
+import org.elasticsearch.common.unit.ByteSizeValue;
+import org.elasticsearch.index.IndexModule;
+import org.elasticsearch.index.shard.SearchOperationListener;
+import org.elasticsearch.indices.breaker.BreakerSettings;
+import org.elasticsearch.plugins.CircuitBreakerPlugin;
+import org.elasticsearch.plugins.Plugin;
+import org.elasticsearch.plugins.SearchPlugin;
+import org.elasticsearch.search.internal.SearchContext;
+import org.gridfile.plugins.internal.GridIndex;
+import org.gridfile.plugins.internal.Match;
+import org.gridfile.plugins.internal.search.ShardSearch;
+import org.gridfile.plugins.internal.search.Takeover;
+
+/** The settings, the cache's breaker, the takeover of searches and the queries of either plugin. */
+abstract class SharedPlugin extends Plugin implements SearchPlugin, CircuitBreakerPlugin {
+  static final Setting<Boolean> ENABLED =
+      Setting.boolSetting(GridIndex.SETTING, false, Setting.Property.IndexScope);
+
+  private static final Setting<Boolean> SEARCH =
+      Setting.boolSetting(
+          Takeover.SETTING, ENABLED, Setting.Property.IndexScope, Setting.Property.Dynamic);
+
+  private static final Setting<ByteSizeValue> CACHE_SIZE =
+      Setting.memorySizeSetting(
+          Takeover.CACHE_SETTING, Takeover.DEFAULT_CACHE_SIZE, Setting.Property.NodeScope);
+
+  final Takeover takeover = new Takeover();
+  private long cacheBytes;
+
+  abstract ShardSearch newSearch(SearchContext context);
+
+  @Override
+  public List<Setting<?>> getSettings() {
+    return List.of(ENABLED, SEARCH, CACHE_SIZE);
+  }
+
+  /** The cache bounds itself, so its breaker only answers to the node's total. */
+  @Override
+  public BreakerSettings getCircuitBreaker(Settings settings) {
+    cacheBytes = CACHE_SIZE.get(settings).getBytes();
+    return new BreakerSettings(Takeover.BREAKER, -1, 1);
+  }
+
+  @Override
+  public void setCircuitBreaker(CircuitBreaker breaker) {
+    takeover.startCache(
+        cacheBytes,
+        bytes -> breaker.addEstimateBytesAndMaybeBreak(bytes, CACHE_SIZE.getKey()),
+        breaker::addWithoutBreaking);
+  }
+
+  @Override
+  public List<QuerySpec<?>> getQueries() {
+    return List.of(
+        new QuerySpec<>(
+            GridFileQueryBuilder.NAME, GridFileQueryBuilder::new, GridFileQueryBuilder::parse),
+        new QuerySpec<>(Match.NAME, GridMatchQueryBuilder::new, GridMatchQueryBuilder::parse));
+  }
+
+  /** Offers each search of an index to the takeover. */
+  final void listenToSearches(IndexModule module) {
+    module.addSearchOperationListener(
+        new SearchOperationListener() {
+          @Override
+          public void onPreQueryPhase(SearchContext context) {
+            ShardSearch search = newSearch(context);
+            if (context.indexShard().indexSettings().getValue(SEARCH)) {
+              takeover.apply(search);
+            } else {
+              Takeover.applyToGridQueries(search);
+            }
+          }
+        });
+  }
+}

@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.elasticsearch;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.elasticsearch.cluster.metadata.IndexNameExpressionResolver;
+import org.elasticsearch.cluster.node.DiscoveryNodes;
+import org.elasticsearch.common.io.stream.NamedWriteableRegistry;
+import org.elasticsearch.common.settings.ClusterSettings;
+import org.elasticsearch.common.settings.IndexScopedSettings;
+import org.elasticsearch.common.settings.Settings;
+import org.elasticsearch.common.settings.SettingsFilter;
+import org.elasticsearch.features.NodeFeature;
+import org.elasticsearch.plugins.ActionPlugin;
+import org.elasticsearch.rest.RestController;
+import org.elasticsearch.rest.RestHandler;
+
+/** Registers the statistics. */
+interface Actions extends ActionPlugin {
+  @Override
+  default Collection<ActionHandler<?, ?>> getActions() {
+    return List.of(new ActionHandler<>(StatsAction.TYPE, StatsAction.class));
+  }
+
+  @Override
+  default Collection<RestHandler> getRestHandlers(
+      Settings settings,
+      NamedWriteableRegistry readers,
+      RestController controller,
+      ClusterSettings clusterSettings,
+      IndexScopedSettings indexSettings,
+      SettingsFilter filter,
+      IndexNameExpressionResolver resolver,
+      Supplier<DiscoveryNodes> nodes,
+      Predicate<NodeFeature> features) {
+    return List.of(new StatsAction.Handler());
+  }
+}

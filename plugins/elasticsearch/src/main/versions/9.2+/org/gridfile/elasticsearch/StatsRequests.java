@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.elasticsearch;
+
+import java.io.IOException;
+import org.elasticsearch.action.support.nodes.BaseNodesRequest;
+import org.elasticsearch.common.io.stream.StreamInput;
+import org.elasticsearch.transport.AbstractTransportRequest;
+
+/** The requests for the statistics. */
+final class StatsRequests {
+  private StatsRequests() {}
+
+  /** A request to all nodes, without parameters. */
+  static final class ToAll extends BaseNodesRequest {
+    ToAll() {
+      super(new String[0]);
+    }
+  }
+
+  /** A request to one node, without parameters. */
+  static final class ToNode extends AbstractTransportRequest {
+    ToNode() {}
+
+    ToNode(StreamInput in) throws IOException {
+      super(in);
+    }
+  }
+}
