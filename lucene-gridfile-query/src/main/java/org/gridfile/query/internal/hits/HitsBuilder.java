@@ -127,7 +127,8 @@ public final class HitsBuilder {
   }
 
   private void sort(int[] ids, int length) {
-    new LSBRadixSorter().sort(PackedInts.bitsRequired(maxDoc), ids, length);
+    // Lucene 10.3 lacks the overload for an int.
+    new LSBRadixSorter().sort(PackedInts.bitsRequired((long) maxDoc), ids, length);
   }
 
   /** Returns the documents that were not added. */
