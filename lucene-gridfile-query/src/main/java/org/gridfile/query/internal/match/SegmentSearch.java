@@ -103,13 +103,10 @@ final class SegmentSearch extends HitSource {
     Planner planner = Planner.of(false);
     try (Budget budget = planner.budget(Budget.NO_BREAKER)) {
       Walk live = liveDocs == null ? new Walk(points) : planner.walkLive(points, budget);
-      // Each point's document may have to be looked up, so count the smaller part. A wrapper
-      // without
-      // a
-      // reader key may hide documents that numDocs() still includes.
+      // Each point's document may have to be looked up, so count the smaller part.
       if (liveDocs != null
           && hasOnePointEach()
-          && reader.getReaderCacheHelper() != null
+          && !ReaderFacts.mayOvercount(reader)
           && holdsMost()) {
         return reader.numDocs() - (int) Counter.count(live, Outside.of(areas));
       }
