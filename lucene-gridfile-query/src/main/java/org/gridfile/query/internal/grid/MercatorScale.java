@@ -9,16 +9,17 @@ import org.apache.lucene.util.SloppyMath;
 /**
  * The rows of Web Mercator tiles, from south to north.
  *
- * <p>A zoom has up to 2^29 lines, too many to list. So the projection is tabled, once for all
- * zooms, in pieces of latitude. Most keys lie in a piece that no line crosses. For the others a
- * cubic gives the height, and only a key within its error of a line is put to the exact formula.
+ * <p>A zoom has up to 2^29 lines, too many to list. So one table, for all zooms, has the projection
+ * of short pieces of latitude. Most keys lie in a piece that no line crosses. For the others a
+ * cubic approximates the projection, and only a key within its error of a line needs the exact
+ * formula.
  */
 final class MercatorScale extends Scale {
   private static final int PIECE_BITS = 20;
   private static final int PIECES = 1 << (Integer.SIZE - PIECE_BITS);
   private static final double RADIANS_PER_KEY = Math.PI / 0x1p32;
 
-  /** A little beyond the map's edge, short of the pole's infinity. */
+  /** A latitude just beyond the map's edge. The projection of the pole is infinite. */
   private static final int MAX_KEY = GeoEncodingUtils.encodeLatitude(85.1);
 
   /** The map's height is 2^30 in the table of heights, and 2^52 in the cubics. */
@@ -60,10 +61,10 @@ final class MercatorScale extends Scale {
   /** The row of each piece, by a key's high bits; or -1 if a line may cross it. */
   private final int[] rows = new int[PIECES];
 
-  /** Lines found so far, each with its number in the high half, at that number's low bits. */
+  /** Caches {@link #start}: a row's number in the high half and its first key in the low. */
   private final AtomicLongArray lines;
 
-  /** {@code rowOfLatitude} counts from the north, and has the last word near a line. */
+  /** {@code rowOfLatitude} counts from the north, and decides for keys near a line. */
   MercatorScale(int zoom, DoubleToIntFunction rowOfLatitude) {
     this.zoom = zoom;
     this.rowOfLatitude = rowOfLatitude;

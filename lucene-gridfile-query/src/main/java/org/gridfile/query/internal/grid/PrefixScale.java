@@ -15,7 +15,7 @@ public final class PrefixScale extends Scale {
 
   private final int shift;
 
-  /** The keys that go below have none of these bits. */
+  /** A key with none of these bits lies on a line, and belongs to the interval below it. */
   private final long lineMask;
 
   private PrefixScale(int bits, long lineMask) {
@@ -23,7 +23,10 @@ public final class PrefixScale extends Scale {
     this.lineMask = lineMask;
   }
 
-  /** Lines of seven decimals are multiples of 180 / 2^9 degrees. Quad trees give them north. */
+  /**
+   * Lines of seven decimals are multiples of 180 / 2^9 degrees. Quad trees put their points in the
+   * northern cell.
+   */
   public static PrefixScale ofLatitudes(int bits, boolean linesGoSouth) {
     return new PrefixScale(bits, linesGoSouth ? (1 << 23) - 1 : -1);
   }
@@ -55,7 +58,7 @@ public final class PrefixScale extends Scale {
     return (offset & lineMask) == 0 && offset > 0;
   }
 
-  /** Equal scales share what is remembered of a page. */
+  /** Equal scales share their memos in the cache. */
   @Override
   public boolean equals(Object other) {
     return other instanceof PrefixScale that && shift == that.shift && lineMask == that.lineMask;

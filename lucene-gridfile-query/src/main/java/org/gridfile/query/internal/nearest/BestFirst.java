@@ -17,10 +17,10 @@ import org.gridfile.query.internal.segment.Walk;
 
 /**
  * Opens the pages and buckets of some segments, nearest first, until the next is farther than the
- * worst hit. As a visitor it puts off every node, to open it in its turn.
+ * worst hit. As a visitor it opens no node itself, but queues each by its distance.
  */
 final class BestFirst implements PointVisitor {
-  /** A segment, which gets its plan when its turn first comes. */
+  /** A segment, which is planned only when the search first reaches it. */
   private static final class Segment {
     final LeafReaderContext leaf;
     final LeafPoints points;
@@ -98,7 +98,9 @@ final class BestFirst implements PointVisitor {
     }
   }
 
-  /** One walk is open at a time, which keeps its buffers warm. */
+  /**
+   * Only one walk is open at a time, so that all reuse the same buffers in the processor's cache.
+   */
   private void turnTo(Segment segment) {
     if (current != segment && current != null && current.walk != null) {
       current.walk.close();

@@ -9,9 +9,12 @@ import org.apache.lucene.search.DocIdSetIterator;
 import org.gridfile.query.internal.area.Metric;
 import org.gridfile.query.internal.segment.LeafPoints;
 
-/** One segment's documents that may be within a sort's limit: at first all, and then ever fewer. */
+/**
+ * The competitive iterator of a distance sort in one segment. It starts with all documents, and
+ * narrows to those that may be nearer than the worst hit.
+ */
 final class CompetitiveDocs extends DocIdSetIterator {
-  /** A scorer that takes a run of documents whole asks again after so many. */
+  /** The longest run of documents that it reports, so that it gets a chance to narrow. */
   private static final int RUN = 4096;
 
   private final LeafReader reader;
@@ -26,7 +29,7 @@ final class CompetitiveDocs extends DocIdSetIterator {
   private double candidatesLimit = Double.POSITIVE_INFINITY;
   private int doc = -1;
 
-  // Where the candidates last changed.
+  // The doc ID and the steps at which the candidates last changed.
   private int startDoc;
   private long startSteps;
 
@@ -39,8 +42,8 @@ final class CompetitiveDocs extends DocIdSetIterator {
     this.budget = budget;
     maxDoc = reader.maxDoc();
     startSteps = budget.steps;
-    if (budget.isHelping()) {
-      budget.nextLook = budget.steps;
+    if (budget.lastSucceeded()) {
+      budget.nextAttempt = budget.steps;
     }
   }
 
@@ -59,8 +62,8 @@ final class CompetitiveDocs extends DocIdSetIterator {
     if (doc < 0) {
       startDoc = target;
     }
-    if (budget.steps >= budget.nextLook && target < maxDoc) {
-      look(target);
+    if (budget.steps >= budget.nextAttempt && target < maxDoc) {
+      tryToNarrow(target);
     }
     if (candidates == null) {
       doc = target < maxDoc ? target : NO_MORE_DOCS;
@@ -73,18 +76,19 @@ final class CompetitiveDocs extends DocIdSetIterator {
   }
 
   /** Narrows the candidates, if the steps that it saves are worth it. */
-  private void look(int target) throws IOException {
+  private void tryToNarrow(int target) throws IOException {
     long steps = budget.steps - startSteps;
-    double pace = steps < 16 ? budget.density : (double) steps / Math.max(1, target - startDoc);
+    double stepsPerDoc =
+        steps < 16 ? budget.density : (double) steps / Math.max(1, target - startDoc);
     if (candidates == null) {
-      budget.density = pace;
+      budget.density = stepsPerDoc;
     }
     long affordable =
-        Math.min(budget.affordablePoints(pace * (maxDoc - target)), candidatePoints / 3);
+        Math.min(budget.affordablePoints(stepsPerDoc * (maxDoc - target)), candidatePoints / 3);
     double distance = affordable == 0 ? Double.POSITIVE_INFINITY : limit.getAsDouble();
     // The distance is infinite if the worst hit has no point, or hits are still being counted.
     if (!(distance < 0.7 * candidatesLimit) || !hasPoints()) {
-      budget.putOff();
+      budget.postpone();
       return;
     }
     ReachedBuckets reach =
@@ -96,7 +100,7 @@ final class CompetitiveDocs extends DocIdSetIterator {
       startDoc = target;
       startSteps = budget.steps;
     }
-    budget.looked(reach != null || candidates != null);
+    budget.attempted(reach != null || candidates != null);
   }
 
   private boolean hasPoints() throws IOException {

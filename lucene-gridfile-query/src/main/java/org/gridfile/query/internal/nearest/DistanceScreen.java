@@ -12,16 +12,16 @@ import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.area.Metric;
 
 /**
- * Turns documents away by the coarse cell that their doc values lie in, with no trigonometry. It
- * serves a sort whose hits are all far off: most points are then nearer than the worst hit, so they
- * skip nothing, and Lucene's box around that distance holds every hit. It also spares a host's
- * comparator while hits are being counted.
+ * Rejects far documents without trigonometry, from a table of the least distance to each cell of a
+ * coarse grid. It helps where the competitive iterator cannot: while hits are still being counted,
+ * and when the query's hits are all far from the origin, so that most points are nearer than the
+ * worst hit.
  */
 final class DistanceScreen {
   private static final int BITS = 6;
   private static final int SHIFT = Integer.SIZE - BITS;
 
-  /** Documents to try before judging whether it pays. */
+  /** After each so many documents, it pauses if it has rejected fewer than half. */
   private static final int TRIAL = 2048;
 
   private final Metric metric;
@@ -31,19 +31,19 @@ final class DistanceScreen {
 
   private int tried;
   private int passed;
-  private long rest = TRIAL;
+  private long pause = TRIAL;
   private long nextTrial = TRIAL;
 
   DistanceScreen(Metric metric) {
     this.metric = metric;
   }
 
-  /** Returns whether it is worth trying, after so many steps of the search. */
+  /** Returns whether it is in use, and not paused, after so many {@link SkippingBudget} steps. */
   boolean isDue(long steps) {
     if (tried == TRIAL) {
       if (passed > TRIAL / 2) {
-        rest *= 4;
-        nextTrial = steps + rest;
+        pause *= 4;
+        nextTrial = steps + pause;
       }
       tried = 0;
       passed = 0;

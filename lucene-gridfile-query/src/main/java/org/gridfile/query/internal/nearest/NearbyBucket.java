@@ -19,7 +19,7 @@ final class NearbyBucket implements PointVisitor {
     this.search = search;
   }
 
-  /** Returns such a bucket, or null if the way ends in a page with no accepted point. */
+  /** Returns such a bucket, or null if the descent ends in a page with no accepted point. */
   static Node find(Walk walk, NearestSearch search) throws IOException {
     NearbyBucket finder = new NearbyBucket(search);
     walk.run(finder);
@@ -39,7 +39,10 @@ final class NearbyBucket implements PointVisitor {
     page.open(this);
   }
 
-  /** Returns a box at a bucket's nearest point to the origin, with a share of each of its sides. */
+  /**
+   * Returns a box whose sides are a share of a bucket's, centred where the bucket is nearest to the
+   * origin.
+   */
   static Box around(Box origin, Node bucket, double share) {
     Box cell = bucket.bounds();
     long x = Math.max(cell.minX(), Math.min(cell.maxX(), origin.minX()));

@@ -9,8 +9,8 @@ import org.apache.lucene.util.IntroSelector;
 import org.apache.lucene.util.IntroSorter;
 
 /**
- * The nearest documents so far. Hits are appended, and now and then cut back to the best, which for
- * many is cheaper than a heap, and lets a document come again with a nearer point.
+ * The nearest documents so far. Hits are appended, and periodically cut back to the best. For many
+ * hits that is cheaper than a heap, and a document can be added again with a nearer point.
  */
 final class NearestHits {
   private final int wanted;

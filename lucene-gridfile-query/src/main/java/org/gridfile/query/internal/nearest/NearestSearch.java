@@ -28,7 +28,9 @@ public final class NearestSearch {
   final int wanted;
   private final int maxDoc;
 
-  /** A sort key that some worker has found enough hits within. A lost update only loosens it. */
+  /**
+   * The sort key of the worst hit of some worker that has enough. A lost update only prunes less.
+   */
   volatile double limit = Double.POSITIVE_INFINITY;
 
   private NearestSearch(
@@ -74,7 +76,9 @@ public final class NearestSearch {
         new TotalHits(hits.length, relation), hits, new SortField[] {metric.sortField(field)});
   }
 
-  /** Returns what a segment should expect, if it is like the others. */
+  /**
+   * Returns the demand on a segment, assuming that the hits are spread evenly over all segments.
+   */
   Demand demand(LeafPoints segment) {
     double enough = 2.0 * wanted * segment.maxDoc() / maxDoc + 2;
     return Demand.nearest(segment.size(), enough);

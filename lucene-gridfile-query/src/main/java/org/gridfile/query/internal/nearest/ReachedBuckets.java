@@ -35,7 +35,7 @@ final class ReachedBuckets implements PointVisitor {
     }
   }
 
-  /** Returns the buckets, or null as soon as they seem to have too many such points. */
+  /** Returns the buckets, or null as soon as their estimated points exceed a limit. */
   static ReachedBuckets find(LeafPoints segment, Metric metric, double sortKey, long maxPoints)
       throws IOException {
     ReachedBuckets reach = new ReachedBuckets(segment, metric, sortKey, maxPoints);
@@ -71,7 +71,7 @@ final class ReachedBuckets implements PointVisitor {
     if (points > maxPoints || metric.lowerBound(cell) > sortKey) {
       return null;
     }
-    // Testing the points of a tree's leaf costs more than passing over its documents.
+    // Filtering the points of a BKD leaf costs more than comparing its extra documents later.
     boolean isWhole = node.isTreeLeaf() || (node.isBucket() && bounds.contains(cell));
     if (!isWhole && !node.isBucket()) {
       return this;
@@ -81,7 +81,7 @@ final class ReachedBuckets implements PointVisitor {
       points += (double) node.size();
     } else {
       crossing.add(node);
-      // Passing over a point costs a little too.
+      // The points outside the bounds must be tested too, at a fraction of the cost.
       points += node.estimate(bounds) + (double) node.size() / 16;
     }
     return null;

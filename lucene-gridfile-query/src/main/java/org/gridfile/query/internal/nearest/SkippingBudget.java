@@ -2,59 +2,61 @@
 package org.gridfile.query.internal.nearest;
 
 /**
- * Decides, over one sort's segments, how many points it is worth reading to skip documents. A
- * comparator is not always shown its scorer, so this goes mostly by the work that it has seen.
+ * Decides how many points a distance sort may read to narrow its competitive documents. Lucene does
+ * not always show a comparator the query's scorer, so the work ahead is estimated from the work so
+ * far. Work is counted in <em>steps</em>, each the cost of comparing one document. Reading a point
+ * costs about one step.
  */
 final class SkippingBudget {
-  // In steps, each the work of a document that is not skipped.
-  private static final int LOOK_COST = 400;
-  private static final double POINT_COST = 1;
+  /** The fixed cost of one attempt to narrow. */
+  private static final int ATTEMPT_STEPS = 400;
 
-  private static final int FIRST_WAIT = 128;
+  private static final int MIN_INTERVAL = 128;
 
-  /** Documents compared, and candidates passed over. */
+  /** The steps so far, in all segments. */
   long steps;
 
-  /** The steps at which to look at the points next. */
-  long nextLook;
+  /** The number of steps at which the next attempt is due. */
+  long nextAttempt;
 
-  private long wait = FIRST_WAIT;
+  /** The steps between attempts, which double while attempts fail. */
+  private long interval = MIN_INTERVAL;
 
-  /** Steps for each doc ID while nothing was skipped, which is the density of the query's hits. */
+  /** The query's hits for each doc ID, as measured while nothing was skipped. */
   double density;
 
   /**
-   * Returns the most points worth reading, or 0 if even looking is not.
+   * Returns the most points that are worth reading, or 0 if no attempt is.
    *
-   * @param ahead the steps that the rest of the segment would take as it is
+   * @param ahead the steps that the rest of the segment would take without narrowing
    */
   long affordablePoints(double ahead) {
-    // The limit shrinks as the search goes on, so a little more work now makes the points fewer.
-    double affordable = Math.min(ahead / 3 - LOOK_COST, 2.0 * (double) steps + 4 * LOOK_COST);
-    return (long) Math.max(0, affordable / POINT_COST);
+    // The worst hit gets nearer as the search goes on, so a later attempt has fewer points to read.
+    return (long)
+        Math.max(0, Math.min(ahead / 3 - ATTEMPT_STEPS, 2.0 * (double) steps + 4 * ATTEMPT_STEPS));
   }
 
-  /** Where the points do not help, it looks ever more rarely. */
-  void looked(boolean helped) {
-    wait = helped ? FIRST_WAIT : Math.max(2 * wait, LOOK_COST);
-    nextLook = steps + wait;
+  /** Schedules the next attempt, after one that has been made. */
+  void attempted(boolean succeeded) {
+    interval = succeeded ? MIN_INTERVAL : Math.max(2 * interval, ATTEMPT_STEPS);
+    postpone();
   }
 
-  /** Puts off the next look, when there was no need for this one. */
-  void putOff() {
-    nextLook = steps + wait;
+  /** Schedules the next attempt, without changing the interval. */
+  void postpone() {
+    nextAttempt = steps + interval;
   }
 
   /**
-   * Returns whether a look could come due, and pay, in a new segment with so many hits. If not, the
-   * scorer runs faster with nothing to ask.
+   * Returns whether an attempt could pay in a segment with so many hits. If not, the scorer is
+   * faster without a competitive iterator.
    */
-  boolean mayLookAmong(long hits) {
-    return affordablePoints((double) hits) > 0 && (isHelping() || nextLook - steps < hits);
+  boolean mayAttemptAmong(long hits) {
+    return affordablePoints((double) hits) > 0 && (lastSucceeded() || nextAttempt - steps < hits);
   }
 
-  /** Returns whether the last look helped, so that a new segment should start with one. */
-  boolean isHelping() {
-    return wait == FIRST_WAIT;
+  /** Returns whether the last attempt succeeded, or none has been made. */
+  boolean lastSucceeded() {
+    return interval == MIN_INTERVAL;
   }
 }

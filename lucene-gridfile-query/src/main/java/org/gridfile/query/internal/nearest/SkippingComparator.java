@@ -21,7 +21,7 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
   private final String field;
   private final Metric metric;
   private final ToDoubleFunction<T> distance;
-  private final boolean isLucenes;
+  private final boolean rejectsByBox;
   private final SkippingBudget budget = new SkippingBudget();
   private final DistanceScreen screen;
   private int bottomSlot = -1;
@@ -39,14 +39,17 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
     this(in, field, metric, distance, false);
   }
 
-  /** Lucene's comparator turns most far documents away by a box, as cheaply as the screen would. */
+  /**
+   * Lucene's own comparator rejects most far documents by a box, as cheaply as a {@link
+   * DistanceScreen} would.
+   */
   SkippingComparator(
       FieldComparator<T> in,
       String field,
       Metric metric,
       ToDoubleFunction<T> distance,
-      boolean isLucenes) {
-    this.isLucenes = isLucenes;
+      boolean rejectsByBox) {
+    this.rejectsByBox = rejectsByBox;
     this.in = in;
     this.field = field;
     this.metric = metric;
@@ -110,7 +113,7 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
     private final LeafFieldComparator leaf;
     private final LeafReader reader;
 
-    /** The most that the query is likely to have in this segment. */
+    /** An estimate of the query's hits in this segment. */
     private long hits;
 
     private CompetitiveDocs docs;
@@ -132,7 +135,7 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
     @Override
     public int compareBottom(int doc) throws IOException {
       budget.steps++;
-      boolean skipsNothing = !budget.isHelping() || !(hitsThresholdReached || isLucenes);
+      boolean skipsNothing = !budget.lastSucceeded() || !(hitsThresholdReached || rejectsByBox);
       boolean screens = skipsNothing && screen.isDue(budget.steps);
       return screens && isBeyondBottom(doc) ? -1 : leaf.compareBottom(doc);
     }
@@ -170,7 +173,7 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
 
     @Override
     public DocIdSetIterator competitiveIterator() {
-      if (docs == null && !disabled && budget.mayLookAmong(hits)) {
+      if (docs == null && !disabled && budget.mayAttemptAmong(hits)) {
         docs = new CompetitiveDocs(reader, field, metric, SkippingComparator.this::limit, budget);
       }
       return docs;

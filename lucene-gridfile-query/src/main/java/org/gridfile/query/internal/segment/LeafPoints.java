@@ -121,7 +121,7 @@ public final class LeafPoints {
 
   /** Throws if the search was cancelled, or its time is up. */
   public void checkCancelled() {
-    // A wrapper that enforces a timeout checks it on every call, so call it.
+    // A host's wrapper checks its own timeout on every call to the point values.
     long unused = values.size();
     if (timeout != null && timeout.shouldExit()) {
       throw new ExitingReaderException("the searcher's timeout has passed: " + timeout);

@@ -134,13 +134,13 @@ final class TreeCursor implements PointCursor {
    */
   private Box tighten(DirectoryEntry leaf, Box box) throws IOException {
     load(leaf, box);
-    return loader.questions == 1 ? loader.shown : leaf.bounds();
+    return loader.comparisons == 1 ? loader.shown : leaf.bounds();
   }
 
   private void load(DirectoryEntry leaf, Box onlyIfCut) throws IOException {
     clearBucket((int) leaf.count());
     loader.onlyIfCut = onlyIfCut;
-    loader.questions = 0;
+    loader.comparisons = 0;
     tree.visitDocValues(loader);
     afterLeaf = true;
     loaded = bucket.added() == leaf.count() ? current : -1;
@@ -160,7 +160,7 @@ final class TreeCursor implements PointCursor {
       moveTo((int) entry.pointer());
       load(entry, null);
     }
-    // Its user may reorder the doc IDs.
+    // The caller may reorder the doc IDs, so the bucket cannot be used again.
     loaded = -1;
     return bucket.open(entry.bounds());
   }
@@ -207,11 +207,11 @@ final class TreeCursor implements PointCursor {
   }
 
   private final class Loader implements IntersectVisitor {
-    /** If not null, it declines the cells that this box does not cut. */
+    /** If not null, the leaf's points are loaded only if this box cuts its bounds. */
     Box onlyIfCut;
 
-    /** The cells that it was asked about, and the last of them. BKD asks about just the leaf. */
-    int questions;
+    /** The number of calls to {@link #compare}, and the last bounds. BKD calls it once a leaf. */
+    int comparisons;
 
     Box shown;
 
@@ -240,7 +240,7 @@ final class TreeCursor implements PointCursor {
       if (onlyIfCut == null) {
         return Relation.CELL_CROSSES_QUERY;
       }
-      questions++;
+      comparisons++;
       shown = Keys.box(minPackedValue, maxPackedValue, bytesPerDim);
       return onlyIfCut.intersects(shown) && !onlyIfCut.contains(shown)
           ? Relation.CELL_CROSSES_QUERY

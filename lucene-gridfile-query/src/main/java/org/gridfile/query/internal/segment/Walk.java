@@ -123,7 +123,7 @@ public final class Walk implements AutoCloseable {
     }
   }
 
-  /** Returns the entries to visit. Those that are only counted do not even become objects. */
+  /** Returns the entries to visit. For those that are only counted, no object is allocated. */
   private DirectoryEntry[] children(Node page, PointVisitor visitor) throws IOException {
     LongConsumer counter = visitor.counter();
     if (counter == null || (docs != null && page.mask == null)) {

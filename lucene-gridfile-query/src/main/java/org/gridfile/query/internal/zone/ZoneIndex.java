@@ -177,7 +177,10 @@ public final class ZoneIndex implements CellLayout, Accountable {
     return new ScatterCutter(this, sink);
   }
 
-  /** The more points are sorted together, the more of them share each zone's stay in the cache. */
+  /**
+   * The larger a batch, the more points are tested against a zone while it is in the processor's
+   * cache.
+   */
   @Override
   public int batchSize() {
     return 1 << 18;
