@@ -22,6 +22,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -76,6 +77,11 @@ public final class Latency {
     requests.put(
         "Rings at 1, 2 and 5 km, in a 10 km circle",
         at -> rings(at, distance(at.lat(), at.lon(), "10km"), 1, 2, 5));
+    for (int count : new int[] {100, 1000, 3000}) {
+      requests.put(
+          String.format(Locale.ROOT, "%,d rings of 5 km", count),
+          at -> rings(at, EVERYTHING, IntStream.range(1, count).map(i -> 5 * i).toArray()));
+    }
     requests.put(
         "`filters` of 50 circles of 200 km", at -> shapes(EVERYTHING, false, 50, this::circle));
     requests.put(
@@ -107,6 +113,10 @@ public final class Latency {
       Node node = installation.startAlone("-Xms2g -Xmx2g");
       Latency latency = new Latency(node.rest);
       new LatencyIndices(node.rest, latency.places).build(args.length > 1 ? args[1] : "2500000");
+      if (host == Host.ELASTICSEARCH) {
+        latency.requests.put(
+            "Hits, tiles and rings under a runtime field", Latency::underRuntimeField);
+      }
       if (args.length > 3) {
         latency.add(new Countries(Path.of(args[3]), latency::isAccepted));
       }
@@ -142,12 +152,28 @@ public final class Latency {
         .formatted(List.of(filters), type, precision, children);
   }
 
-  private static String rings(Place at, String query, int a, int b, int c) {
+  private static String rings(Place at, String query, int... edges) {
+    List<String> ranges = new ArrayList<>(List.of("{'to': " + edges[0] + "}"));
+    for (int i = 0; i < edges.length; i++) {
+      ranges.add(
+          "{'from': " + edges[i] + (i + 1 < edges.length ? ", 'to': " + edges[i + 1] : "") + "}");
+    }
     return """
         {'size': 0, 'query': %s, 'aggs': {'rings': {'geo_distance': {'field': 'location', 'origin': '%s,%s', 'unit': 'km',
-         'ranges': [{'to': %d}, {'from': %d, 'to': %d}, {'from': %d, 'to': %d}, {'from': %d}]}}}}
+         'ranges': %s}}}}
         """
-        .formatted(query, at.lat(), at.lon(), a, a, b, b, c, c);
+        .formatted(query, at.lat(), at.lon(), ranges);
+  }
+
+  /** The runtime field is read from each document's source, which is most of the work. */
+  private static String underRuntimeField(Place at) {
+    return """
+        {'runtime_mappings': {'n': {'type': 'long'}}, 'track_total_hits': true,
+         'query': {'bool': {'filter': [%s, {'range': {'n': {'gte': 1000}}}]}},
+         'aggs': {'cells': {'geotile_grid': {'field': 'location', 'precision': 5}},
+          'rings': {'geo_distance': {'field': 'location', 'origin': '%s,%s', 'ranges': [{'to': 1e6}, {'from': 1e6}]}}}}
+        """
+        .formatted(RARE, at.lat(), at.lon());
   }
 
   private static String shapes(String query, boolean other, int count, Supplier<String> shape) {
