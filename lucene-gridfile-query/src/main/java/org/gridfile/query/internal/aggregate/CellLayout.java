@@ -43,6 +43,7 @@ public interface CellLayout {
 
     long keyOf(long cell);
 
-    long cellOf(long key);
+    /** Finds the cell of each key. */
+    void cellsOf(long[] keys, long[] cells);
   }
 }

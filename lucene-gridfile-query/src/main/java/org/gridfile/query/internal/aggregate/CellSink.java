@@ -10,19 +10,20 @@ import org.apache.lucene.util.ArrayUtil;
 import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.cache.Budget;
+import org.gridfile.query.internal.cache.Memo;
 import org.gridfile.query.internal.cache.Summary;
 import org.gridfile.query.internal.cost.Demand.Needs;
 import org.gridfile.query.internal.table.Batch;
 import org.gridfile.query.internal.table.CellTable;
 import org.gridfile.query.internal.table.Columns;
 import org.gridfile.query.internal.table.Recorder;
-import org.gridfile.query.internal.table.Rows;
 
 /**
  * Takes what a cutter finds to a table's recorders, and decodes only what they need. It serves
  * segments of one kind: those whose documents each have at most one point, or the others.
  */
 public final class CellSink {
+
   private record Target(Recorder recorder, int column) {}
 
   final CellTable table;
@@ -44,6 +45,7 @@ public final class CellSink {
   /** Some of those, copied. */
   private final Batch some = new Batch();
 
+  private long[] memoCells = new long[0];
   private Runnable cancellation = () -> {};
   private boolean isInOrder;
 
@@ -129,6 +131,13 @@ public final class CellSink {
     }
   }
 
+  void add(Memo memo, CellLayout.Lasting layout) {
+    long[] keys = memo.columns()[memo.columns().length - 1];
+    memoCells = ArrayUtil.growNoCopy(memoCells, keys.length);
+    layout.cellsOf(keys, memoCells);
+    table.merge(memo.columns(), memoCells);
+  }
+
   /** Adds all selected points of a bucket to a cell. */
   public void addAll(long cell, Bucket bucket) throws IOException {
     if (countsOnly()) {
@@ -201,18 +210,18 @@ public final class CellSink {
     }
     if (distinct.isFirstPass()) {
       record(points, ofKeys);
-      count(points, Columns.REPEATS, 1);
+      table.rows.add(points, Columns.REPEATS, 1);
     }
     distinct.add(points);
   }
 
   private void recordDistinct(Batch docs) throws IOException {
-    count(docs, Columns.REPEATS, -1);
+    table.rows.add(docs, Columns.REPEATS, -1);
     recordDocs(docs, false);
   }
 
   private void recordDocs(Batch docs, boolean inOrder) throws IOException {
-    count(docs, Columns.DOCS, docs.sign);
+    table.rows.add(docs, Columns.DOCS, docs.sign);
     record(docs, ofDocs);
     if (values != null && inOrder) {
       values.addInOrder(docs);
@@ -224,14 +233,6 @@ public final class CellSink {
   private void record(Batch batch, List<Target> targets) throws IOException {
     for (int i = 0; i < targets.size(); i++) {
       targets.get(i).recorder.record(batch, table.rows, targets.get(i).column);
-    }
-  }
-
-  private void count(Batch batch, int column, int step) {
-    Rows rows = table.rows;
-    int[] found = batch.rows;
-    for (int i = 0, size = batch.size; i < size; i++) {
-      rows.add(found[i], column, step);
     }
   }
 

@@ -118,11 +118,11 @@ final class CutVisitor implements PointVisitor {
     Memo memo = page.recall(topic);
     if (memo == null && page.size() <= maxMemoPoints) {
       // The memo, and the table that it is copied from with its index.
-      long longs = cells.cells() * (2L * topic.columns.width() + 5);
-      memo = page.remember(Memo.bytes(longs), () -> makeMemo(page, cells, topic));
+      long bytes = Memo.bytes(2L * topic.columns.width() + 5, cells.cells());
+      memo = page.remember(bytes, () -> makeMemo(page, cells, topic));
     }
     if (memo != null) {
-      sink.table.merge(memo.rows(), layout::cellOf);
+      sink.add(memo, layout);
     }
     return memo != null;
   }

@@ -74,8 +74,8 @@ public final class Mask {
     all[0] = memo;
     System.arraycopy(old, 0, all, 1, all.length - 1);
     memos = all;
-    long dropped = old.length == MAX_MEMOS ? Memo.bytes(old[MAX_MEMOS - 1].rows().length) : 0;
-    return Memo.bytes(memo.rows().length) - dropped;
+    long dropped = old.length == MAX_MEMOS ? old[MAX_MEMOS - 1].bytes() : 0;
+    return memo.bytes() - dropped;
   }
 
   /** Returns the mask of one of a page's entries, or null if it has none yet. */

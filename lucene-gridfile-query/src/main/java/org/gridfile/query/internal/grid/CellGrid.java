@@ -187,7 +187,9 @@ public record CellGrid(
   }
 
   @Override
-  public long cellOf(long key) {
-    return cell((int) (key >>> Integer.SIZE), (int) key);
+  public void cellsOf(long[] keys, long[] cells) {
+    for (int i = 0; i < keys.length; i++) {
+      cells[i] = cell((int) (keys[i] >>> Integer.SIZE), (int) keys[i]);
+    }
   }
 }

@@ -47,9 +47,12 @@ public record BoundsRecorder() implements Recorder {
   }
 
   @Override
-  public void merge(long[] other, int from, Rows rows, int row, int column) {
-    for (int i = 0; i < width(); i++) {
-      widen(rows, row, column + i, min(other[from + i]), max(other[from + i]));
+  public void merge(Batch batch, long[][] other, Rows rows, int column) {
+    for (int i = 0; i < batch.size; i++) {
+      for (int at = column; at < column + width(); at++) {
+        long range = other[at][i];
+        widen(rows, batch.rows[i], at, min(range), max(range));
+      }
     }
   }
 

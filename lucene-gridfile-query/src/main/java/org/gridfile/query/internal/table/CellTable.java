@@ -37,6 +37,7 @@ public final class CellTable implements AutoCloseable {
   /** Null if the numbering is direct. */
   private final RowIndex index;
 
+  private final Batch merged = new Batch();
   private int size;
   private int indexCapacity;
 
@@ -135,47 +136,41 @@ public final class CellTable implements AutoCloseable {
     if (index != null) {
       index.clear();
     }
-    int filled = 0;
-    for (int row = 0; row < size; row++) {
-      filled += Integer.signum(count(row));
-    }
+    budget.reserve((long) Integer.BYTES * size);
+    int[] found = new int[size];
+    int filled = rows.listPositive(size, found);
     checkSize(filled);
-    budget.reserve((long) Integer.BYTES * filled);
-    int[] found = new int[filled];
-    for (int row = 0, n = 0; n < filled; row++) {
-      found[n] = row;
-      n += Integer.signum(count(row));
-    }
-    return found;
+    return filled == size ? found : Arrays.copyOf(found, filled);
   }
 
-  /** Copies some rows into one array. Each is followed by a key for its cell. */
-  public long[] export(int[] someRows, LongUnaryOperator keyOfCell) {
-    long[] copy = new long[someRows.length * (width + 1)];
-    int at = 0;
-    for (int row : someRows) {
+  /** Copies some rows, as an array for each column. One more array has a key for each cell. */
+  public long[][] export(int[] someRows, LongUnaryOperator keyOfCell) {
+    long[][] copy = new long[width + 1][someRows.length];
+    for (int i = 0; i < someRows.length; i++) {
       for (int column = 0; column < width; column++) {
-        copy[at++] = rows.get(row, column);
+        copy[column][i] = rows.get(someRows[i], column);
       }
-      copy[at++] = keyOfCell.applyAsLong(cell(row));
+      copy[width][i] = keyOfCell.applyAsLong(cell(someRows[i]));
     }
     return copy;
   }
 
-  /** Adds the rows that a table with the same columns has exported. */
-  public void merge(long[] exported, LongUnaryOperator cellOfKey) {
-    Recorder[] recorders = columns.recorders().toArray(new Recorder[0]);
-    int counts = columns.start(0);
-    for (int at = 0; at < exported.length; at += width + 1) {
-      int row = row(cellOfKey.applyAsLong(exported[at + width]));
-      int column = 0;
-      for (; column < counts; column++) {
-        rows.add(row, column, exported[at + column]);
-      }
-      for (Recorder recorder : recorders) {
-        recorder.merge(exported, at + column, rows, row, column);
-        column += recorder.width();
-      }
+  /** Adds the rows that a table with the same columns has exported, given the cell of each. */
+  public void merge(long[][] exported, long[] theirCells) {
+    merged.size = exported[0].length;
+    if (merged.size > merged.rows.length) {
+      budget.reserve((long) (Integer.BYTES + Long.BYTES) * (merged.size - merged.rows.length));
+      merged.rows = new int[merged.size];
+    }
+    rows(theirCells, merged.size, merged.rows);
+
+    int column = 0;
+    for (; column < columns.start(0); column++) {
+      rows.add(merged, column, exported[column]);
+    }
+    for (Recorder recorder : columns.recorders()) {
+      recorder.merge(merged, exported, rows, column);
+      column += recorder.width();
     }
   }
 
@@ -184,7 +179,8 @@ public final class CellTable implements AutoCloseable {
     int[] filled = other.filled();
     for (int from = 0; from < filled.length; from += 1024) {
       int[] some = Arrays.copyOfRange(filled, from, Math.min(filled.length, from + 1024));
-      merge(other.export(some, cell -> cell), cell -> cell);
+      long[][] exported = other.export(some, cell -> cell);
+      merge(exported, exported[width]);
     }
     other.close();
   }

@@ -24,10 +24,8 @@ public record CentroidRecorder() implements Recorder {
 
   @Override
   public void record(Batch batch, Rows rows, int column) {
-    for (int i = 0; i < batch.size; i++) {
-      rows.add(batch.rows[i], column, batch.sign * batch.xs[i]);
-      rows.add(batch.rows[i], column + 1, batch.sign * batch.ys[i]);
-    }
+    rows.add(batch, column, batch.xs);
+    rows.add(batch, column + 1, batch.ys);
   }
 
   @Override

@@ -68,8 +68,8 @@ public record DocumentPoints(String field, Recorder keys) implements Recorder {
   }
 
   @Override
-  public void merge(long[] other, int from, Rows rows, int row, int column) {
-    keys.merge(other, from, rows, row, column);
-    rows.add(row, column + keys.width(), other[from + keys.width()]);
+  public void merge(Batch batch, long[][] other, Rows rows, int column) {
+    keys.merge(batch, other, rows, column);
+    rows.add(batch, column + keys.width(), other[column + keys.width()]);
   }
 }

@@ -52,10 +52,10 @@ public interface Recorder {
     return false;
   }
 
-  /** Adds to a row what another table has for the same cell, in an array from some index on. */
-  default void merge(long[] other, int from, Rows rows, int row, int column) {
-    for (int i = 0; i < width(); i++) {
-      rows.add(row, column + i, other[from + i]);
+  /** Adds what another table has for the cells of a batch. It comes as an array for each column. */
+  default void merge(Batch batch, long[][] other, Rows rows, int column) {
+    for (int i = column; i < column + width(); i++) {
+      rows.add(batch, i, other[i]);
     }
   }
 }

@@ -43,4 +43,52 @@ public final class Rows {
   public void add(int row, int column, long value) {
     pages[row >>> PAGE_BITS][(row & (PAGE_ROWS - 1)) * width + column] += value;
   }
+
+  // Most tables have one page. The two loops below look it up once, which halves their time.
+
+  /**
+   * Adds to a column of each row of a batch the value at the same index, times the batch's sign.
+   */
+  public void add(Batch batch, int column, long[] values) {
+    int[] rows = batch.rows;
+    long sign = batch.sign;
+    long[] page = capacity <= PAGE_ROWS ? pages[0] : null;
+    for (int i = 0, size = batch.size; i < size; i++) {
+      if (page != null) {
+        page[rows[i] * width + column] += sign * values[i];
+      } else {
+        add(rows[i], column, sign * values[i]);
+      }
+    }
+  }
+
+  /** Adds one value to a column of each row of a batch. */
+  public void add(Batch batch, int column, long value) {
+    int[] rows = batch.rows;
+    long[] page = capacity <= PAGE_ROWS ? pages[0] : null;
+    for (int i = 0, size = batch.size; i < size; i++) {
+      if (page != null) {
+        page[rows[i] * width + column] += value;
+      } else {
+        add(rows[i], column, value);
+      }
+    }
+  }
+
+  /**
+   * Lists those of the first rows whose first column is positive, and returns how many there are.
+   */
+  int listPositive(int size, int[] found) {
+    int count = 0;
+    for (int from = 0; from < size; from += PAGE_ROWS) {
+      long[] page = pages[from >>> PAGE_BITS];
+      for (int row = from, at = 0, end = Math.min(size, from + PAGE_ROWS);
+          row < end;
+          row++, at += width) {
+        found[count] = row;
+        count += (int) (-page[at] >>> 63);
+      }
+    }
+    return count;
+  }
 }

@@ -55,16 +55,18 @@ public record StatsRecorder(String field, LongToDoubleFunction decoder) implemen
   }
 
   @Override
-  public void merge(long[] other, int from, Rows rows, int row, int column) {
-    if (other[from + COUNT] > 0) {
-      add(
-          rows,
-          row,
-          column,
-          other[from + COUNT],
-          Double.longBitsToDouble(other[from + SUM]),
-          Double.longBitsToDouble(other[from + MIN]),
-          Double.longBitsToDouble(other[from + MAX]));
+  public void merge(Batch batch, long[][] other, Rows rows, int column) {
+    for (int i = 0; i < batch.size; i++) {
+      if (other[column + COUNT][i] > 0) {
+        add(
+            rows,
+            batch.rows[i],
+            column,
+            other[column + COUNT][i],
+            Double.longBitsToDouble(other[column + SUM][i]),
+            Double.longBitsToDouble(other[column + MIN][i]),
+            Double.longBitsToDouble(other[column + MAX][i]));
+      }
     }
   }
 
