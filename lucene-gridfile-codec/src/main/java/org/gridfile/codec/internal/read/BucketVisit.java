@@ -210,6 +210,7 @@ final class BucketVisit {
     public void accept(long x, long y, int ordinal) throws IOException {
       this.ordinal = ordinal;
       doc = -1;
+      ids = null;
       visitor.visit(this, Keys.pack(x, y, min));
     }
 
@@ -220,7 +221,8 @@ final class BucketVisit {
 
     @Override
     public int nextDoc() throws IOException {
-      if (doc < 0) {
+      // Not doc < 0: a damaged file may give a negative doc ID, and this would start over for ever.
+      if (ids == null) {
         bucket.docsOfRepeatedPoint(ordinal, group);
         ids = group.ints;
         next = group.offset;
