@@ -16,10 +16,12 @@ import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.FilterWeight;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.LRUQueryCache;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.ScorerSupplier;
+import org.apache.lucene.search.UsageTrackingQueryCachingPolicy;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.FixedBitSet;
 import org.gridfile.query.internal.area.LatLonMetric;
@@ -141,6 +143,13 @@ class FilterKeysTest {
       assertArrayEquals(expected, Searches.collect(user, box));
       assertEquals(expected.length, user.count(box));
       assertEquals(expected.length, user.count(Rewriter.asRoot(box)));
+
+      // Nor are they counted from a query cache, which holds the hidden hits too.
+      user.setQueryCache(new LRUQueryCache(10, 1 << 20, segment -> true, Float.MAX_VALUE));
+      user.setQueryCachingPolicy(new UsageTrackingQueryCachingPolicy());
+      for (int use = 0; use < 8; use++) {
+        assertEquals(expected.length, user.count(box));
+      }
     }
   }
 }

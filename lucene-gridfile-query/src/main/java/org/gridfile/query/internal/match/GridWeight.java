@@ -95,6 +95,8 @@ class GridWeight extends HitSourceWeight {
 
   @Override
   public final boolean isCacheable(LeafReaderContext context) {
-    return true;
+    // The query cache counts all its hits in a segment that reports no deletions, hidden or not.
+    LeafReader reader = context.reader();
+    return reader.getLiveDocs() == null || reader.hasDeletions();
   }
 }
