@@ -20,6 +20,19 @@
       <version>2.21.4</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <!-- The stand-in for its security plugin runs inside the server. -->
+      <groupId>org.opensearch</groupId>
+      <artifactId>opensearch</artifactId>
+      <version>${opensearch.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>com.fasterxml.jackson.core</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <profiles>
@@ -83,6 +96,18 @@
           </exclusions>
         </dependency>
         <dependency>
+          <groupId>org.opensearch.plugin</groupId>
+          <artifactId>parent-join-client</artifactId>
+          <version>${opensearch.version}</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
           <groupId>org.gridfile</groupId>
           <artifactId>lucene-gridfile-opensearch</artifactId>
           <version>${project.version}</version>
@@ -108,6 +133,7 @@
                 </goals>
                 <configuration>
                   <outputDirectory>${servers.directory}</outputDirectory>
+                  <excludeScope>provided</excludeScope>
                   <stripVersion>true</stripVersion>
                   <overWriteReleases>true</overWriteReleases>
                 </configuration>
@@ -120,6 +146,7 @@
               <systemPropertyVariables>
                 <servers.directory>${servers.directory}</servers.directory>
                 <places.file>${places.file}</places.file>
+                <lucene.line>${lucene.line}</lucene.line>
               </systemPropertyVariables>
             </configuration>
             <executions>

@@ -10,17 +10,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.gridfile.tests.rest.security.User;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 class ElasticsearchIT extends LifecycleScenarios {
-  /** Two users who see some documents, and two who see some fields, beside one who sees all. */
-  private static final List<String> USERS = List.of(Rest.ADMIN, "east", "west", "unkind", "blind");
-
   ElasticsearchIT() {
     super(Host.ELASTICSEARCH);
   }
@@ -30,64 +26,29 @@ class ElasticsearchIT extends LifecycleScenarios {
   void prepare() throws IOException {
     installation.settings.put("xpack.security.enabled", "true");
     installation.settings.put("xpack.license.self_generated.type", "trial");
-    installation.writeConfig(
-        "roles.yml",
-        """
-        east: {indices: [{names: [seen, tried], privileges: [read], query: '{"term": {"half": "h0"}}'}]}
-        west: {indices: [{names: [seen, tried], privileges: [read], query: '{"term": {"kind": "k3"}}'}]}
-        unkind: {indices: [{names: [seen, tried], privileges: [read], field_security: {grant: ['*'], except: [half, kind]}}]}
-        blind: {indices: [{names: [seen, tried], privileges: [read], field_security: {grant: ['*'], except: [location]}}]}
-        """);
-    StringBuilder users = new StringBuilder();
     StringBuilder roles = new StringBuilder();
-    for (String user : USERS) {
-      users.append(user + ":" + Rest.PASSWORD + "\n");
-      roles.append((user.equals(Rest.ADMIN) ? "superuser" : user) + ":" + user + "\n");
+    StringBuilder users = new StringBuilder(Rest.ADMIN + ":" + Rest.PASSWORD + "\n");
+    StringBuilder members = new StringBuilder("superuser:" + Rest.ADMIN + "\n");
+    for (User user : User.ALL) {
+      String restriction =
+          user.field() != null
+              ? "query: '" + user.filter() + "'"
+              : "field_security: {grant: ['*'], except: " + user.hiddenFields() + "}";
+      roles.append(
+          "%s: {indices: [{names: ['*'], privileges: [read], %s}]}\n"
+              .formatted(user.name(), restriction));
+      users.append(user.name() + ":" + Rest.PASSWORD + "\n");
+      members.append(user.name() + ":" + user.name() + "\n");
     }
+    installation.writeConfig("roles.yml", roles.toString());
     installation.writeConfig("users", users.toString());
-    installation.writeConfig("users_roles", roles.toString());
+    installation.writeConfig("users_roles", members.toString());
   }
 
-  /**
-   * Each user sends the same search in turn, until the host and the plugin both cache its filter.
-   */
   @Test
   @Order(OF_HOST)
-  void usersWhoShareWarmCachesSeeOnlyTheirOwnDocumentsAndFields() {
-    List<String> bodies = new ArrayList<>();
-    for (String filter :
-        List.of(
-            "{'match_all': {}}",
-            "{'term': {'half': 'h0'}}",
-            "{'terms': {'kind': ['k1', 'k3', 'k5']}}")) {
-      bodies.addAll(Collections.nCopies(3, "{'size': 0, 'query': " + filter + ", " + TILES + "}"));
-      bodies.add("{'size': 0, 'query': " + filter + ", " + ZONES + "}");
-    }
-    RandomSearches random = searches(8);
-    Stream.generate(random::next).limit(12).forEach(bodies::add);
-    List<Rest> clients = USERS.stream().map(rest::as).toList();
-    for (String index : List.of("seen", "tried")) {
-      List<OnAndOff.Search> searches = new ArrayList<>();
-      bodies.forEach(
-          body ->
-              clients.forEach(
-                  client ->
-                      searches.add(new OnAndOff.Search(client, "/" + index + "/_search?", body))));
-      new OnAndOff(rest, index).compare(searches);
-    }
-    List<Long> counted = clients.stream().map(ElasticsearchIT::countInTiles).toList();
-    assertTrue(
-        counted.get(0) > counted.get(1) && counted.get(1) > counted.get(2) && counted.get(2) > 0,
-        "" + counted);
-    assertEquals(List.of(counted.get(0), 0L), counted.subList(3, 5));
-    assertEquals(0, stats().errors());
-    assertEquals(403, rest.as("east").send("GET", "/_gridfile/stats", "").statusCode());
-  }
-
-  private static long countInTiles(Rest client) {
-    JsonNode answer =
-        client.call("POST", "/seen/_search?request_cache=false", "{'size': 0, " + TILES + "}");
-    return answer.findValues("doc_count").stream().mapToLong(JsonNode::asLong).sum();
+  void statisticsNeedThePrivilegeToMonitor() {
+    assertEquals(403, rest.as(User.EAST.name()).send("GET", "/_gridfile/stats", "").statusCode());
   }
 
   @Test
@@ -113,10 +74,13 @@ class ElasticsearchIT extends LifecycleScenarios {
   void wrapperCountsWithoutListingDocumentsThoughTheSettingIsOff() {
     String count = "{'profile': true, 'size': 0, 'track_total_hits': true, 'query': %s}";
     String box = box(0, 60, -20, 90);
-    new OnAndOff(rest, "tried").set(false);
-    JsonNode stock = rest.call("POST", "/tried/_search", count.formatted(box));
-    JsonNode wrapped = rest.call("POST", "/tried/_search", count.formatted(onGrid(box)));
-    new OnAndOff(rest, "tried").set(true);
+    // Only segments with one point a document are counted so, and the other indices have more.
+    indices.create("single", "'number_of_shards': 1", "'index.gridfile.search': false");
+    indices.add("single", places.subList(0, DOCUMENTS));
+    indices.write("single", Sightings.delete(IntStream.range(0, 80).map(i -> 70 * i)));
+    JsonNode stock = rest.call("POST", "/single/_search", count.formatted(box));
+    JsonNode wrapped = rest.call("POST", "/single/_search", count.formatted(onGrid(box)));
+    rest.call("DELETE", "/single");
 
     assertEquals(stock.get("hits"), wrapped.get("hits"));
     String scorers = "/profile/shards/0/searches/0/query/0/breakdown/build_scorer_count";

@@ -52,11 +52,41 @@ record Indices(Rest rest) {
 
   /** Runs bulk actions that must all succeed, and makes them visible. */
   void write(String index, CharSequence lines) {
-    JsonNode errors =
-        rest.bulk("/" + index + "/_bulk?refresh=true&filter_path=items.*.error", lines);
+    write(index, lines, true);
+  }
+
+  void write(String index, CharSequence lines, boolean refresh) {
+    JsonNode errors = errorsOf(index, lines, refresh);
     if (!errors.isEmpty()) {
-      throw new AssertionError("writing to " + index + " failed: " + errors.at("/items/0"));
+      throw new AssertionError("writing to " + index + " failed: " + errors.get(0));
     }
+  }
+
+  /**
+   * Runs bulk actions, and in the same segment has some {@link Sightings} fail on an immense term.
+   * Lucene has their points by then, and keeps them as deleted documents.
+   */
+  void writeWithFailures(String index, CharSequence lines, CharSequence failing) {
+    String note = ",\"note\":\"" + "x".repeat(1 << 15) + "\"}\n";
+    List<String> doomed = failing.toString().lines().toList();
+    StringBuilder all = new StringBuilder(lines);
+    for (int i = 0; i < doomed.size(); i += 2) {
+      String document = doomed.get(i + 1);
+      all.append(doomed.get(i))
+          .append('\n')
+          .append(document, 0, document.length() - 1)
+          .append(note);
+    }
+    JsonNode errors = errorsOf(index, all, true);
+    if (errors.size() != doomed.size() / 2
+        || !errors.valueStream().allMatch(error -> error.toString().contains("immense term"))) {
+      throw new AssertionError("writing to " + index + " gave other failures: " + errors);
+    }
+  }
+
+  private JsonNode errorsOf(String index, CharSequence lines, boolean refresh) {
+    String path = "/" + index + "/_bulk?filter_path=items.*.error&refresh=" + refresh;
+    return rest.bulk(path, lines).path("items");
   }
 
   void forceMerge(String index) {

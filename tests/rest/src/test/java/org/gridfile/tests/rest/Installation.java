@@ -17,12 +17,16 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
 
 /**
  * A host's distribution in a temporary directory, and the processes started from it. Both hosts
  * refuse to run as root, so root runs them as nobody, who may be unable to enter the source tree.
  */
 final class Installation implements AutoCloseable {
+  /** The node setting without which the query cache passes over segments as small as a test's. */
+  static final String CACHE_SMALL_SEGMENTS = "indices.queries.cache.all_segments";
+
   private static final int NOBODY = 65534;
 
   final Host host;
@@ -50,20 +54,40 @@ final class Installation implements AutoCloseable {
       Files.createDirectories(empty);
     }
     settings.putAll(host.settings);
+    // OpenSearch 2's distribution for tests lacks the grid aggregations and the joins.
     if (host == Host.OPENSEARCH && !Files.exists(home.resolve("modules/geo"))) {
-      addGeoModule();
+      addModule("geo", "org.opensearch.geo.GeoModulePlugin");
+      addModule("parent-join-client", "org.opensearch.join.ParentJoinPlugin");
     }
   }
 
-  /** OpenSearch 2's distribution for tests lacks the module that has the grid aggregations. */
-  private void addGeoModule() throws IOException {
-    Path module = Files.createDirectory(home.resolve("modules/geo"));
-    Files.copy(zips.resolve("geo.jar"), module.resolve("geo.jar"));
+  /** Adds a module of OpenSearch from the jar of that name. */
+  private void addModule(String name, String className) throws IOException {
+    Path module = describe(home.resolve("modules").resolve(name), className);
+    Files.copy(zips.resolve(name + ".jar"), module.resolve(name + ".jar"));
+  }
+
+  /** Adds a plugin to OpenSearch, made of the test classes in the package of {@code className}. */
+  void addTestPlugin(String name, String className) throws IOException {
+    Path jar = describe(home.resolve("plugins").resolve(name), className).resolve(name + ".jar");
+    Path classes = zips.resolveSibling("test-classes");
+    Path directory = classes.resolve(className.replace('.', '/')).getParent();
+    try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(jar))) {
+      for (Path file : tree(directory).stream().filter(Files::isRegularFile).toList()) {
+        out.putNextEntry(new ZipEntry(classes.relativize(file).toString()));
+        Files.copy(file, out);
+      }
+    }
+  }
+
+  /** Makes the directory of a module or a plugin, with a descriptor for this very version. */
+  private Path describe(Path directory, String className) throws IOException {
     String descriptor = "plugin-descriptor.properties";
     Files.writeString(
-        module.resolve(descriptor),
+        Files.createDirectory(directory).resolve(descriptor),
         Files.readString(home.resolve("modules/transport-netty4").resolve(descriptor))
-            + "\nname=geo\nclassname=org.opensearch.geo.GeoModulePlugin\n");
+            + "\nname=%s\nclassname=%s\n".formatted(directory.getFileName(), className));
+    return directory;
   }
 
   /** Replaces a file of the configuration that new nodes copy. */

@@ -2,12 +2,15 @@
 package org.gridfile.tests.rest;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * One server process, which listens on loopback only. It binds any free ports at each start and
@@ -122,6 +125,31 @@ final class Node {
     Installation.kill(process);
   }
 
+  /** Returns whether the node answers again, or false if its process ends first. */
+  boolean survives() {
+    // The breakers refuse no request for this page, however full the heap is.
+    Wait.until(
+        () -> "the node to answer; " + logTail(),
+        () -> !process.isAlive() || rest.succeeds("GET", "/_nodes/_local/process"));
+    return process.isAlive();
+  }
+
+  /** Collects all garbage, and returns the size of what is left. */
+  long liveHeapBytes() throws IOException, InterruptedException {
+    String pid = rest.call("GET", "/_nodes/_local/process").findValue("process").get("id").asText();
+    Path tool = Path.of(System.getProperty("java.home"), "bin", "jcmd");
+    Process jcmd =
+        new ProcessBuilder(tool.toString(), pid, "GC.class_histogram")
+            .redirectErrorStream(true)
+            .start();
+    String histogram = new String(jcmd.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    Matcher total = Pattern.compile("(?m)^Total +\\d+ +(\\d+)").matcher(histogram);
+    if (jcmd.waitFor() != 0 || !total.find()) {
+      throw new IOException("jcmd failed:\n" + histogram);
+    }
+    return Long.parseLong(total.group(1));
+  }
+
   private Path log() {
     return directory.resolve("output.log");
   }
@@ -132,7 +160,7 @@ final class Node {
   }
 
   /** Returns the end of the node's output, for a failure's message. */
-  private String logTail() {
+  String logTail() {
     try {
       List<String> lines = Files.readAllLines(log());
       return "node "

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.tests.rest;
 
-import static org.junit.jupiter.api.Assertions.assertSame;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.http.HttpResponse;
@@ -22,16 +20,26 @@ record OnAndOff(Rest admin, String index) {
    * @param path the path of the search, ready for one more parameter
    */
   record Search(Rest client, String path, String body) {
+    /** The error of a search that a circuit breaker has refused. */
+    static final String BREAKER = "circuit_breaking_exception";
+
     /** Returns the whole response but its timing, or of a refusal the first cause. */
     JsonNode send(boolean requestCache) {
       HttpResponse<String> response =
           client.send("POST", path + "request_cache=" + requestCache, body);
       ObjectNode answer = (ObjectNode) Rest.parse(response.body());
       if (response.statusCode() != 200) {
+        // A failure while the shards' answers are merged has no root cause.
+        String merging = answer.at("/error/caused_by/type").asText();
         return Rest.JSON
             .createObjectNode()
             .put("status", response.statusCode())
-            .set("error", answer.at("/error/root_cause/0/type"));
+            .put("error", answer.at("/error/root_cause/0/type").asText(merging));
+      }
+      if (!(path + body).contains("terminate_after")) {
+        // OpenSearch 3 also sets this for a capped total, but not once its query cache has the
+        // hits.
+        answer.remove("terminated_early");
       }
       return answer.without(List.of("took", "pit_id"));
     }
@@ -58,11 +66,28 @@ record OnAndOff(Rest admin, String index) {
               + expected.stream().filter(answer -> answer.has("error")).toList());
     }
     set(true);
+    admin.call("POST", "/" + index + "/_cache/clear?query=true");
     for (int round = 0; round < 2; round++) {
       for (int i = 0; i < searches.size(); i++) {
         Search search = searches.get(i);
         assertSame(expected.get(i), search.send(i % 3 == 0), search.path() + " " + search.body());
       }
+    }
+  }
+
+  /** Sends searches that must succeed once each with the plugin, and then without it. */
+  void comparePluginFirst(List<Search> searches) {
+    set(true);
+    List<JsonNode> answers = searches.stream().map(search -> search.send(false)).toList();
+    set(false);
+    List<JsonNode> expected = searches.stream().map(search -> search.send(false)).toList();
+    set(true);
+    for (int i = 0; i < searches.size(); i++) {
+      String request = "search %d, %.2000s".formatted(i, searches.get(i).body());
+      if (expected.get(i).has("error")) {
+        throw new AssertionError("the host gives " + expected.get(i) + " for " + request);
+      }
+      assertSame(expected.get(i), answers.get(i), request);
     }
   }
 

@@ -73,11 +73,13 @@ final class RandomSearches {
       case 0, 1, 2 -> box(field());
       case 3 -> circle(field());
       case 4 -> polygon(field(), pick("intersects", "intersects", "within", "disjoint"));
-      case 5 ->
-          pick(
-              "{'term': {'kind': 'k3'}}", "{'term': {'half': 'h1'}}", "{'term': {'kind': 'none'}}");
+      case 5 -> pick("{'term': {'kind': 'k3'}}", "{'term': {'half': 'h1'}}", nothing());
       case 6 -> pick("{'match': {'name': 'san de la'}}", "{'match_all': {}}");
-      case 7 -> pick("{'range': {'n': {'gte': 1000}}}", "{'exists': {'field': 'location'}}");
+      case 7 ->
+          pick(
+              "{'range': {'n': {'gte': 1000}}}",
+              "{'range': {'n': {'lt': 200}}}",
+              "{'exists': {'field': 'location'}}");
       case 8, 9, 10 ->
           "{'bool': {'%s': %s, 'filter': %s}}"
               .formatted(
@@ -91,6 +93,17 @@ final class RandomSearches {
               .formatted(query(depth - 1));
       default -> functionScore(query(depth - 1));
     };
+  }
+
+  /** Returns a query without hits. Only some show that before they are run, or cached. */
+  private String nothing() {
+    String term = "{'term': {'kind': 'k%d'}}";
+    return pick(
+        "{'term': {'kind': 'none'}}",
+        "{'match_none': {}}",
+        "{'bool': {'filter': [%s, %s]}}"
+            .formatted(term.formatted(random.nextInt(9)), term.formatted(9)),
+        "{'bool': {'must_not': {'terms': {'half': ['h0', 'h1']}}}}");
   }
 
   private String functionScore(String query) {

@@ -13,12 +13,16 @@ import java.util.stream.IntStream;
  * Made-up documents near real places, with all that the searches of {@link RandomSearches} name.
  */
 final class Sightings {
-  /** {@code location} has at most one point, and {@code several} up to three. */
+  /**
+   * {@code location} has at most one point, and {@code several} up to three. Only documents that
+   * are meant to fail have a {@code note}.
+   */
   static final String MAPPING =
       """
       {'properties': {
         'n': {'type': 'integer'}, 'kind': {'type': 'keyword'}, 'half': {'type': 'keyword'},
         'name': {'type': 'text'}, 'location': {'type': 'geo_point'}, 'several': {'type': 'geo_point'},
+        'note': {'type': 'text', 'analyzer': 'keyword'},
         'where': {'type': 'alias', 'path': 'location'},
         'unindexed': {'type': 'geo_point', 'index': false}}}
       """;

@@ -5,121 +5,42 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import java.util.Random;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.locks.LockSupport;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
- * Compares searches with the plugin on and off while an index is written, refreshed and merged, on
- * a node with a small heap, and then looks for memory that was not given back. The script {@code
- * tests/rest/soak} runs it.
+ * Runs {@link WritingSoak} and {@link HeavySoak}, each on a node of its own. The script {@code
+ * tests/rest/soak} starts it, and lists the options.
  */
 public final class Soak {
-  private static final int DOCUMENTS = 150_000;
-  private static final int BATCH = 500;
-  private static final int SEARCHES_A_VIEW = 20;
-  private static final long CACHE_BYTES = 1 << 20;
+  private static final List<String> PARTS = List.of("writing", "heavy");
 
-  private final Host host;
-  private final Rest rest;
-  private final Indices indices;
-  private final NodeStats stats;
-  private final List<Place> places = Place.sample(Integer.MAX_VALUE);
-  private final long seed = Long.getLong("seed", System.currentTimeMillis());
-  private final Sightings sightings = new Sightings(places, seed);
-
-  private Soak(Host host, Rest rest) throws IOException {
-    this.host = host;
-    this.rest = rest;
-    indices = new Indices(rest);
-    stats = new NodeStats(rest);
-  }
+  private Soak() {}
 
   /** Takes the host's name, and perhaps the number of minutes. */
   public static void main(String[] args) throws IOException, InterruptedException {
     Host host = Host.valueOf(args[0].toUpperCase(Locale.ROOT));
-    try (Installation installation = new Installation(host)) {
-      // So small that masks are evicted all the time.
-      installation.settings.put("gridfile.cache.size", CACHE_BYTES + "b");
-      Node node = installation.startAlone("-Xms256m -Xmx256m -XX:+ExitOnOutOfMemoryError");
-      new Soak(host, node.rest)
-          .run(Duration.ofMinutes(args.length > 1 ? Long.parseLong(args[1]) : 10));
+    String only = System.getProperty("only");
+    if (only != null && !PARTS.contains(only)) {
+      throw new IllegalArgumentException("-Donly=" + only + " names no part; use one of " + PARTS);
     }
-  }
-
-  private void run(Duration duration) {
-    System.out.println("seed " + seed);
-    indices.create(
-        "soak",
-        Rest.parse("{'number_of_replicas': 0, " + Indices.ENABLED + "}"),
-        Sightings.MAPPING);
-    for (int first = 0; first < DOCUMENTS; first += 10 * BATCH) {
-      indices.write(
-          "soak", sightings.index(IntStream.range(first, first + 10 * BATCH), document -> {}));
-    }
-    AtomicBoolean done = new AtomicBoolean();
-    CompletableFuture<Integer> writer = CompletableFuture.supplyAsync(() -> keepWriting(done));
-    RandomSearches searches = new RandomSearches(host, places, seed);
-    int compared = 0;
+    List<String> parts = only == null ? PARTS : List.of(only);
+    Duration each =
+        Duration.ofMinutes(args.length > 1 ? Long.parseLong(args[1]) : 10).dividedBy(parts.size());
+    long seed = Long.getLong("seed", System.currentTimeMillis());
+    String repeat = "-Dseed=" + seed + " in JAVA_OPTS repeats this run's documents and searches";
+    System.out.println(repeat);
     try {
-      for (long start = System.nanoTime();
-          System.nanoTime() - start < duration.toNanos() && !writer.isDone(); ) {
-        compareOneView(searches);
-        compared += SEARCHES_A_VIEW;
-        check(stats.get("/cache/size_in_bytes") <= CACHE_BYTES, "the cache is over its limit");
+      if (parts.contains("writing")) {
+        WritingSoak.run(host, seed, each);
       }
-    } finally {
-      done.set(true);
+      if (parts.contains("heavy")) {
+        HeavySoak.run(host, seed, each);
+      }
+    } catch (AssertionError | RuntimeException e) {
+      throw new AssertionError("the soak failed; " + repeat, e);
     }
-    int refreshes = writer.join();
-    System.out.println(rest.call("GET", "/_gridfile/stats").get("nodes").toPrettyString());
-    check(stats.errors() == 0, "taking over has failed");
-    rest.call("DELETE", "/soak");
-    stats.awaitEmpty("request");
-    stats.awaitEmpty("gridfile");
-    check(stats.get("/cache/size_in_bytes") == 0, "the cache has kept masks of a deleted index");
-    System.out.printf(
-        "%d searches agreed beside %d refreshes, and all memory came back%n", compared, refreshes);
   }
 
-  /**
-   * Updates and deletes documents, with a refresh after each batch. Returns how many there were.
-   */
-  private int keepWriting(AtomicBoolean done) {
-    Random random = new Random(seed);
-    int refreshes = 0;
-    for (; !done.get(); refreshes++) {
-      StringBuilder lines =
-          new StringBuilder(Sightings.delete(random.ints(BATCH / 10, 0, DOCUMENTS)));
-      indices.write(
-          "soak", lines.append(sightings.index(random.ints(BATCH, 0, DOCUMENTS), document -> {})));
-      LockSupport.parkNanos(Duration.ofMillis(200).toNanos());
-    }
-    return refreshes;
-  }
-
-  /** A point in time gives both sides the same documents, while the index moves on. */
-  private void compareOneView(RandomSearches searches) {
-    boolean elasticsearch = host == Host.ELASTICSEARCH;
-    String path = elasticsearch ? "/_pit" : "/_search/point_in_time";
-    String key = elasticsearch ? "id" : "pit_id";
-    String id = rest.call("POST", "/soak" + path + "?keep_alive=10m").get(key).asText();
-    new OnAndOff(rest, "soak")
-        .compare(
-            Stream.generate(() -> searches.nextWith("'pit': {'id': '" + id + "'}"))
-                // The host's collectors for each of many cells overflow this heap, plugin or not.
-                .filter(body -> !body.contains("top_hits"))
-                .limit(SEARCHES_A_VIEW)
-                .map(body -> new OnAndOff.Search(rest, "/_search?", body))
-                .toList());
-    rest.call(
-        "DELETE", path, (elasticsearch ? "{'%s': '%s'}" : "{'%s': ['%s']}").formatted(key, id));
-  }
-
-  private static void check(boolean holds, String otherwise) {
+  static void check(boolean holds, String otherwise) {
     if (!holds) {
       throw new AssertionError(otherwise);
     }

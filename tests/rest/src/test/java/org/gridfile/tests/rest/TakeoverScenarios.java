@@ -26,15 +26,12 @@ import org.junit.jupiter.api.Test;
 
 /** Unchanged requests must get the host's own answers. {@code -Dseed=N} draws other requests. */
 abstract class TakeoverScenarios extends SearchScenarios {
-  static final long SEED = Long.getLong("seed", 1);
   static final int DOCUMENTS = 6000;
 
   /** Makes an index keep its segments, so that ties fall the same way in each search. */
-  private static final String STILL = "'number_of_replicas': 0, 'refresh_interval': -1";
+  static final String STILL = "'number_of_replicas': 0, 'refresh_interval': -1";
 
-  private static final int ROUNDS = Integer.getInteger("rounds", 1);
-  private static final String NEAREST =
-      "'sort': [{'_geo_distance': {'location': '47,8', 'unit': 'km'}}]";
+  static final String NEAREST = "'sort': [{'_geo_distance': {'location': '47,8', 'unit': 'km'}}]";
   static final String TILES =
       "'aggs': {'a': {'geotile_grid': {'field': 'location', 'precision': 3},"
           + " 'aggs': {'centre': {'geo_centroid': {'field': 'location'}}}}}";
@@ -50,28 +47,34 @@ abstract class TakeoverScenarios extends SearchScenarios {
     super(host);
   }
 
-  /** Loads three segments a shard, and one of updates, and deletes some documents. */
+  /**
+   * Loads three segments a shard, and one of updates, and deletes some documents. The first segment
+   * also gets failed documents, and the second some that failed with two locations.
+   */
   private void loadSightings(
       String index, String settings, String mapping, int count, Consumer<ObjectNode> extra) {
     indices.create(index, Rest.parse("{" + STILL + ", " + settings + "}"), mapping);
-    Sightings sightings = new Sightings(places, SEED);
+    Sightings sightings = new Sightings(places, Seed.VALUE);
     for (int third = 0; third < 3; third++) {
-      indices.write(
+      Consumer<ObjectNode> twice = document -> document.putArray("location").add("47,8").add("1,2");
+      indices.writeWithFailures(
           index,
-          sightings.index(IntStream.range(third * count / 3, (third + 1) * count / 3), extra));
+          sightings.index(IntStream.range(third * count / 3, (third + 1) * count / 3), extra),
+          sightings.index(
+              IntStream.range(third < 2 ? -6 : 0, 0), third == 1 ? twice.andThen(extra) : extra));
     }
     indices.write(index, sightings.index(IntStream.range(0, count / 50).map(i -> 50 * i), extra));
     indices.write(index, Sightings.delete(IntStream.range(0, count / 70).map(i -> 70 * i + 1)));
   }
 
   RandomSearches searches(long stream) {
-    return new RandomSearches(installation.host, places, 100 * SEED + stream);
+    return new RandomSearches(installation.host, places, 100 * Seed.VALUE + stream);
   }
 
   /** Compares searches of an index or an alias of it, sent to each node in turn. */
   private void compare(String index, String target, int count, Supplier<String> bodies) {
     List<Search> searches = new ArrayList<>();
-    for (int i = 0; i < count * ROUNDS; i++) {
+    for (int i = 0; i < count * Seed.ROUNDS; i++) {
       String type = i % 10 == 9 ? "search_type=dfs_query_then_fetch&" : "";
       Node node = i % 2 == 0 ? leader : follower;
       searches.add(new Search(node.rest, "/" + target + "/_search?" + type, bodies.get()));
@@ -95,6 +98,8 @@ abstract class TakeoverScenarios extends SearchScenarios {
     for (int i = 0; i < parts.size(); i++) {
       assertTrue(stats().get(parts.get(i)) > before.get(i) + 50, parts.get(i));
     }
+    JsonNode cache = rest.call("GET", "/seen/_stats/query_cache").at("/_all/total/query_cache");
+    assertTrue(cache.get("hit_count").asLong() > 0, cache.toString());
   }
 
   @Test
@@ -370,11 +375,19 @@ abstract class TakeoverScenarios extends SearchScenarios {
   }
 
   private void assertTripsTheRequestBreaker(String body) {
-    String limit = "{'persistent': {'indices.breaker.request.limit': %s}}";
-    rest.call("PUT", "/_cluster/settings", limit.formatted("'200kb'"));
+    limitRequests(200L << 10);
     JsonNode refused = new Search(rest, "/large/_search?", body).send(false);
-    rest.call("PUT", "/_cluster/settings", limit.formatted("null"));
-    assertEquals("circuit_breaking_exception", refused.path("error").asText(), refused.toString());
+    limitRequests(null);
+    assertEquals(Search.BREAKER, refused.path("error").asText(), refused.toString());
+  }
+
+  /** Sets the request breaker's limit, or with null resets it. */
+  void limitRequests(Long bytes) {
+    String limit = bytes == null ? "null" : "'" + bytes + "b'";
+    rest.call(
+        "PUT",
+        "/_cluster/settings",
+        "{'persistent': {'indices.breaker.request.limit': " + limit + "}}");
   }
 
   private void assertCacheIsChargedAndFreed() {

@@ -23,11 +23,13 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
  * A two-node cluster with the plugin, and the same places in the indices {@code stock} and {@code
  * grid}. Servers are slow to start, so all of a host's scenarios share it and run in order.
  */
+@ExtendWith(Seed.class)
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 abstract class TwoNodes {
@@ -77,6 +79,7 @@ abstract class TwoNodes {
     // The hosts' coarse clock would let most searches outlast a short timeout.
     installation.settings.put("thread_pool.estimated_time_interval", "0");
     installation.settings.put("gridfile.cache.size", CACHE_BYTES + "b");
+    installation.settings.put(Installation.CACHE_SMALL_SEGMENTS, "true");
     prepare();
     leader =
         new Node(

@@ -25,6 +25,7 @@ import java.util.stream.Collectors;
  */
 public final class Upgrade {
   private static final String JAVA_OPTIONS = "-ea -Xms512m -Xmx512m -XX:TieredStopAtLevel=1";
+  private static final String CURRENT = "1.2.0";
   private static final String FORMAT_TWO = "grid format 2";
   private static final Pattern SHARD_FAILURE =
       Pattern.compile("(?i)shard.failed|failed.(shard|engine|recovery)");
@@ -70,14 +71,14 @@ public final class Upgrade {
     check(List.of("1.0.0", "1.0.0"), follower, leader, false);
 
     upgrade(follower);
-    check(List.of("1.0.0", "1.1.0"), follower, leader, false);
+    check(List.of("1.0.0", CURRENT), follower, leader, false);
     upgrade(leader);
-    check(List.of("1.1.0", "1.1.0"), leader, follower, false);
+    check(List.of(CURRENT, CURRENT), leader, follower, false);
 
     stop(follower);
     Files.delete(pin(follower));
     start(follower);
-    check(List.of("1.1.0", "1.1.0"), follower, leader, true);
+    check(List.of(CURRENT, CURRENT), follower, leader, true);
 
     indices.forceMerge("grid");
     assertStockAnswers("grid", leader, follower);
