@@ -106,9 +106,9 @@ public final class CellCollector implements AutoCloseable {
    */
   public DocCollector segment(LeafReaderContext segment) throws IOException {
     flushBatches();
+    HostAggregation.Hits hits = aggregation.hits();
+    boolean runsAnyway = hits == HostAggregation.Hits.USED || cells.hasOtherBucket;
     if (search == null) {
-      HostAggregation.Hits hits = aggregation.hits();
-      boolean runsAnyway = hits == HostAggregation.Hits.USED || cells.hasOtherBucket;
       runsQuery =
           hits != HostAggregation.Hits.PARTIAL
               && !HostQueries.shouldRunOnce(query.get(), runsAnyway);
@@ -119,6 +119,12 @@ public final class CellCollector implements AutoCloseable {
       executor = new CellExecutor(search, table, breaker);
     } else if (runsQuery && aggregation.weightPerSegment()) {
       search = prepare(query.get());
+    }
+    if (runsAnyway || segment.ord > 0) {
+      // A request is one use of its query. Were each thread's run another, the query cache would
+      // take large polygons at their second request, and it counts each as 1 KB.
+      search.general().filter().countNoUse();
+      search.singleValued().filter().countNoUse();
     }
     if (runsQuery && search.general().filter().isRepeatable(segment)) {
       search.search(List.of(segment), table, breaker);

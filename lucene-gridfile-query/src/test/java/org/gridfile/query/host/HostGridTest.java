@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -33,8 +34,10 @@ import org.apache.lucene.index.Term;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.search.FieldExistsQuery;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.LRUQueryCache;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermQuery;
+import org.apache.lucene.search.UsageTrackingQueryCachingPolicy;
 import org.apache.lucene.search.WildcardQuery;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
@@ -111,6 +114,25 @@ class HostGridTest {
     CellCollector counter = new CellCollector(request(), searcher, query::get, bytes -> {});
     query.set(THIRD);
     assertEquals(expected(doc -> doc % 3 == 0), count(counter, searcher));
+  }
+
+  @Test
+  void runningTheQueryIsAUseOfItOnlyIfTheHostDoesNotRunItToo() throws IOException {
+    List<Query> uses = new ArrayList<>();
+    IndexSearcher searcher = new IndexSearcher(segment);
+    searcher.setQueryCache(new LRUQueryCache(10, 1 << 20));
+    searcher.setQueryCachingPolicy(
+        new UsageTrackingQueryCachingPolicy() {
+          @Override
+          public void onUse(Query query) {
+            uses.add(query);
+          }
+        });
+    count(new CellCollector(request(), searcher, () -> EVEN, bytes -> {}), searcher);
+    assertEquals(List.of(), uses);
+    HostAggregation alone = new HostAggregation("at", QUARTERS, false, false, Hits.UNUSED, false);
+    count(new CellCollector(alone, searcher, () -> THIRD, bytes -> {}), searcher);
+    assertEquals(List.of(THIRD), uses);
   }
 
   @Test

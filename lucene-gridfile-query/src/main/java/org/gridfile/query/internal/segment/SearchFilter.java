@@ -18,6 +18,7 @@ import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryCache;
+import org.apache.lucene.search.QueryCachingPolicy;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
@@ -26,7 +27,7 @@ import org.apache.lucene.util.automaton.ByteRunAutomaton;
 /** The query that restricts a search, ready to run on each segment. Threads may share one. */
 public final class SearchFilter {
   /** Accepts every live document. */
-  public static final SearchFilter NONE = new SearchFilter(null, null, false);
+  public static final SearchFilter NONE = new SearchFilter(null, null, false, null);
 
   /** Identifies the filter in the cache; null for none. */
   final Query query;
@@ -34,8 +35,10 @@ public final class SearchFilter {
   final Weight weight;
   final boolean opensCheaply;
   private final boolean hostAllowsCaching;
+  private final Policy policy;
 
-  private SearchFilter(Query query, Weight weight, boolean hostAllowsCaching) {
+  private SearchFilter(Query query, Weight weight, boolean hostAllowsCaching, Policy policy) {
+    this.policy = policy;
     this.query = query;
     this.weight = weight;
     this.hostAllowsCaching = hostAllowsCaching;
@@ -57,15 +60,22 @@ public final class SearchFilter {
     }
     Weight weight = rewritten.createWeight(searcher, ScoreMode.COMPLETE_NO_SCORES, 1);
     QueryCache cache = searcher.getQueryCache();
-    Weight cached =
-        cache == null ? weight : cache.doCache(weight, searcher.getQueryCachingPolicy());
+    Policy policy = new Policy(searcher.getQueryCachingPolicy());
+    Weight cached = cache == null ? weight : cache.doCache(weight, policy);
     // Hosts keep users apart with a query cache that returns the same weight if it must not be
     // shared.
     boolean allowed = cache == null || cached != weight;
     // Like the query cache, use the weight's query: a host's wrapper may have a faulty equals().
     Query key = weight.getQuery();
     // The query cache fills an entry in one go, which no timeout would interrupt.
-    return new SearchFilter(key, searcher.getTimeout() == null ? cached : weight, allowed);
+    return new SearchFilter(key, searcher.getTimeout() == null ? cached : weight, allowed, policy);
+  }
+
+  /** Keeps this run of the query from counting as a use that brings it nearer to being cached. */
+  public void countNoUse() {
+    if (policy != null) {
+      policy.countsUse = false;
+    }
   }
 
   /** Returns whether Lucene could cache its hits in a segment. It cannot those of a script. */
@@ -109,5 +119,27 @@ public final class SearchFilter {
           }
         });
     return cheap[0];
+  }
+
+  /** The searcher's policy for its query cache, which may be kept from hearing of a use. */
+  private static final class Policy implements QueryCachingPolicy {
+    private final QueryCachingPolicy in;
+    private volatile boolean countsUse = true;
+
+    Policy(QueryCachingPolicy in) {
+      this.in = in;
+    }
+
+    @Override
+    public void onUse(Query query) {
+      if (countsUse) {
+        in.onUse(query);
+      }
+    }
+
+    @Override
+    public boolean shouldCache(Query query) throws IOException {
+      return in.shouldCache(query);
+    }
   }
 }
