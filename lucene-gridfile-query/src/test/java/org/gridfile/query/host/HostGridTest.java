@@ -32,6 +32,8 @@ import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.index.Terms;
+import org.apache.lucene.search.BooleanClause.Occur;
+import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.FieldExistsQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.LRUQueryCache;
@@ -129,6 +131,11 @@ class HostGridTest {
           }
         });
     count(new CellCollector(request(), searcher, () -> EVEN, bytes -> {}), searcher);
+    Query both =
+        new BooleanQuery.Builder().add(EVEN, Occur.FILTER).add(THIRD, Occur.MUST_NOT).build();
+    assertEquals(
+        expected(doc -> doc % 2 == 0 && doc % 3 != 0),
+        count(new CellCollector(request(), searcher, () -> both, bytes -> {}), searcher));
     assertEquals(List.of(), uses);
     HostAggregation alone = new HostAggregation("at", QUARTERS, false, false, Hits.UNUSED, false);
     count(new CellCollector(alone, searcher, () -> THIRD, bytes -> {}), searcher);

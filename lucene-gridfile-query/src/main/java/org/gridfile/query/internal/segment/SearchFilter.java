@@ -58,9 +58,9 @@ public final class SearchFilter {
     if (rewritten == null || rewritten instanceof MatchAllDocsQuery) {
       return NONE;
     }
-    Weight weight = rewritten.createWeight(searcher, ScoreMode.COMPLETE_NO_SCORES, 1);
     QueryCache cache = searcher.getQueryCache();
     Policy policy = new Policy(searcher.getQueryCachingPolicy());
+    Weight weight = uncachedWeight(searcher, rewritten, policy);
     Weight cached = cache == null ? weight : cache.doCache(weight, policy);
     // Hosts keep users apart with a query cache that returns the same weight if it must not be
     // shared.
@@ -69,6 +69,31 @@ public final class SearchFilter {
     Query key = weight.getQuery();
     // The query cache fills an entry in one go, which no timeout would interrupt.
     return new SearchFilter(key, searcher.getTimeout() == null ? cached : weight, allowed, policy);
+  }
+
+  /**
+   * Creates a weight whose clauses, if it has any, are cached under a policy other than the
+   * searcher's.
+   */
+  private static Weight uncachedWeight(IndexSearcher searcher, Query query, Policy policy)
+      throws IOException {
+    QueryCache cache = searcher.getQueryCache();
+    if (cache == null
+        || !(query instanceof BooleanQuery
+            || query instanceof ConstantScoreQuery
+            || query instanceof BoostQuery)) {
+      return query.createWeight(searcher, ScoreMode.COMPLETE_NO_SCORES, 1);
+    }
+    // Only these three see it: a host's own queries may need the host's searcher.
+    IndexSearcher ofClauses =
+        new IndexSearcher(searcher.getTopReaderContext()) {
+          @Override
+          public Weight createWeight(Query clause, ScoreMode noScores, float boost)
+              throws IOException {
+            return cache.doCache(uncachedWeight(searcher, clause, policy), policy);
+          }
+        };
+    return query.createWeight(ofClauses, ScoreMode.COMPLETE_NO_SCORES, 1);
   }
 
   /** Keeps this run of the query from counting as a use that brings it nearer to being cached. */
