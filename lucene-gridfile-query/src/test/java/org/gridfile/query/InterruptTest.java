@@ -11,16 +11,19 @@ import java.util.Random;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.IndexSearcher;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** A call on an executor ends after its workers do, however it ends. */
 class InterruptTest {
   @Test
+  @Timeout(value = 5, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void anInterruptedSearchWaitsForItsWorkersAndGivesBackItsBytes() throws Exception {
     Random random = new Random(1);
     ExecutorService executor = Executors.newSingleThreadExecutor();
@@ -53,7 +56,7 @@ class InterruptTest {
               workerStarted.release();
               awaitWaiting(caller, "FutureTask", ended);
               caller.interrupt();
-              awaitWaiting(caller, "ReentrantReadWriteLock", ended);
+              awaitWaiting(caller, "Semaphore", ended);
             }
             ranAfterTheEnd.compareAndSet(false, ended.get());
             held.addAndGet(bytes);
