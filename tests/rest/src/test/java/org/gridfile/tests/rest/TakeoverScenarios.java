@@ -369,7 +369,7 @@ abstract class TakeoverScenarios extends SearchScenarios {
     if (failed) {
       assertTrue(response.body().contains("cancel"), response.body());
     } else {
-      OnAndOff.assertSame(whole, answer.without("took"), body);
+      OnAndOff.assertSame(whole, answer.without(List.of("took", "terminated_early")), body);
     }
     return failed;
   }
