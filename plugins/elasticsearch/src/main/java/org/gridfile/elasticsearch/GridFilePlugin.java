@@ -14,9 +14,10 @@ import org.elasticsearch.logging.Logger;
 import org.elasticsearch.plugins.EnginePlugin;
 import org.elasticsearch.search.internal.SearchContext;
 import org.elasticsearch.snapshots.SearchableSnapshotsSettings;
+import org.gridfile.elasticsearch.aggregation.HostAggregations;
 import org.gridfile.plugins.internal.ArchivedSettings;
 import org.gridfile.plugins.internal.GridIndex;
-import org.gridfile.plugins.internal.search.ShardSearch;
+import org.gridfile.plugins.internal.aggregation.AggregatedSearch;
 
 /** Adds grid segments, the takeover of searches, and the grid queries to Elasticsearch. */
 public final class GridFilePlugin extends SharedPlugin implements EnginePlugin, Actions {
@@ -41,8 +42,8 @@ public final class GridFilePlugin extends SharedPlugin implements EnginePlugin, 
   }
 
   @Override
-  ShardSearch newSearch(SearchContext context) {
-    return new HostSearch(context);
+  AggregatedSearch aggregations(SearchContext context) {
+    return new HostAggregations(context);
   }
 
   /**

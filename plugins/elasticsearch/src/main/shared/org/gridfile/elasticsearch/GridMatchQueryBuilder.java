@@ -13,6 +13,7 @@ import org.elasticsearch.xcontent.ConstructingObjectParser;
 import org.elasticsearch.xcontent.ParseField;
 import org.elasticsearch.xcontent.XContentBuilder;
 import org.elasticsearch.xcontent.XContentParser;
+import org.gridfile.elasticsearch.search.FieldTypes;
 import org.gridfile.plugins.internal.Match;
 
 /** The {@code gridfile_match} query: reads and writes a {@link Match}. */

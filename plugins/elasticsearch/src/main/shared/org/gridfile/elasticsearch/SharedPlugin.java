@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.elasticsearch;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.elasticsearch.common.breaker.CircuitBreaker;
 import org.elasticsearch.common.settings.Setting;
@@ -12,10 +14,17 @@ import org.elasticsearch.indices.breaker.BreakerSettings;
 import org.elasticsearch.plugins.CircuitBreakerPlugin;
 import org.elasticsearch.plugins.Plugin;
 import org.elasticsearch.plugins.SearchPlugin;
+import org.elasticsearch.search.internal.AliasFilter;
 import org.elasticsearch.search.internal.SearchContext;
+import org.elasticsearch.search.internal.ShardSearchRequest;
+import org.gridfile.elasticsearch.rank.HostRanking;
 import org.gridfile.plugins.internal.GridIndex;
 import org.gridfile.plugins.internal.Match;
-import org.gridfile.plugins.internal.search.ShardSearch;
+import org.gridfile.plugins.internal.aggregation.AggregatedSearch;
+import org.gridfile.plugins.internal.aggregation.AggregationPlan;
+import org.gridfile.plugins.internal.rank.RankPlan;
+import org.gridfile.plugins.internal.search.SearchMode;
+import org.gridfile.plugins.internal.search.Step;
 import org.gridfile.plugins.internal.search.Takeover;
 
 /** The settings, the cache's breaker, the takeover of searches and the queries of either plugin. */
@@ -23,18 +32,25 @@ abstract class SharedPlugin extends Plugin implements SearchPlugin, CircuitBreak
   static final Setting<Boolean> ENABLED =
       Setting.boolSetting(GridIndex.SETTING, false, Setting.Property.IndexScope);
 
-  private static final Setting<Boolean> SEARCH =
-      Setting.boolSetting(
-          Takeover.SETTING, ENABLED, Setting.Property.IndexScope, Setting.Property.Dynamic);
+  private static final Setting<SearchMode> SEARCH =
+      new Setting<>(
+          SearchMode.SETTING,
+          settings -> ENABLED.get(settings).toString(),
+          SearchMode::parse,
+          Setting.Property.IndexScope,
+          Setting.Property.Dynamic);
 
   private static final Setting<ByteSizeValue> CACHE_SIZE =
       Setting.memorySizeSetting(
           Takeover.CACHE_SETTING, Takeover.DEFAULT_CACHE_SIZE, Setting.Property.NodeScope);
 
+  /** No alias may have this name. */
+  private static final String NO_ALIAS = "#gridfile";
+
   final Takeover takeover = new Takeover();
   private long cacheBytes;
 
-  abstract ShardSearch newSearch(SearchContext context);
+  abstract AggregatedSearch aggregations(SearchContext context);
 
   @Override
   public List<Setting<?>> getSettings() {
@@ -70,13 +86,35 @@ abstract class SharedPlugin extends Plugin implements SearchPlugin, CircuitBreak
         new SearchOperationListener() {
           @Override
           public void onPreQueryPhase(SearchContext context) {
-            ShardSearch search = newSearch(context);
-            if (context.indexShard().indexSettings().getValue(SEARCH)) {
-              takeover.apply(search);
-            } else {
-              Takeover.applyToGridQueries(search);
+            if (HostApi.isQueryPhase(context)) {
+              offer(context);
             }
           }
         });
+  }
+
+  private void offer(SearchContext context) {
+    HostRanking search = new HostRanking(context);
+    if (!context.indexShard().indexSettings().getValue(SEARCH).takes(context.groupStats())) {
+      RankPlan.applyToGridQueries(search);
+      return;
+    }
+    markCacheKey(context);
+    List<Step> steps = new ArrayList<>(RankPlan.steps(search));
+    steps.add(AggregationPlan.step(aggregations(context)));
+    takeover.apply(search, steps, end -> context.addReleasable(end::run));
+  }
+
+  /**
+   * Keeps our answers apart from the host's in the request cache, whenever the setting changes. The
+   * names of a request's aliases are in that cache's key, and a shard reads them for nothing else.
+   */
+  private static void markCacheKey(SearchContext context) {
+    ShardSearchRequest request = context.request();
+    AliasFilter host = request.getAliasFilter();
+    String[] names = Arrays.copyOf(host.getAliases(), host.getAliases().length + 1);
+    names[names.length - 1] = NO_ALIAS;
+    context.addReleasable(() -> request.setAliasFilter(host));
+    request.setAliasFilter(HostApi.aliasFilter(host.getQueryBuilder(), names));
   }
 }

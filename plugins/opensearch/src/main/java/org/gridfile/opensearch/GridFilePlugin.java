@@ -6,9 +6,10 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
+import org.gridfile.opensearch.aggregation.HostAggregations;
 import org.gridfile.plugins.internal.ArchivedSettings;
 import org.gridfile.plugins.internal.GridIndex;
-import org.gridfile.plugins.internal.search.ShardSearch;
+import org.gridfile.plugins.internal.aggregation.AggregatedSearch;
 import org.opensearch.cluster.metadata.IndexNameExpressionResolver;
 import org.opensearch.cluster.node.DiscoveryNodes;
 import org.opensearch.common.settings.ClusterSettings;
@@ -46,8 +47,8 @@ public final class GridFilePlugin extends BasePlugin implements EnginePlugin, Ac
   }
 
   @Override
-  ShardSearch newSearch(SearchContext context) {
-    return new HostSearch(context, readers);
+  AggregatedSearch aggregations(SearchContext context) {
+    return new HostAggregations(context, readers);
   }
 
   /** Refuses the grid on an index whose codec or engine is not the host's to wrap. */

@@ -88,6 +88,21 @@ class ElasticsearchIT extends LifecycleScenarios {
     assertEquals(0, wrapped.at(scorers).asInt(-1), wrapped.toString());
   }
 
+  @Test
+  @Order(OF_HOST)
+  void searchWithATopLevelKnnCountsOnceInTheStatistics() {
+    indices.create(
+        "vectors",
+        Rest.parse("{" + ENABLED + "}"),
+        "{'properties': {'location': {'type': 'geo_point'}, 'v': {'type': 'dense_vector', 'dims': 2}}}");
+    rest.call("POST", "/vectors/_doc?refresh=true", "{'location': '47,8', 'v': [1, 2]}");
+    long before = stats().get("/sort/taken_over");
+    String knn = "'knn': {'field': 'v', 'query_vector': [1, 1], 'k': 1}";
+    rest.call("POST", "/vectors/_search", "{" + knn + ", " + NEAREST + "}");
+    assertEquals(before + 1, stats().get("/sort/taken_over"));
+    rest.call("DELETE", "/vectors");
+  }
+
   /** OpenSearch has no such field: it indexes a geo_point whatever the mapping says. */
   @Test
   @Order(OF_HOST)

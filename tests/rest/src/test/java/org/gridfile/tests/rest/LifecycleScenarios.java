@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 /** What a grid index must live through, from its first merge to the plugin's removal. */
-abstract class LifecycleScenarios extends MemoryScenarios {
+abstract class LifecycleScenarios extends OperatorScenarios {
   /**
    * The order of a host's own scenarios: while {@code stock} has the places as they were loaded.
    */

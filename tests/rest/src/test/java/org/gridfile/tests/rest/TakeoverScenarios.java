@@ -267,7 +267,7 @@ abstract class TakeoverScenarios extends SearchScenarios {
     String scored = "{'function_score': {'max_boost': 20, 'query': " + box(0, 60, -20, 90) + "}}";
     String body = "{'profile': true, 'query': %s, %s, %s}".formatted(scored, NEAREST, TILES);
     JsonNode shard = rest.call("POST", "/seen/_search", body).at("/profile/shards/0");
-    assertEquals("query taken over; sort taken over; cells taken over", note(shard));
+    assertEquals("query taken over; sort taken over; cells taken over", decisions(shard));
     assertTrue(shard.at("/searches/0/query").toString().contains("GridBoxQuery"), shard.toString());
     assertEquals("GridFileCellsAggregator", shard.at("/aggregations/0/type").asText());
     assertTrue(
@@ -277,13 +277,13 @@ abstract class TakeoverScenarios extends SearchScenarios {
         body.replace("'km'", "'km', 'order': 'desc'").replace("3}", "3, 'missing': '0,0'}");
     assertEquals(
         "query taken over; sort left to the host: parameter; cells left to the host: parameter",
-        note(rest.call("POST", "/seen/_search", odd).at("/profile/shards/0")));
+        decisions(rest.call("POST", "/seen/_search", odd).at("/profile/shards/0")));
 
     String zones =
         "{'profile': true, " + ZONES.replace("'origin'", "'missing': '0,0', 'origin'") + "}";
     assertEquals(
         "zones left to the host: parameter; zones taken over",
-        note(rest.call("POST", "/seen/_search", zones).at("/profile/shards/0")));
+        decisions(rest.call("POST", "/seen/_search", zones).at("/profile/shards/0")));
 
     new OnAndOff(rest, "seen").set(false);
     String profile = rest.call("POST", "/seen/_search", body).get("profile").toString();
@@ -291,7 +291,12 @@ abstract class TakeoverScenarios extends SearchScenarios {
     new OnAndOff(rest, "seen").set(true);
   }
 
-  private static String note(JsonNode shard) {
+  /** Returns a note without its ways and its parameters. */
+  private static String decisions(JsonNode shard) {
+    return note(shard).replaceAll("(?<=taken over)[^;]*| \\(\\w+\\)", "");
+  }
+
+  static String note(JsonNode shard) {
     return shard
         .at("/searches/0/query")
         .valueStream()

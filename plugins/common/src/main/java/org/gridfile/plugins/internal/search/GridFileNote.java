@@ -2,6 +2,8 @@
 package org.gridfile.plugins.internal.search;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.Query;
@@ -11,23 +13,24 @@ import org.apache.lucene.search.Weight;
 
 /**
  * A line of text in a search's profile. The hosts have no place for a plugin's remarks there, but
- * list every query that their searcher is asked to weigh.
+ * list every query that their searcher is asked to weigh. They print it once the search has run, so
+ * it can tell how.
  */
 final class GridFileNote extends Query {
-  private final String text;
+  private final List<Outcome> outcomes;
 
-  private GridFileNote(String text) {
-    this.text = text;
+  private GridFileNote(List<Outcome> outcomes) {
+    this.outcomes = outcomes;
   }
 
-  static void add(IndexSearcher searcher, String text) throws IOException {
-    searcher.createWeight(new GridFileNote(text), ScoreMode.COMPLETE_NO_SCORES, 1);
+  static void add(IndexSearcher searcher, List<Outcome> outcomes) throws IOException {
+    searcher.createWeight(new GridFileNote(List.copyOf(outcomes)), ScoreMode.COMPLETE_NO_SCORES, 1);
   }
 
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
       throws IOException {
-    return new MatchNoDocsQuery(text).createWeight(searcher, scoreMode, boost);
+    return new MatchNoDocsQuery("a note").createWeight(searcher, scoreMode, boost);
   }
 
   @Override
@@ -37,16 +40,16 @@ final class GridFileNote extends Query {
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof GridFileNote that && text.equals(that.text);
+    return other instanceof GridFileNote that && outcomes.equals(that.outcomes);
   }
 
   @Override
   public int hashCode() {
-    return 31 * classHash() + text.hashCode();
+    return 31 * classHash() + outcomes.hashCode();
   }
 
   @Override
   public String toString(String defaultField) {
-    return text;
+    return outcomes.stream().map(Outcome::toString).collect(Collectors.joining("; "));
   }
 }

@@ -2,7 +2,7 @@
 package org.gridfile.plugins.internal.search;
 
 /** The parts of a search that are taken over, each on its own. */
-enum Part {
+public enum Part {
   QUERY,
   SORT,
   CELLS,

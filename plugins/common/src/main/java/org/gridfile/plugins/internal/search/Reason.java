@@ -2,12 +2,12 @@
 package org.gridfile.plugins.internal.search;
 
 /** Why a part of a search is left to the host. The statistics show these names in lower case. */
-enum Reason {
+public enum Reason {
   /** An explanation would name our queries instead of the host's. */
   EXPLAIN,
   /** The field is not a {@code geo_point} with points and doc values, or is hidden. */
   FIELD,
-  /** A parameter such as {@code missing}, a script, or a descending order. */
+  /** A parameter such as {@code missing}, a script, or a descending order. The outcome names it. */
   PARAMETER,
   /** An aggregation is beneath another. */
   NOT_TOP_LEVEL,

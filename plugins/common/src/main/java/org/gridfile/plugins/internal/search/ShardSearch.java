@@ -1,18 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.plugins.internal.search;
 
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.util.function.UnaryOperator;
-import org.apache.lucene.search.FieldComparator;
 import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.search.Query;
-import org.gridfile.query.host.HostAggregation;
 
 /**
- * One shard's search, just before its query phase: all that {@link Takeover} needs from a host.
- * Each replacement is right without the others, and changes nothing if it throws.
+ * One shard's search, just before its query phase: what each {@link Step} needs from a host. The
+ * interfaces that extend it add replacements. Each of those is right without the others, and
+ * changes nothing if it throws.
  */
 public interface ShardSearch {
   /** What a request may ask for that changes which documents are collected, or how. */
@@ -24,6 +18,8 @@ public interface ShardSearch {
     NO_HITS,
     NO_COUNT,
     EXACT_COUNT,
+    TRACK_SCORES,
+    AGGREGATIONS,
     SCROLL,
     COLLAPSE,
     MIN_SCORE,
@@ -42,37 +38,4 @@ public interface ShardSearch {
    * if this name or alias leads to anything else.
    */
   String pointField(String name);
-
-  /** Returns the query with all that the host has added, such as an alias's filter. */
-  Query query();
-
-  /** Tells the rewriter what the request says, and Lucene's queries do not show. */
-  void describeQuery(QueryRewriter rewriter);
-
-  /** Replaces what {@link #query} returns, and leaves the parsed query to the highlighters. */
-  void replaceQuery(Query query) throws IOException;
-
-  /** Returns the first sort key, or null if that is not a distance. */
-  DistanceSort distanceSort();
-
-  /** Wraps the comparators of the first sort key. */
-  void replaceSort(UnaryOperator<FieldComparator<?>> wrapper);
-
-  /** Returns the top-level aggregations. */
-  List<Aggregation> aggregations() throws IOException;
-
-  /** Returns the host's arithmetic of cells. */
-  GridRules gridRules();
-
-  /**
-   * Returns the queries of a top-level {@code filters} aggregation, in the order of its buckets.
-   */
-  List<Query> filters(Aggregation aggregation) throws IOException;
-
-  /** Returns the buckets of a top-level {@code geo_distance} aggregation. */
-  DistanceRanges rings(Aggregation aggregation);
-
-  /** Gives the top-level aggregations of these names to our collectors. */
-  void replaceAggregations(Map<String, CellRequest> cells, Map<String, HostAggregation> zones)
-      throws IOException;
 }

@@ -1,3 +1,3 @@
 // SPDX-License-Identifier: Apache-2.0
-/** Decides which parts of a shard's search the grid answers, and answers them, for any host. */
+/** Offers a shard's search to the steps that may take it over, and reports what became of it. */
 package org.gridfile.plugins.internal.search;

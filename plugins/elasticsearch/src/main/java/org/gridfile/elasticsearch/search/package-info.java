@@ -1,0 +1,3 @@
+// SPDX-License-Identifier: Apache-2.0
+/** Shows what any step of a takeover needs of Elasticsearch's search context. */
+package org.gridfile.elasticsearch.search;

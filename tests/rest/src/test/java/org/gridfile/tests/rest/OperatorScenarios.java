@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.tests.rest;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.net.http.HttpResponse;
+import java.util.List;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+
+/** What an operator switches, and what the plugin reports. */
+abstract class OperatorScenarios extends MemoryScenarios {
+  private static final String ON = "'stats': ['other', 'gridfile'], ";
+  private static final String OFF = "'stats': ['gridfile_off'], ";
+
+  OperatorScenarios(Host host) {
+    super(host);
+  }
+
+  /** Makes an index of one segment with all the places. */
+  private void create(String index, String mode) {
+    indices.create(
+        index,
+        Rest.parse("{" + STILL + ", 'number_of_shards': 1}"),
+        "{'properties': {'location': {'type': 'geo_point'}}}");
+    indices.add(index, places);
+    setMode(index, mode);
+  }
+
+  private void setMode(String index, String mode) {
+    rest.call("PUT", "/" + index + "/_settings", "{'index.gridfile.search': '" + mode + "'}");
+  }
+
+  private boolean tilesAreTakenOver(String index, String tags) {
+    long before = stats().get("/cells/taken_over");
+    rest.call("POST", "/" + index + "/_search", "{'size': 0, " + tags + TILES + "}");
+    return stats().get("/cells/taken_over") > before;
+  }
+
+  @Test
+  @Order(4)
+  void switchOfOneRequestHoldsUnlessTheSettingIsFalse() {
+    create("switched", "on_request");
+    List<String> tags = List.of("", ON, OFF, "'stats': ['gridfile', 'gridfile_off'], ");
+    for (String row : List.of("on_request:-+--", "true:++--", "false:----")) {
+      String mode = row.substring(0, row.indexOf(':'));
+      setMode("switched", mode);
+      StringBuilder taken = new StringBuilder(mode + ":");
+      tags.forEach(tag -> taken.append(tilesAreTakenOver("switched", tag) ? '+' : '-'));
+      assertEquals(row, taken.toString());
+    }
+    HttpResponse<String> refusal =
+        rest.send("PUT", "/switched/_settings", "{'index.gridfile.search': 'sometimes'}");
+    assertEquals(400, refusal.statusCode());
+    assertTrue(refusal.body().contains("[on_request]"), refusal.body());
+    rest.call("DELETE", "/switched");
+  }
+
+  @Test
+  @Order(4)
+  void switchKeepsTheTwoSidesApartInTheRequestCache() {
+    create("cached", "true");
+    assertCachedAnew("");
+    assertCachedAnew(OFF);
+    setMode("cached", "on_request");
+    assertCachedAnew("");
+    assertCachedAnew(ON);
+    setMode("cached", "false");
+    assertCachedAnew(ON);
+    rest.call("DELETE", "/cached");
+  }
+
+  /** Sends a search twice, and expects a miss and then a hit. */
+  private void assertCachedAnew(String tags) {
+    for (String figure : List.of("miss_count", "hit_count")) {
+      long before = requestCache().get(figure).asLong();
+      rest.call("POST", "/cached/_search", "{'size': 0, " + tags + TILES + "}");
+      assertEquals(before + 1, requestCache().get(figure).asLong(), figure + " with " + tags);
+    }
+  }
+
+  private JsonNode requestCache() {
+    return rest.call("GET", "/cached/_stats/request_cache").at("/_all/total/request_cache");
+  }
+
+  @Test
+  @Order(4)
+  void noteAndStatisticsTellHowEachPartRan() {
+    create("noted", "true");
+    String facet = "'aggs': {'a': {'max': {'field': 'n'}}}";
+    String sort = "'track_total_hits': false, " + NEAREST;
+    long before = stats().get("/sort/how/nothing_skipped");
+    long blamed = stats().get("/sort/parameters/aggs");
+    assertEquals("sort taken over: skipping", noteOf(sort));
+    assertEquals("sort taken over: nothing skipped (aggs)", noteOf(sort + ", " + facet));
+    assertEquals(
+        "sort taken over: nothing skipped (track_scores)", noteOf(sort + ", 'track_scores': true"));
+    assertEquals(before + 2, stats().get("/sort/how/nothing_skipped"));
+    assertEquals(blamed + 1, stats().get("/sort/parameters/aggs"));
+
+    assertEquals("cells taken over: counted from the index", noteOf("'size': 0, " + TILES));
+    String cut = noteOf("'size': 0, 'min_score': 0.5, " + TILES);
+    assertTrue(cut.startsWith("cells taken over: visited each document"), cut);
+    rest.call("DELETE", "/noted");
+  }
+
+  private String noteOf(String body) {
+    return note(
+        rest.call("POST", "/noted/_search", "{'profile': true, " + body + "}")
+            .at("/profile/shards/0"));
+  }
+}
