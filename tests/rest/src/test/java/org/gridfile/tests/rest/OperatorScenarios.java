@@ -93,7 +93,9 @@ abstract class OperatorScenarios extends MemoryScenarios {
     String sort = "'track_total_hits': false, " + NEAREST;
     long before = stats().get("/sort/how/nothing_skipped");
     long blamed = stats().get("/sort/parameters/aggs");
-    assertEquals("sort taken over: skipping", noteOf(sort));
+    long skipping = stats().get("/sort/how/skipping");
+    rest.call("POST", "/noted/_search", "{" + sort + "}");
+    assertEquals(skipping + 1, stats().get("/sort/how/skipping"));
     assertEquals("sort taken over: nothing skipped (aggs)", noteOf(sort + ", " + facet));
     assertEquals(
         "sort taken over: nothing skipped (track_scores)", noteOf(sort + ", 'track_scores': true"));

@@ -98,7 +98,11 @@ public final class RankPlan {
     if (search.has(Option.TRACK_SCORES)) {
       return "track_scores";
     }
-    return search.has(Option.AGGREGATIONS) ? "aggs" : null;
+    if (search.has(Option.AGGREGATIONS)) {
+      return "aggs";
+    }
+    // A profile's collectors do not pass on which documents compete.
+    return search.has(Option.PROFILE) ? "profile" : null;
   }
 
   private static Reason whyNot(DistanceSort sort, RankedSearch search) {
