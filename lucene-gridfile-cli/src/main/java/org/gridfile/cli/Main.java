@@ -41,6 +41,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DrawCommand.class,
       ConvertCommand.class,
       CheckCommand.class,
+      ReplayCommand.class,
       HelpCommand.class
     },
     footerHeading = "%nExamples:%n",
@@ -49,7 +50,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "  gridfile index places.csv places",
       "  gridfile query places --lat=45.8..47.8 --lon=5.9..10.5",
       "  gridfile query --help",
-      "%nExit codes: 0 done, 1 bad file or failed I/O, 2 bad arguments, 3 damaged index."
+      "%nExit codes: 0 done, 1 bad file or failed I/O, 2 bad arguments, 3 damaged index,",
+      "4 different answers."
     })
 public final class Main {
   /** Held here, since a logger that is collected forgets its level. */

@@ -59,8 +59,13 @@ public abstract class CommandFixture {
     return pipe(InputStream.nullInputStream(), false, args);
   }
 
-  /** Flattens arrays among the arguments. */
   public static Result pipe(InputStream in, boolean terminal, Object... args) {
+    return runWith(Map.of(), in, terminal, args);
+  }
+
+  /** Flattens arrays among the arguments. */
+  public static Result runWith(
+      Map<String, String> environment, InputStream in, boolean terminal, Object... args) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     String[] words =
@@ -71,7 +76,7 @@ public abstract class CommandFixture {
                         ? Arrays.stream(several)
                         : Stream.of(arg.toString()))
             .toArray(String[]::new);
-    int code = Main.run(new Console(in, out, err, terminal, terminal), words);
+    int code = Main.run(new Console(in, out, err, terminal, terminal, environment), words);
     return new Result(code, out.toString(UTF_8), err.toString(UTF_8));
   }
 

@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.apache.lucene.util.Version;
 import org.gridfile.cli.console.Console;
 import org.junit.jupiter.api.Test;
@@ -22,7 +23,8 @@ class MainTest extends CommandFixture {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "demo", "index", "query", "tiles", "join", "stats", "compare", "draw", "convert", "check"
+        "demo", "index", "query", "tiles", "join", "stats", "compare", "draw", "convert", "check",
+        "replay"
       })
   void helpHasExamples(String command) {
     String help = run(command, "--help").ok();
@@ -68,7 +70,7 @@ class MainTest extends CommandFixture {
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     int code =
         Main.run(
-            new Console(InputStream.nullInputStream(), failing, err, false, false),
+            new Console(InputStream.nullInputStream(), failing, err, false, false, Map.of()),
             "query",
             index.toString());
     return new Result(code, "", err.toString(UTF_8));

@@ -13,6 +13,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.regex.Pattern;
@@ -28,6 +29,7 @@ public final class Console {
   private final PrintWriter err;
   private final boolean outIsTerminal;
   private final boolean errIsTerminal;
+  private final Map<String, String> environment;
   private final long start = System.nanoTime();
   private Timer ticker;
   private String status;
@@ -37,7 +39,9 @@ public final class Console {
       OutputStream out,
       OutputStream err,
       boolean outIsTerminal,
-      boolean errIsTerminal) {
+      boolean errIsTerminal,
+      Map<String, String> environment) {
+    this.environment = environment;
     this.in = in;
     this.out = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
     this.err = new PrintWriter(new OutputStreamWriter(err, UTF_8), true);
@@ -48,7 +52,8 @@ public final class Console {
   public static Console ofProcess() {
     // System.out would hide a full disk or a closed pipe.
     OutputStream out = new FileOutputStream(FileDescriptor.out);
-    return new Console(System.in, out, System.err, isTerminal("stdout"), isTerminal("stderr"));
+    return new Console(
+        System.in, out, System.err, isTerminal("stdout"), isTerminal("stderr"), System.getenv());
   }
 
   /** The launcher script tests each stream. Java can test only input and output together. */
@@ -71,6 +76,12 @@ public final class Console {
   /** Replaces the characters that a terminal would obey. */
   public static String printable(String text) {
     return CONTROL.matcher(text).replaceAll("\uFFFD");
+  }
+
+  /** Returns a variable of the environment, or null if it is unset or empty. */
+  public String variable(String name) {
+    String value = environment.get(name);
+    return value == null || value.isEmpty() ? null : value;
   }
 
   public InputStream in() {

@@ -7,6 +7,8 @@ public enum ExitCode {
   FAILED(1),
   USAGE(2),
   DAMAGED(3),
+  /** A server answered otherwise with the plugin than without. */
+  DIFFERENT(4),
   /** A bug: EX_SOFTWARE of sysexits.h. */
   INTERNAL(70),
   /** What a shell reports of a program that SIGPIPE ended. */

@@ -51,7 +51,8 @@ public final class PointFile implements Closeable {
     return new PointFile(name, stream(file, console), options, console);
   }
 
-  static InputStream stream(Path file, Console console) throws IOException {
+  /** Opens a file, or for "-" standard input, as bytes. */
+  public static InputStream stream(Path file, Console console) throws IOException {
     if (file.toString().equals("-")) {
       return console.in();
     }

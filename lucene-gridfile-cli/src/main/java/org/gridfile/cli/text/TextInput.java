@@ -51,7 +51,7 @@ public final class TextInput extends Reader {
     head = start.toString();
   }
 
-  private static InputStream unzip(InputStream raw) throws IOException {
+  static InputStream unzip(InputStream raw) throws IOException {
     InputStream in =
         new BufferedInputStream(raw) {
           /**
@@ -72,7 +72,7 @@ public final class TextInput extends Reader {
     return in;
   }
 
-  private static byte[] peek(InputStream in) throws IOException {
+  static byte[] peek(InputStream in) throws IOException {
     in.mark(Formats.MAGIC_LENGTH);
     byte[] start = in.readNBytes(Formats.MAGIC_LENGTH);
     in.reset();

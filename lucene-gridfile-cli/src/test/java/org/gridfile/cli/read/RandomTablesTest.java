@@ -14,6 +14,7 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -73,7 +74,8 @@ class RandomTablesTest {
     InputOptions options = new InputOptions();
     options.skipBadRows = skipBadRows;
     OutputStream nowhere = OutputStream.nullOutputStream();
-    Console console = new Console(InputStream.nullInputStream(), nowhere, nowhere, false, false);
+    Console console =
+        new Console(InputStream.nullInputStream(), nowhere, nowhere, false, false, Map.of());
     List<Place> points = new ArrayList<>();
     try (PointFile file =
         new PointFile("file", new ByteArrayInputStream(bytes), options, console)) {

@@ -59,8 +59,8 @@ class ArchitectureTest {
       new Layers(
           "org.gridfile.cli",
           ".",
-          "compare draw",
-          "search",
+          "compare draw replay",
+          "search traffic",
           "print index read",
           "shape",
           "text",
