@@ -1,6 +1,14 @@
 # shellcheck shell=bash
-# Sourced by test-versions. Each function puts a version's distribution into $servers/$host.zip,
-# and may use the directory $work.
+# Sourced by test-versions and tests/rest/serve. Each distribution_ function puts a version's
+# distribution into $servers/$host.zip, and may use the directory $work.
+
+# Builds the plugin for the version, and puts its zip beside the distribution.
+build_plugin() {
+  maven "$line" -q -Dquick -Dmaven.test.skip "-D$host.version=$version" -pl "plugins/$host" -am package
+  local fits=$version
+  [ "$host" = elasticsearch ] || fits=${version%.*}
+  cp "plugins/$host/target/gridfile-$host-$fits.zip" "$servers/lucene-gridfile-$host.zip"
+}
 
 # Copies the artifact $2, as group:name:version:type, into the directory $1, with what it needs.
 fetch() {

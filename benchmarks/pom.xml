@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>lucene-gridfile-benchmarks</artifactId>
-  <description>The race against BKD, merge scaling, and the papers' experiments</description>
+  <description>The race against BKD, the applications, merge scaling, and the papers' experiments</description>
 
   <properties>
     <!-- Commons CSV refers to annotations that it does not ship, and JMH claims only its own. -->
@@ -29,6 +29,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.gridfile</groupId>
+      <artifactId>lucene-gridfile-cli</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.locationtech.jts</groupId>
       <artifactId>jts-core</artifactId>
       <version>1.20.0</version>
@@ -36,7 +41,7 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-      <version>2.21.4</version>
+      <version>2.23.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

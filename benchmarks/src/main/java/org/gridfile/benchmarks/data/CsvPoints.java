@@ -13,13 +13,13 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
 /** Reads the lat and lon columns of a CSV file. */
-final class CsvPoints {
+public final class CsvPoints {
   private static final CSVFormat FORMAT =
       CSVFormat.DEFAULT.builder().setHeader().setIgnoreHeaderCase(true).setTrim(true).get();
 
   private CsvPoints() {}
 
-  static Points read(Path file) throws IOException {
+  public static Points read(Path file) throws IOException {
     DoubleStream.Builder coordinates = DoubleStream.builder();
     try (InputStream raw = Files.newInputStream(file);
         InputStream in = file.toString().endsWith(".gz") ? new GZIPInputStream(raw) : raw;

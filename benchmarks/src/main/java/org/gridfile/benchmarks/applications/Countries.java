@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
-package org.gridfile.tests.rest;
+package org.gridfile.benchmarks.applications;
 
-import static org.gridfile.tests.rest.Sightings.clamp;
+import static org.gridfile.benchmarks.applications.Town.clamp;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -20,18 +20,16 @@ final class Countries {
   /** The most vertices first. */
   private final List<JsonNode> outlines;
 
-  private final Random random = new Random(1);
-
   /** Reads gzipped GeoJSON, and keeps the features whose query a host accepts. */
   Countries(Path file, Predicate<String> accepted) throws IOException {
     try (InputStream in = new GZIPInputStream(Files.newInputStream(file))) {
-      List<JsonNode> all = Rest.JSON.readTree(in).findValues("geometry");
+      List<JsonNode> all = Admin.JSON.readTree(in).findValues("geometry");
       outlines =
           all.stream()
-              .filter(outline -> accepted.test(query(outline)))
+              .filter(outline -> accepted.test(query(outline, 0)))
               .sorted(Comparator.comparingInt(outline -> -vertices(outline.get("coordinates"))))
               .toList();
-      System.out.printf("The host accepts %d of %d countries.%n%n", outlines.size(), all.size());
+      System.err.printf("The host accepts %d of %d countries.%n", outlines.size(), all.size());
     }
   }
 
@@ -41,18 +39,19 @@ final class Countries {
         : coordinates.valueStream().mapToInt(Countries::vertices).sum();
   }
 
-  String any() {
-    return ofTheLargest(outlines.size());
+  String any(Random random) {
+    return ofTheLargest(outlines.size(), random);
   }
 
-  String ofTheLargest(int count) {
-    return query(outlines.get(random.nextInt(Math.min(count, outlines.size()))));
+  String ofTheLargest(int count, Random random) {
+    return query(
+        outlines.get(random.nextInt(Math.min(count, outlines.size()))), random.nextInt(1000));
   }
 
-  /** Moves the outline north by up to 100 m, so that the query cache never knows it. */
-  private String query(JsonNode outline) {
+  /** Moves the outline north, so that the query cache does not know it. */
+  private static String query(JsonNode outline, int microdegrees) {
     return "{'geo_shape': {'location': {'shape': {'type': %s, 'coordinates': %s}}}}"
-        .formatted(outline.get("type"), moved(outline.get("coordinates"), random.nextInt(1000)));
+        .formatted(outline.get("type"), moved(outline.get("coordinates"), microdegrees));
   }
 
   private static String moved(JsonNode coordinates, int microdegrees) {
