@@ -13,6 +13,7 @@ import org.apache.lucene.search.PointInSetQuery;
 import org.apache.lucene.search.PointRangeQuery;
 import org.apache.lucene.search.Query;
 import org.gridfile.query.internal.match.Rewriter;
+import org.gridfile.query.internal.rank.RankedQuery;
 
 /**
  * Rewrites whole query trees. Both methods look through {@link BooleanQuery}, {@link BoostQuery},
@@ -29,9 +30,16 @@ public final class GridQueries {
    * and geometry queries of {@code LatLonPoint}; and the queries of {@code XYPointField} for one
    * box, circle or polygon. Unions of XY shapes stay, as do geometries that are not Lucene's own.
    *
+   * <p>Where {@code LatLonPoint.newDistanceFeatureQuery} or a {@link Ranking} adds to the score, a
+   * search for the top hits skips those that are too far to compete.
+   *
    * <p>The result is right on any index, whether or not it has grids.
    */
   public static Query rewrite(Query query) {
+    return RankedQuery.around(rewriteFilters(query));
+  }
+
+  private static Query rewriteFilters(Query query) {
     return Rewriter.rewrite(Objects.requireNonNull(query, "query must not be null"));
   }
 
@@ -46,6 +54,6 @@ public final class GridQueries {
    * or {@link XYDocValuesField}.
    */
   public static Query withDocValues(Query query) {
-    return Rewriter.pair(rewrite(query));
+    return RankedQuery.around(Rewriter.pair(rewriteFilters(query)));
   }
 }

@@ -11,6 +11,7 @@ import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.TermInSetQuery;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.automaton.ByteRunAutomaton;
+import org.gridfile.query.GridQueries;
 import org.gridfile.query.internal.match.QueryTrees;
 import org.gridfile.query.internal.match.Rewriter;
 
@@ -27,6 +28,11 @@ public final class HostQueries {
    */
   public static Query mapChildren(Query query, UnaryOperator<Query> mapper) {
     return QueryTrees.mapChildren(query, mapper);
+  }
+
+  /** Does what {@link GridQueries#rewrite} does to filters, and leaves the ranking as it is. */
+  public static Query rewriteFilters(Query query) {
+    return Rewriter.rewrite(query);
   }
 
   /**

@@ -15,6 +15,11 @@ import org.apache.lucene.search.Query;
 public final class QueryTrees {
   private QueryTrees() {}
 
+  /** Returns the clauses whose scores a query adds up. */
+  public static List<Query> scoringClauses(BooleanQuery query) {
+    return query.clauses().stream().filter(BooleanClause::isScoring).map(Clauses::query).toList();
+  }
+
   /** Returns the same instance if it is not a compound query, or if no child changes. */
   @SuppressWarnings("ReferenceEquality") // as in Query.rewrite, identity says "unchanged"
   public static Query mapChildren(Query query, UnaryOperator<Query> mapper) {

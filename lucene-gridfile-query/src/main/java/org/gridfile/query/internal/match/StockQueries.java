@@ -37,7 +37,7 @@ import org.gridfile.query.internal.area.LatLonCircle;
 import org.gridfile.query.internal.area.XYKeys;
 
 /** Finds the grid query that matches the same documents as one of Lucene's point queries. */
-final class StockQueries {
+public final class StockQueries {
   /** Only {@code toString} needs the type, so any other range is shown as its raw keys. */
   private static final Map<Class<?>, KeyType> RANGE_TYPES =
       Map.of(
@@ -49,6 +49,9 @@ final class StockQueries {
   private static final Class<?> XY = XYPointField.newBoxQuery("", 0, 0, 0, 0).getClass();
   private static final Class<?> GEOMETRY =
       LatLonPoint.newGeometryQuery("", QueryRelation.INTERSECTS, new Point(0, 0)).getClass();
+
+  private static final Class<?> FEATURE =
+      LatLonPoint.newDistanceFeatureQuery("", 1, 0, 0, 1).getClass();
 
   private static final List<QueryRelation> RELATIONS =
       List.of(QueryRelation.INTERSECTS, QueryRelation.DISJOINT, QueryRelation.WITHIN);
@@ -67,7 +70,27 @@ final class StockQueries {
     }
   }
 
+  /** The arguments of {@link LatLonPoint#newDistanceFeatureQuery}, without its weight. */
+  public record DistanceFeature(String field, double latitude, double longitude, double pivot) {}
+
   private StockQueries() {}
+
+  /** Returns the arguments of Lucene's distance feature query, or null if this is not one. */
+  public static DistanceFeature distanceFeature(Query query) {
+    if (query.getClass() != FEATURE) {
+      return null;
+    }
+    String field = fieldOf(query);
+    try {
+      double[] a = numbers(query.toString(""));
+      return a.length == 3
+              && query.equals(LatLonPoint.newDistanceFeatureQuery(field, 1, a[0], a[1], a[2]))
+          ? new DistanceFeature(field, a[0], a[1], a[2])
+          : null;
+    } catch (IllegalArgumentException wrongGuess) {
+      return null;
+    }
+  }
 
   /** Returns the replacement for a query, or null if it has none. */
   static Replacement find(Query query) {

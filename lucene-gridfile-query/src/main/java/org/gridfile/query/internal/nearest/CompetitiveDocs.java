@@ -7,13 +7,14 @@ import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.PointValues;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.gridfile.query.internal.area.Metric;
+import org.gridfile.query.internal.cost.SkippingBudget;
 import org.gridfile.query.internal.segment.LeafPoints;
 
 /**
- * The competitive iterator of a distance sort in one segment. It starts with all documents, and
- * narrows to those that may be nearer than the worst hit.
+ * The documents of one segment that a sort or a ranking must look at. It starts with all, and
+ * narrows to those that may have a point within a limit, as that falls.
  */
-final class CompetitiveDocs extends DocIdSetIterator {
+public final class CompetitiveDocs extends DocIdSetIterator {
   /** The longest run of documents that it reports, so that it gets a chance to narrow. */
   private static final int RUN = 4096;
 
@@ -33,7 +34,8 @@ final class CompetitiveDocs extends DocIdSetIterator {
   private int startDoc;
   private long startSteps;
 
-  CompetitiveDocs(
+  /** The limit is the distance beyond which no document is wanted; it may be infinite. */
+  public CompetitiveDocs(
       LeafReader reader, String field, Metric metric, DoubleSupplier limit, SkippingBudget budget) {
     this.reader = reader;
     this.field = field;
@@ -45,6 +47,16 @@ final class CompetitiveDocs extends DocIdSetIterator {
     if (budget.lastSucceeded()) {
       budget.nextAttempt = budget.steps;
     }
+  }
+
+  /** Returns whether it still has every document with a point within a distance. */
+  public boolean covers(double distance) {
+    return distance <= candidatesLimit;
+  }
+
+  /** Estimates the points that it read when it last narrowed. */
+  public long points() {
+    return candidatePoints;
   }
 
   @Override

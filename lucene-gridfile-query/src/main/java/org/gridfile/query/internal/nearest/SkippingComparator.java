@@ -11,6 +11,7 @@ import org.apache.lucene.search.LeafFieldComparator;
 import org.apache.lucene.search.Scorable;
 import org.apache.lucene.search.Scorer;
 import org.gridfile.query.internal.area.Metric;
+import org.gridfile.query.internal.cost.SkippingBudget;
 
 /**
  * Wraps a comparator of distances, and tells the scorer which documents can still compete: those
@@ -135,7 +136,8 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
     @Override
     public int compareBottom(int doc) throws IOException {
       budget.steps++;
-      boolean skipsNothing = !budget.lastSucceeded() || !(hitsThresholdReached || rejectsByBox);
+      boolean isSkipping = hitsThresholdReached && docs != null;
+      boolean skipsNothing = !budget.lastSucceeded() || !(isSkipping || rejectsByBox);
       boolean screens = skipsNothing && screen.isDue(budget.steps);
       return screens && isBeyondBottom(doc) ? -1 : leaf.compareBottom(doc);
     }

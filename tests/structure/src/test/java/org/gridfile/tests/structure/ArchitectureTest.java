@@ -48,6 +48,7 @@ class ArchitectureTest {
           "org.gridfile.query",
           "spatial host",
           ".",
+          "internal.rank",
           "*",
           "internal.match internal.aggregate",
           "internal.plan internal.table",

@@ -7,7 +7,6 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.apache.lucene.search.Query;
-import org.gridfile.query.GridQueries;
 import org.gridfile.query.host.HostQueries;
 
 /**
@@ -41,7 +40,7 @@ public final class QueryRewriter {
 
   /** Returns a query with the same hits and scores: the same instance if it has no geo filter. */
   Query rewrite(Query query) {
-    return GridQueries.rewrite(wrappers.isEmpty() ? query : rewriteInWrappers(query));
+    return HostQueries.rewriteFilters(wrappers.isEmpty() ? query : rewriteInWrappers(query));
   }
 
   private Query rewriteInWrappers(Query query) {

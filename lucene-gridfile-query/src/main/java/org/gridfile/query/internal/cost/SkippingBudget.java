@@ -1,49 +1,49 @@
 // SPDX-License-Identifier: Apache-2.0
-package org.gridfile.query.internal.nearest;
+package org.gridfile.query.internal.cost;
 
 /**
- * Decides how many points a distance sort may read to narrow its competitive documents. Lucene does
- * not always show a comparator the query's scorer, so the work ahead is estimated from the work so
- * far. Work is counted in <em>steps</em>, each the cost of comparing one document. Reading a point
- * costs about one step.
+ * Decides how many points a sort or a ranking may read to narrow its competitive documents. Lucene
+ * does not always show a comparator the query's scorer, so the work ahead is estimated from the
+ * work so far. Work is counted in <em>steps</em>, each the cost of comparing one document. Reading
+ * a point costs about one step.
  */
-final class SkippingBudget {
+public final class SkippingBudget {
   /** The fixed cost of one attempt to narrow. */
   private static final int ATTEMPT_STEPS = 400;
 
   private static final int MIN_INTERVAL = 128;
 
   /** The steps so far, in all segments. */
-  long steps;
+  public long steps;
 
   /** The number of steps at which the next attempt is due. */
-  long nextAttempt;
+  public long nextAttempt;
 
   /** The steps between attempts, which double while attempts fail. */
   private long interval = MIN_INTERVAL;
 
   /** The query's hits for each doc ID, as measured while nothing was skipped. */
-  double density;
+  public double density;
 
   /**
    * Returns the most points that are worth reading, or 0 if no attempt is.
    *
    * @param ahead the steps that the rest of the segment would take without narrowing
    */
-  long affordablePoints(double ahead) {
+  public long affordablePoints(double ahead) {
     // The worst hit gets nearer as the search goes on, so a later attempt has fewer points to read.
     return (long)
         Math.max(0, Math.min(ahead / 3 - ATTEMPT_STEPS, 2.0 * (double) steps + 4 * ATTEMPT_STEPS));
   }
 
   /** Schedules the next attempt, after one that has been made. */
-  void attempted(boolean succeeded) {
+  public void attempted(boolean succeeded) {
     interval = succeeded ? MIN_INTERVAL : Math.max(2 * interval, ATTEMPT_STEPS);
     postpone();
   }
 
   /** Schedules the next attempt, without changing the interval. */
-  void postpone() {
+  public void postpone() {
     nextAttempt = steps + interval;
   }
 
@@ -51,12 +51,12 @@ final class SkippingBudget {
    * Returns whether an attempt could pay in a segment with so many hits. If not, the scorer is
    * faster without a competitive iterator.
    */
-  boolean mayAttemptAmong(long hits) {
+  public boolean mayAttemptAmong(long hits) {
     return affordablePoints((double) hits) > 0 && (lastSucceeded() || nextAttempt - steps < hits);
   }
 
   /** Returns whether the last attempt succeeded, or none has been made. */
-  boolean lastSucceeded() {
+  public boolean lastSucceeded() {
     return interval == MIN_INTERVAL;
   }
 }
