@@ -3,8 +3,10 @@ package org.gridfile.query;
 
 import java.util.Objects;
 import java.util.function.LongConsumer;
+import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.Accountable;
 import org.gridfile.query.internal.cache.MaskStore;
+import org.gridfile.query.internal.cache.Tally;
 
 /**
  * Remembers which points of a segment are live and pass a filter, in the order of its grid, so that
@@ -16,6 +18,20 @@ import org.gridfile.query.internal.cache.MaskStore;
  * searcher's query cache, if it has one, does not refuse the filter.
  */
 public final class MaskCache implements Accountable {
+  /**
+   * What a cache holds, and what it has done since it was made.
+   *
+   * @param bytes the heap in use
+   * @param hits how often the search of a segment has found its masks
+   * @param misses how often it has looked for them in vain
+   * @param evictions how often masks were dropped for want of room
+   */
+  public record Usage(long bytes, long hits, long misses, long evictions) {
+    private static Usage of(Tally tally) {
+      return new Usage(tally.bytes, tally.hits, tally.misses, tally.evictions);
+    }
+  }
+
   private static MaskCache defaultCache = new MaskCache(MaskStore.getDefault());
 
   final MaskStore store;
@@ -40,10 +56,16 @@ public final class MaskCache implements Accountable {
    * @throws IllegalArgumentException if the size is negative
    */
   public MaskCache(long maxBytes, LongConsumer memory) {
-    this(new MaskStore(maxBytes, Objects.requireNonNull(memory, "memory must not be null")));
+    this(
+        new MaskStore(
+            checked(maxBytes), Objects.requireNonNull(memory, "memory must not be null")));
+  }
+
+  private static long checked(long maxBytes) {
     if (maxBytes < 0) {
       throw new IllegalArgumentException("maxBytes is " + maxBytes + "; pass 0 to keep nothing");
     }
+    return maxBytes;
   }
 
   /**
@@ -70,6 +92,30 @@ public final class MaskCache implements Accountable {
   @Override
   public long ramBytesUsed() {
     return store.bytes();
+  }
+
+  /**
+   * Changes the most bytes that it keeps, and evicts the masks that no longer fit.
+   *
+   * @throws IllegalArgumentException if the size is negative
+   */
+  public void resize(long maxBytes) {
+    store.resize(checked(maxBytes));
+  }
+
+  /** Returns its figures. The bytes include those that running searches have borrowed. */
+  public Usage usage() {
+    return Usage.of(store.tally());
+  }
+
+  /** Returns the figures of the index in a directory. */
+  public Usage usage(Directory index) {
+    return Usage.of(store.tally(Objects.requireNonNull(index, "index must not be null")));
+  }
+
+  /** Drops the masks of the index in a directory. */
+  public void clear(Directory index) {
+    store.clear(Objects.requireNonNull(index, "index must not be null"));
   }
 
   /** Drops all masks. */

@@ -45,6 +45,7 @@ import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.FixedBitSet;
 import org.gridfile.codec.GridFileCodec;
 import org.gridfile.query.TestIndex.Layout;
+import org.gridfile.query.internal.cache.Budget;
 import org.gridfile.query.internal.plan.Plan;
 import org.gridfile.query.internal.plan.Planner;
 import org.junit.jupiter.api.Test;
@@ -110,6 +111,62 @@ class MaskCacheTest {
       assertTrue(maxBytes < 20_000 || cache.ramBytesUsed() > 0);
     }
     assertEquals(List.of(0L, 0L), List.of(cache.ramBytesUsed(), told.get()));
+  }
+
+  @Test
+  void eachIndexHasItsOwnFiguresAndIsClearedAlone() throws IOException {
+    MaskCache cache = new MaskCache(1 << 20);
+    try (TestIndex one = index(Layout.GRIDS_WITH_DELETIONS);
+        TestIndex other = index(Layout.GRIDS_WITH_DELETIONS)) {
+      Query box = GridLatLonPoint.newBoxQuery(FIELD, -60, 60, -100, 100);
+      MaskCache before = MaskCache.getDefault();
+      MaskCache.setDefault(cache);
+      try {
+        one.searcher.count(box);
+        MaskCache.Usage first = cache.usage(directory(one));
+        assertTrue(first.bytes() > 0 && first.misses() > 0 && first.hits() == 0, first.toString());
+        assertEquals(new MaskCache.Usage(0, 0, 0, 0), cache.usage(directory(other)));
+
+        one.searcher.count(box);
+        other.searcher.count(box);
+        assertEquals(first.misses(), cache.usage(directory(one)).hits());
+        assertEquals(first.misses(), cache.usage(directory(one)).misses());
+        assertEquals(2 * first.misses(), cache.usage().misses());
+
+        cache.clear(directory(one));
+        assertEquals(0, cache.usage(directory(one)).bytes());
+        assertTrue(cache.ramBytesUsed() > 0);
+        assertEquals(cache.usage(directory(other)).bytes(), cache.ramBytesUsed());
+        assertEquals(0, cache.usage().evictions());
+      } finally {
+        MaskCache.setDefault(before);
+      }
+    }
+  }
+
+  private static Directory directory(TestIndex index) {
+    return ((DirectoryReader) index.searcher.getIndexReader()).directory();
+  }
+
+  @Test
+  void shrinkingEvictsAndLetsALoanRunOut() throws IOException {
+    AtomicLong told = new AtomicLong();
+    MaskCache cache = new MaskCache(1 << 20, told::addAndGet);
+    try (TestIndex index = index(Layout.GRIDS_WITH_DELETIONS);
+        Budget running = new Budget(Budget.NO_BREAKER, cache.store)) {
+      tiles(index.searcher, cache, EVEN);
+      assertTrue(running.tryBorrow(100_000));
+      cache.resize(50_000);
+      assertTrue(cache.usage().evictions() > 0);
+      assertEquals(expected(index.searcher, EVEN), tiles(index.searcher, cache, EVEN));
+      assertEquals(List.of(100_000L, 100_000L), List.of(cache.ramBytesUsed(), told.get()));
+
+      cache.resize(1 << 20);
+      tiles(index.searcher, cache, EVEN);
+      assertTrue(cache.ramBytesUsed() > 100_000);
+    }
+    assertEquals(List.of(0L, 0L), List.of(cache.ramBytesUsed(), told.get()));
+    assertRefused("maxBytes is -1", () -> cache.resize(-1));
   }
 
   @Test

@@ -11,6 +11,8 @@ import org.apache.lucene.index.IndexReader.CacheKey;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.SegmentReader;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FilterDirectory;
 import org.apache.lucene.util.Bits;
 
 /**
@@ -18,6 +20,7 @@ import org.apache.lucene.util.Bits;
  * keys, so those alone never decide that two readers show the same.
  *
  * @param owner the key of the segment's core; or of its reader, if it has deletions
+ * @param index the directory of the segment without its wrappers, or null if it is not known
  * @param isGrid behind some wrappers a grid is read as a tree, whose points come in another order
  * @param liveDocs null if no document is deleted
  * @param filter null for none
@@ -27,6 +30,7 @@ import org.apache.lucene.util.Bits;
  */
 public record MaskKey(
     CacheKey owner,
+    Directory index,
     String field,
     long points,
     boolean isGrid,
@@ -70,9 +74,18 @@ public record MaskKey(
 
   /** Returns the key of masks that depend on the points and the live documents alone. */
   public static MaskKey of(
-      CacheHelper owner, String field, long points, boolean isGrid, Bits liveDocs) {
+      CacheHelper owner,
+      LeafReader reader,
+      String field,
+      long points,
+      boolean isGrid,
+      Bits liveDocs) {
     Identity identity = liveDocs == null ? null : new Identity(liveDocs);
-    return new MaskKey(owner.getKey(), field, points, isGrid, identity, null, List.of(), 0);
+    Directory index =
+        innermost(reader, new ArrayList<>(0)) instanceof SegmentReader segment
+            ? FilterDirectory.unwrap(segment.directory())
+            : null;
+    return new MaskKey(owner.getKey(), index, field, points, isGrid, identity, null, List.of(), 0);
   }
 
   /**
@@ -83,7 +96,15 @@ public record MaskKey(
     return unwrap(reader, classes) == null
         ? null
         : new MaskKey(
-            owner, field, points, isGrid, liveDocs, query, classes, classes.isEmpty() ? 0 : cost);
+            owner,
+            index,
+            field,
+            points,
+            isGrid,
+            liveDocs,
+            query,
+            classes,
+            classes.isEmpty() ? 0 : cost);
   }
 
   /**
@@ -92,6 +113,13 @@ public record MaskKey(
    */
   @SuppressWarnings("ReferenceEquality") // a wrapper that shows all fields passes on the instance
   public static SegmentReader unwrap(LeafReader reader, List<Class<?>> wrappers) {
+    return innermost(reader, wrappers) instanceof SegmentReader segment
+            && segment.getFieldInfos() == reader.getFieldInfos()
+        ? segment
+        : null;
+  }
+
+  private static LeafReader innermost(LeafReader reader, List<Class<?>> wrappers) {
     LeafReader inner = reader;
     while (inner instanceof FilterLeafReader || inner instanceof FilterCodecReader) {
       wrappers.add(inner.getClass());
@@ -100,9 +128,6 @@ public record MaskKey(
               ? wrapper.getDelegate()
               : ((FilterCodecReader) inner).getDelegate();
     }
-    return inner instanceof SegmentReader segment
-            && segment.getFieldInfos() == reader.getFieldInfos()
-        ? segment
-        : null;
+    return inner;
   }
 }

@@ -56,7 +56,7 @@ public record Planner(MaskStore store, boolean vouched, Plan forced) {
         new AcceptedDocs(points, null, points.reader.getLiveDocs(), SearchFilter.NONE, budget);
     MaskKey key = docs.isAll() ? null : docs.key();
     return Walk.byBucket(
-        points, docs, key == null ? null : store.admit(key, ownerOf(points, docs), 0));
+        points, docs, key == null ? null : store.getOrAdmit(key, ownerOf(points, docs)));
   }
 
   /** Plans how to read the live points that pass a filter; or returns null if there are none. */

@@ -89,7 +89,7 @@ final class SegmentFacts {
       return null;
     }
     // No masks of the field's points have this key, since they count those points.
-    MaskKey key = MaskKey.of(core, field.name, -1, false, null);
+    MaskKey key = MaskKey.of(core, reader, field.name, -1, false, null);
     MaskStore store = MaskStore.getDefault();
     Masks masks = store.get(key);
     if (masks != null && masks.docs != null) {

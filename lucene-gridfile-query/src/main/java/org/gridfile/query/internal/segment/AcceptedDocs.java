@@ -104,7 +104,8 @@ public final class AcceptedDocs {
     if (owner == null || (hasFilter() && !filter.isCacheable(context))) {
       return null;
     }
-    MaskKey key = MaskKey.of(owner, points.field, points.size(), points.isGrid(), liveDocs);
+    MaskKey key =
+        MaskKey.of(owner, points.reader, points.field, points.size(), points.isGrid(), liveDocs);
     return hasFilter() ? key.withFilter(points.reader, filter.query, cost) : key;
   }
 
