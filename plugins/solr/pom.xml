@@ -94,6 +94,12 @@
           <scope>provided</scope>
         </dependency>
         <dependency>
+          <groupId>io.opentelemetry</groupId>
+          <artifactId>opentelemetry-api</artifactId>
+          <version>1.56.0</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
           <groupId>org.apache.lucene</groupId>
           <artifactId>lucene-queries</artifactId>
           <version>${lucene.version}</version>

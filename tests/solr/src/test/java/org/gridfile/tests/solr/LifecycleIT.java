@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +22,7 @@ class LifecycleIT {
   @Test
   void indexIsConvertedRestartedRestoredAndConvertedBack() throws Exception {
     List<Place> places = Place.sample(5_000);
-    try (Node node = Node.fresh("lifecycle")) {
+    try (Node node = Node.fresh("lifecycle", "-Dmetrics=true")) {
       node.start();
       Core core = node.createCore(CORE, Config.STOCK);
       Answers answers = new Answers(node.createCore("stock", Config.STOCK), core);
@@ -36,6 +37,7 @@ class LifecycleIT {
       answers.assertGridQueriesRun();
       answers.change(places);
       answers.assertSame();
+      cacheIsSizedOnAReloadAndShownInTheMetrics(node);
       backUpAndRestore(node, answers);
       convertBack(node, answers, places);
 
@@ -69,6 +71,45 @@ class LifecycleIT {
     assertEquals(core.segments().size(), core.gridSegments());
     assertTrue(node.hasGridFiles(CORE));
     answers.assertSame();
+  }
+
+  private static void cacheIsSizedOnAReloadAndShownInTheMetrics(Node node) throws IOException {
+    sizeCache(node, "8");
+    for (int i = 0; i < 5; i++) {
+      node.core(CORE).select("q", "*:*", "rows", "0", "facet", "true", "facet.heatmap", "location");
+    }
+    JsonNode warm = cacheMetrics(node);
+    assertEquals(8, warm.path("maxRamMB").asInt(), warm.toString());
+    assertTrue(
+        warm.get("hits").asInt() > 0 && warm.get("ramBytesUsed").asInt() > 0, warm.toString());
+    assertTrue(warm.get("lookups").asInt() > warm.get("hits").asInt(), warm.toString());
+
+    String refusal = assertThrows(Endpoint.Refusal.class, () -> sizeCache(node, "-1")).getMessage();
+    assertTrue(refusal.contains("maxRamMB=-1"), refusal);
+    sizeCache(node, "0");
+    JsonNode off = cacheMetrics(node);
+    assertEquals(0, off.get("ramBytesUsed").asInt(), off.toString());
+    assertTrue(off.get("evictions").asInt() > 0, off.toString());
+    sizeCache(node, "8");
+  }
+
+  private static void sizeCache(Node node, String megabytes) throws IOException {
+    String component =
+        """
+        <searchComponent name="gridfile" class="org.gridfile.solr.cache.GridCacheComponent">
+          <int name="maxRamMB">%s</int>
+        </searchComponent>
+        </config>
+        """
+            .formatted(megabytes);
+    Files.writeString(
+        node.home().resolve(CORE + "/conf/solrconfig.xml"),
+        Config.GRID.solrConfig().replace("</config>", component));
+    node.reload(CORE);
+  }
+
+  private static JsonNode cacheMetrics(Node node) throws IOException {
+    return node.at("admin/metrics").call("prefix", "CACHE.gridfile").findPath("CACHE.gridfile");
   }
 
   private static void backUpAndRestore(Node node, Answers answers) throws Exception {

@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <solr>
-  <metrics enabled="false"/>
+  <metrics enabled="${metrics:false}"/>
   <solrcloud>
     <str name="host">127.0.0.1</str>
     <int name="hostPort">${jetty.port}</int>
