@@ -87,6 +87,11 @@
                       <replacestring from=".common.breaker." to=".core.common.breaker."/>
                       <replacestring from=".common.bytes." to=".core.common.bytes."/>
                       <replacestring from=".common.io.stream." to=".core.common.io.stream."/>
+                      <replacestring from=".core.common.io.stream.BytesStreamOutput" to=".common.io.stream.BytesStreamOutput"/>
+                      <replacestring from=".tasks.TaskId" to=".core.tasks.TaskId"/>
+                      <replacestring from=".index.shard.ShardId" to=".core.index.shard.ShardId"/>
+                      <replacestring from=".injection.guice." to=".common.inject."/>
+                      <replacestring from="Executor executor, boolean force" to="String executor, boolean force"/>
                       <replacestring from=".common.unit.ByteSize" to=".core.common.unit.ByteSize"/>
                       <replacestring from="SearchExecutionContext" to="QueryShardContext"/>
                       <replacestring from="boostAndQueryNameToXContent" to="printBoostAndQueryName"/>

@@ -32,13 +32,13 @@ public final class GridFilePlugin extends SharedPlugin implements EnginePlugin, 
 
   @Override
   public Collection<?> createComponents(PluginServices services) {
-    return List.of(takeover);
+    return List.of(start(services.clusterService()));
   }
 
   @Override
   public void onIndexModule(IndexModule module) {
     GridIndex.checkCodecSetting(module.getSettings().get("index.codec"));
-    listenToSearches(module);
+    listenTo(module);
   }
 
   @Override

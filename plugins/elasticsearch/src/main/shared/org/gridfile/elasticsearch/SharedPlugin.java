@@ -4,31 +4,45 @@ package org.gridfile.elasticsearch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.elasticsearch.cluster.service.ClusterService;
 import org.elasticsearch.common.breaker.CircuitBreaker;
+import org.elasticsearch.common.io.stream.NamedWriteableRegistry;
 import org.elasticsearch.common.settings.Setting;
 import org.elasticsearch.common.settings.Settings;
 import org.elasticsearch.common.unit.ByteSizeValue;
+import org.elasticsearch.common.util.concurrent.ThreadContext;
 import org.elasticsearch.index.IndexModule;
+import org.elasticsearch.index.shard.IndexEventListener;
+import org.elasticsearch.index.shard.IndexShard;
 import org.elasticsearch.index.shard.SearchOperationListener;
+import org.elasticsearch.index.shard.ShardId;
 import org.elasticsearch.indices.breaker.BreakerSettings;
 import org.elasticsearch.plugins.CircuitBreakerPlugin;
+import org.elasticsearch.plugins.NetworkPlugin;
 import org.elasticsearch.plugins.Plugin;
 import org.elasticsearch.plugins.SearchPlugin;
 import org.elasticsearch.search.internal.AliasFilter;
 import org.elasticsearch.search.internal.SearchContext;
 import org.elasticsearch.search.internal.ShardSearchRequest;
+import org.elasticsearch.transport.TransportInterceptor;
 import org.gridfile.elasticsearch.rank.HostRanking;
 import org.gridfile.plugins.internal.GridIndex;
 import org.gridfile.plugins.internal.Match;
 import org.gridfile.plugins.internal.aggregation.AggregatedSearch;
 import org.gridfile.plugins.internal.aggregation.AggregationPlan;
+import org.gridfile.plugins.internal.node.GridNode;
+import org.gridfile.plugins.internal.node.LocalShard;
 import org.gridfile.plugins.internal.rank.RankPlan;
+import org.gridfile.plugins.internal.search.Outcome;
 import org.gridfile.plugins.internal.search.SearchMode;
 import org.gridfile.plugins.internal.search.Step;
 import org.gridfile.plugins.internal.search.Takeover;
 
 /** The settings, the cache's breaker, the takeover of searches and the queries of either plugin. */
-abstract class SharedPlugin extends Plugin implements SearchPlugin, CircuitBreakerPlugin {
+@SuppressWarnings(
+    "deprecation") // of NetworkPlugin, the only way to see _cache/clear on a data node
+abstract class SharedPlugin extends Plugin
+    implements SearchPlugin, CircuitBreakerPlugin, NetworkPlugin {
   static final Setting<Boolean> ENABLED =
       Setting.boolSetting(GridIndex.SETTING, false, Setting.Property.IndexScope);
 
@@ -42,12 +56,15 @@ abstract class SharedPlugin extends Plugin implements SearchPlugin, CircuitBreak
 
   private static final Setting<ByteSizeValue> CACHE_SIZE =
       Setting.memorySizeSetting(
-          Takeover.CACHE_SETTING, Takeover.DEFAULT_CACHE_SIZE, Setting.Property.NodeScope);
+          GridNode.CACHE_SETTING,
+          GridNode.DEFAULT_CACHE_SIZE,
+          Setting.Property.NodeScope,
+          Setting.Property.Dynamic);
 
   /** No alias may have this name. */
   private static final String NO_ALIAS = "#gridfile";
 
-  final Takeover takeover = new Takeover();
+  private final GridNode node = new GridNode();
   private long cacheBytes;
 
   abstract AggregatedSearch aggregations(SearchContext context);
@@ -61,15 +78,29 @@ abstract class SharedPlugin extends Plugin implements SearchPlugin, CircuitBreak
   @Override
   public BreakerSettings getCircuitBreaker(Settings settings) {
     cacheBytes = CACHE_SIZE.get(settings).getBytes();
-    return new BreakerSettings(Takeover.BREAKER, -1, 1);
+    return new BreakerSettings(GridNode.BREAKER, -1, 1);
   }
 
   @Override
   public void setCircuitBreaker(CircuitBreaker breaker) {
-    takeover.startCache(
+    node.startCache(
         cacheBytes,
         bytes -> breaker.addEstimateBytesAndMaybeBreak(bytes, CACHE_SIZE.getKey()),
         breaker::addWithoutBreaking);
+  }
+
+  /** Starts to follow the cluster's settings, and returns what our actions need. */
+  final GridNode start(ClusterService cluster) {
+    cluster
+        .getClusterSettings()
+        .addSettingsUpdateConsumer(CACHE_SIZE, size -> node.resizeCache(size.getBytes()));
+    return node;
+  }
+
+  @Override
+  public List<TransportInterceptor> getTransportInterceptors(
+      NamedWriteableRegistry readers, ThreadContext threads) {
+    return List.of(new CacheClearing(node));
   }
 
   @Override
@@ -80,8 +111,27 @@ abstract class SharedPlugin extends Plugin implements SearchPlugin, CircuitBreak
         new QuerySpec<>(Match.NAME, GridMatchQueryBuilder::new, GridMatchQueryBuilder::parse));
   }
 
-  /** Offers each search of an index to the takeover. */
-  final void listenToSearches(IndexModule module) {
+  /** Keeps track of an index's shards, and offers each of its searches to the takeover. */
+  final void listenTo(IndexModule module) {
+    module.addIndexEventListener(
+        new IndexEventListener() {
+          @Override
+          public void afterIndexShardCreated(IndexShard shard) {
+            ShardId id = shard.shardId();
+            node.addShard(
+                id,
+                new LocalShard(
+                    id.getIndexName(),
+                    id.id(),
+                    shard.store().directory(),
+                    () -> shard.routingEntry().active()));
+          }
+
+          @Override
+          public void beforeIndexShardClosed(ShardId id, IndexShard shard, Settings settings) {
+            node.removeShard(id);
+          }
+        });
     module.addSearchOperationListener(
         new SearchOperationListener() {
           @Override
@@ -102,7 +152,9 @@ abstract class SharedPlugin extends Plugin implements SearchPlugin, CircuitBreak
     markCacheKey(context);
     List<Step> steps = new ArrayList<>(RankPlan.steps(search));
     steps.add(AggregationPlan.step(aggregations(context)));
-    takeover.apply(search, steps, end -> context.addReleasable(end::run));
+    List<Outcome> outcomes = new ArrayList<>();
+    context.addReleasable(() -> node.count(context.indexShard().shardId(), outcomes));
+    Takeover.apply(search, steps, outcomes);
   }
 
   /**

@@ -43,7 +43,7 @@ public final class GridFilePlugin extends BasePlugin implements EnginePlugin, Ac
     if (module.getSettings().hasValue(GridIndex.SETTING)) {
       module.addIndexEventListener(mappings);
     }
-    listenToSearches(module);
+    listenTo(module);
   }
 
   @Override
@@ -96,7 +96,9 @@ public final class GridFilePlugin extends BasePlugin implements EnginePlugin, Ac
 
   @Override
   public List<ActionHandler<?, ?>> getActions() {
-    return List.of(new ActionHandler<>(StatsAction.TYPE, StatsAction.class));
+    return List.of(
+        new ActionHandler<>(StatsAction.TYPE, StatsAction.class),
+        new ActionHandler<>(DependentsAction.TYPE, DependentsAction.class));
   }
 
   @Override
@@ -108,6 +110,6 @@ public final class GridFilePlugin extends BasePlugin implements EnginePlugin, Ac
       SettingsFilter filter,
       IndexNameExpressionResolver resolver,
       Supplier<DiscoveryNodes> nodes) {
-    return List.of(new StatsAction.Handler());
+    return List.of(StatsAction.handler(), DependentsAction.handler());
   }
 }

@@ -17,11 +17,13 @@ import org.elasticsearch.plugins.ActionPlugin;
 import org.elasticsearch.rest.RestController;
 import org.elasticsearch.rest.RestHandler;
 
-/** Registers the statistics. */
+/** Registers our actions. */
 interface Actions extends ActionPlugin {
   @Override
   default Collection<ActionHandler<?, ?>> getActions() {
-    return List.of(new ActionHandler<>(StatsAction.TYPE, StatsAction.class));
+    return List.of(
+        new ActionHandler<>(StatsAction.TYPE, StatsAction.class),
+        new ActionHandler<>(DependentsAction.TYPE, DependentsAction.class));
   }
 
   @Override
@@ -35,6 +37,6 @@ interface Actions extends ActionPlugin {
       IndexNameExpressionResolver resolver,
       Supplier<DiscoveryNodes> nodes,
       Predicate<NodeFeature> features) {
-    return List.of(new StatsAction.Handler());
+    return List.of(StatsAction.handler(), DependentsAction.handler());
   }
 }

@@ -10,11 +10,13 @@ import org.elasticsearch.features.NodeFeature;
 import org.elasticsearch.plugins.ActionPlugin;
 import org.elasticsearch.rest.RestHandler;
 
-/** Registers the statistics. */
+/** Registers our actions. */
 interface Actions extends ActionPlugin {
   @Override
   default Collection<ActionHandler> getActions() {
-    return List.of(new ActionHandler(StatsAction.TYPE, StatsAction.class));
+    return List.of(
+        new ActionHandler(StatsAction.TYPE, StatsAction.class),
+        new ActionHandler(DependentsAction.TYPE, DependentsAction.class));
   }
 
   @Override
@@ -22,6 +24,6 @@ interface Actions extends ActionPlugin {
       RestHandlersServices services,
       Supplier<DiscoveryNodes> nodes,
       Predicate<NodeFeature> features) {
-    return List.of(new StatsAction.Handler());
+    return List.of(StatsAction.handler(), DependentsAction.handler());
   }
 }

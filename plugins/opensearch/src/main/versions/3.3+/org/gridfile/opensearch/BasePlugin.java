@@ -34,6 +34,6 @@ abstract class BasePlugin extends SharedPlugin {
       IndexNameExpressionResolver resolver,
       Supplier<RepositoriesService> repositories) {
     this.readers = readers;
-    return List.of(takeover);
+    return List.of(start(cluster));
   }
 }

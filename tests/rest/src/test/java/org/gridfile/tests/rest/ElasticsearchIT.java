@@ -49,6 +49,8 @@ class ElasticsearchIT extends LifecycleScenarios {
   @Order(OF_HOST)
   void statisticsNeedThePrivilegeToMonitor() {
     assertEquals(403, rest.as(User.EAST.name()).send("GET", "/_gridfile/stats", "").statusCode());
+    assertEquals(
+        403, rest.as(User.EAST.name()).send("GET", "/_gridfile/dependents", "").statusCode());
   }
 
   @Test

@@ -214,10 +214,11 @@ abstract class LifecycleScenarios extends OperatorScenarios {
         rest.call("DELETE", "/" + index);
       }
     }
-    indices.setEnabled("grid", false);
-    indices.forceMerge("grid");
+    Removal removal = new Removal(indices, places.subList(0, 100));
+    removal.addDependents();
+    removal.assertAllAreListed();
+    removal.followTheManual();
     assertFormat("grid", false);
-    indices.setEnabled("grid", null);
     indices.create(
         "forgotten",
         ENABLED,
@@ -236,6 +237,7 @@ abstract class LifecycleScenarios extends OperatorScenarios {
         200,
         rest.send("POST", "/grid/_search", Queries.body(onGrid("{'match_all': {}}"))).statusCode());
     assertStockHitsUnwrapped("grid", leader);
+    removal.assertAllWorkWithoutThePlugin();
   }
 
   /**

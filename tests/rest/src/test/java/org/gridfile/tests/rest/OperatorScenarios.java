@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.http.HttpResponse;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
@@ -106,6 +107,52 @@ abstract class OperatorScenarios extends MemoryScenarios {
     String cut = noteOf("'size': 0, 'min_score': 0.5, " + TILES);
     assertTrue(cut.startsWith("cells taken over: visited each document"), cut);
     rest.call("DELETE", "/noted");
+  }
+
+  @Test
+  @Order(4)
+  void cacheIsCountedByIndexClearedAndResized() {
+    for (String index : List.of("first", "second")) {
+      create(index, "true");
+      indices.write(index, Sightings.delete(IntStream.range(0, 100)));
+      fillCache(index);
+      assertEquals(10, ofIndex(index, "/cells/taken_over"));
+      assertTrue(ofIndex(index, "/cache/miss_count") > 0 && ofIndex(index, "/cache/hit_count") > 0);
+    }
+    long bytes = ofIndex("second", "/cache/size_in_bytes");
+    rest.call("POST", "/second/_cache/clear?request=true&fielddata=true");
+    rest.call("POST", "/first/_cache/clear");
+    assertEquals(0, ofIndex("first", "/cache/size_in_bytes"));
+    assertEquals(bytes, ofIndex("second", "/cache/size_in_bytes"));
+    follower.rest.call("POST", "/second/_cache/clear?query=true");
+    assertEquals(0, ofIndex("second", "/cache/size_in_bytes"));
+
+    fillCache("first");
+    resizeCache("'0b'");
+    assertTrue(ofIndex("first", "/cache/evictions") > 0);
+    assertEquals(0, stats().get("/cache/limit_in_bytes") + stats().get("/cache/size_in_bytes"));
+    assertEquals(0, stats().breakerBytes("gridfile"));
+    resizeCache("null");
+    assertEquals(2 * CACHE_BYTES, stats().get("/cache/limit_in_bytes"));
+    fillCache("first");
+
+    rest.call("DELETE", "/first,second");
+    assertEquals(0, ofIndex("first", "/cells/taken_over"));
+  }
+
+  private void fillCache(String index) {
+    for (int i = 0; i < 10; i++) {
+      rest.call("POST", "/" + index + "/_search?request_cache=false", "{'size': 0, " + TILES + "}");
+    }
+    assertTrue(ofIndex(index, "/cache/size_in_bytes") > 0, "nothing is cached of " + index);
+  }
+
+  private long ofIndex(String index, String figure) {
+    return stats().get("/indices/" + index + figure);
+  }
+
+  void resizeCache(String size) {
+    rest.call("PUT", "/_cluster/settings", "{'persistent': {'gridfile.cache.size': " + size + "}}");
   }
 
   private String noteOf(String body) {

@@ -8,7 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
 
 /** Counts what became of each part of some shard searches. */
-final class SearchStats {
+public final class SearchStats {
   /** One figure of a part: its place in the JSON is {@code group.name}. */
   private record Figure(Part part, String group, String name) {}
 
@@ -19,7 +19,7 @@ final class SearchStats {
 
   private final Map<Figure, LongAdder> counts = new ConcurrentHashMap<>();
 
-  void add(Outcome outcome) {
+  public void add(Outcome outcome) {
     Part part = outcome.part();
     if (outcome.reason() == null) {
       add(part, TAKEN_OVER, TAKEN_OVER);
@@ -34,12 +34,19 @@ final class SearchStats {
     }
   }
 
+  /** Adds all that another has counted. */
+  public void add(SearchStats other) {
+    other.counts.forEach(
+        (figure, count) ->
+            counts.computeIfAbsent(figure, unused -> new LongAdder()).add(count.sum()));
+  }
+
   private void add(Part part, String group, String name) {
     counts.computeIfAbsent(new Figure(part, group, name), unused -> new LongAdder()).increment();
   }
 
   /** Returns for each part how often it was taken over and how, and how often left and why. */
-  Map<String, Object> toMap() {
+  public Map<String, Object> toMap() {
     Map<String, Object> parts = new TreeMap<>();
     for (Part part : Part.values()) {
       Map<String, Object> figures = new TreeMap<>(Map.of(TAKEN_OVER, 0L));

@@ -3,6 +3,7 @@ package org.gridfile.elasticsearch;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.elasticsearch.action.ActionType;
 import org.elasticsearch.action.FailedNodeException;
 import org.elasticsearch.action.support.ActionFilters;
@@ -15,7 +16,6 @@ import org.elasticsearch.cluster.node.DiscoveryNode;
 import org.elasticsearch.cluster.service.ClusterService;
 import org.elasticsearch.common.io.stream.StreamInput;
 import org.elasticsearch.common.io.stream.StreamOutput;
-import org.elasticsearch.injection.guice.Inject;
 import org.elasticsearch.rest.BaseRestHandler;
 import org.elasticsearch.rest.RestRequest;
 import org.elasticsearch.rest.action.RestActions;
@@ -24,91 +24,111 @@ import org.elasticsearch.threadpool.ThreadPool;
 import org.elasticsearch.transport.TransportService;
 import org.elasticsearch.xcontent.ToXContentFragment;
 import org.elasticsearch.xcontent.XContentBuilder;
-import org.gridfile.plugins.internal.search.Takeover;
 
-/** Gathers each node's {@link Takeover#stats}. Public only for the host's injector. */
-public final class StatsAction
+/** Asks each node, and joins their answers. */
+abstract class NodesAction
     extends TransportNodesAction<
-        StatsRequests.ToAll, StatsAction.Response, StatsRequests.ToNode, NodeStats, Void> {
-  static final ActionType<Response> TYPE = new ActionType<>(Takeover.STATS_ACTION);
-
-  private final Takeover takeover;
-
-  @Inject
-  public StatsAction(
+        NodesRequests.ToAll, NodesAction.Response, NodesRequests.ToNode, NodeAnswer, Void> {
+  NodesAction(
+      ActionType<Response> type,
       ClusterService cluster,
       TransportService transport,
-      ActionFilters filters,
-      Takeover takeover) {
+      ActionFilters filters) {
     super(
-        TYPE.name(),
+        type.name(),
         cluster,
         transport,
         filters,
-        StatsRequests.ToNode::new,
+        NodesRequests.ToNode::new,
         transport.getThreadPool().executor(ThreadPool.Names.MANAGEMENT));
-    this.takeover = takeover;
+  }
+
+  static ActionType<Response> type(String name) {
+    return new ActionType<>(name);
+  }
+
+  abstract Map<String, Object> ofNode();
+
+  /** Returns the body of the response. The answers are complete unless a node has failed. */
+  abstract Map<String, Object> join(List<NodeAnswer> answers, boolean complete);
+
+  @Override
+  protected NodesRequests.ToNode newNodeRequest(NodesRequests.ToAll request) {
+    return new NodesRequests.ToNode();
   }
 
   @Override
-  protected StatsRequests.ToNode newNodeRequest(StatsRequests.ToAll request) {
-    return new StatsRequests.ToNode();
+  protected NodeAnswer nodeOperation(NodesRequests.ToNode request, Task task) {
+    return new NodeAnswer(clusterService.localNode(), ofNode());
   }
 
   @Override
-  protected NodeStats nodeOperation(StatsRequests.ToNode request, Task task) {
-    return new NodeStats(clusterService.localNode(), takeover.stats());
-  }
-
-  @Override
-  protected NodeStats newNodeResponse(StreamInput in, DiscoveryNode node) throws IOException {
-    return new NodeStats(in);
+  protected NodeAnswer newNodeResponse(StreamInput in, DiscoveryNode node) throws IOException {
+    return new NodeAnswer(in);
   }
 
   @Override
   protected Response newResponse(
-      StatsRequests.ToAll request, List<NodeStats> nodes, List<FailedNodeException> failures) {
-    return new Response(clusterService.getClusterName(), nodes, failures);
+      NodesRequests.ToAll request, List<NodeAnswer> nodes, List<FailedNodeException> failures) {
+    return new Response(
+        clusterService.getClusterName(), nodes, failures, join(nodes, failures.isEmpty()));
   }
 
-  static final class Response extends BaseNodesResponse<NodeStats> implements ToXContentFragment {
-    Response(ClusterName cluster, List<NodeStats> nodes, List<FailedNodeException> failures) {
+  static final class Response extends BaseNodesResponse<NodeAnswer> implements ToXContentFragment {
+    private final Map<String, Object> content;
+
+    Response(
+        ClusterName cluster,
+        List<NodeAnswer> nodes,
+        List<FailedNodeException> failures,
+        Map<String, Object> content) {
       super(cluster, nodes, failures);
+      this.content = content;
     }
 
     @Override
-    protected List<NodeStats> readNodesFrom(StreamInput in) {
+    protected List<NodeAnswer> readNodesFrom(StreamInput in) {
       return TransportAction.localOnly();
     }
 
     @Override
-    protected void writeNodesTo(StreamOutput out, List<NodeStats> nodes) {
+    protected void writeNodesTo(StreamOutput out, List<NodeAnswer> nodes) {
       TransportAction.localOnly();
     }
 
     @Override
     public XContentBuilder toXContent(XContentBuilder json, Params params) throws IOException {
-      return NodeStats.print(getNodes(), json);
+      return json.mapContents(content);
     }
   }
 
   static final class Handler extends BaseRestHandler {
+    private final String name;
+    private final String path;
+    private final ActionType<Response> type;
+
+    Handler(String name, String path, ActionType<Response> type) {
+      this.name = name;
+      this.path = path;
+      this.type = type;
+    }
+
     @Override
     public String getName() {
-      return "gridfile_stats";
+      return name;
     }
 
     @Override
     public List<Route> routes() {
-      return List.of(new Route(RestRequest.Method.GET, Takeover.STATS_PATH));
+      return List.of(new Route(RestRequest.Method.GET, path));
     }
 
     @Override
     protected RestChannelConsumer prepareRequest(RestRequest request, NodeClient client) {
       return channel ->
           client.execute(
-              TYPE,
-              new StatsRequests.ToAll(),
+              type,
+              new NodesRequests.ToAll(),
               new RestActions.NodesResponseRestListener<>(channel));
     }
   }

@@ -6,9 +6,9 @@ import org.elasticsearch.action.support.nodes.BaseNodesRequest;
 import org.elasticsearch.common.io.stream.StreamInput;
 import org.elasticsearch.transport.AbstractTransportRequest;
 
-/** The requests for the statistics. */
-final class StatsRequests {
-  private StatsRequests() {}
+/** The requests of a {@link NodesAction}. */
+final class NodesRequests {
+  private NodesRequests() {}
 
   /** A request to all nodes, without parameters. */
   static final class ToAll extends BaseNodesRequest {
