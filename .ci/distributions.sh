@@ -41,7 +41,8 @@ pack() {
 distribution_run() {
   local module
   fetch_test_distribution "$version"
-  if [ "$host-$line" = opensearch-lucene9 ]; then
+  if [ "$host" = opensearch ] &&
+    [[ $("$jdk_for_lucene10/bin/jar" -tf "$servers/$host.zip") != *modules/geo/* ]]; then
     for module in geo parent-join-client; do
       fetch "$work" "org.opensearch.plugin:$module:$version:jar"
       mv "$work/$module-$version.jar" "$servers/$module.jar"

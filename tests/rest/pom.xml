@@ -13,6 +13,12 @@
   <artifactId>lucene-gridfile-tests-rest</artifactId>
   <description>Tests against real Elasticsearch and OpenSearch servers</description>
 
+  <properties>
+    <!-- The stand-in for the security plugin is compiled against OpenSearch. -->
+    <rest.variant>${lucene.line}/${opensearch.version}</rest.variant>
+    <build.variant>${rest.variant}</build.variant>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
@@ -40,7 +46,7 @@
       <!-- Fetches both hosts, and tests each plugin zip on a two-node cluster. -->
       <id>servers</id>
       <properties>
-        <servers.directory>${project.build.directory}/${lucene.line}/servers</servers.directory>
+        <servers.directory>${project.build.directory}/${build.variant}/servers</servers.directory>
         <places.file>${project.basedir}/../../lucene-gridfile-cli/src/main/resources/org/gridfile/cli/places.csv.gz</places.file>
       </properties>
       <dependencies>

@@ -54,10 +54,13 @@ final class Installation implements AutoCloseable {
       Files.createDirectories(empty);
     }
     settings.putAll(host.settings);
-    // OpenSearch 2's distribution for tests lacks the grid aggregations and the joins.
+    // The older OpenSearch distributions for tests lack the grid aggregations and the joins.
     if (host == Host.OPENSEARCH && !Files.exists(home.resolve("modules/geo"))) {
       addModule("geo", "org.opensearch.geo.GeoModulePlugin");
-      addModule("parent-join-client", "org.opensearch.join.ParentJoinPlugin");
+      boolean isRelease2 = !Files.exists(home.resolve("agent"));
+      addModule(
+          "parent-join-client",
+          "org.opensearch.join.ParentJoin" + (isRelease2 ? "Plugin" : "ModulePlugin"));
     }
   }
 

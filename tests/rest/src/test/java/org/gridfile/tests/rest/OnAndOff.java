@@ -36,9 +36,13 @@ record OnAndOff(Rest admin, String index) {
             .put("status", response.statusCode())
             .put("error", answer.at("/error/root_cause/0/type").asText(merging));
       }
-      if (!(path + body).contains("terminate_after")) {
-        // OpenSearch 3 also sets this for a capped total, but not once its query cache has the
-        // hits.
+      return comparable(answer);
+    }
+
+    /** Drops what differs between two of the host's own answers. */
+    JsonNode comparable(ObjectNode answer) {
+      if (client.isOpenSearch3() && !(path + body).contains("terminate_after")) {
+        // It also sets this for a capped total, but not once its query cache has the hits.
         answer.remove("terminated_early");
       }
       return answer.without(List.of("took", "pit_id"));

@@ -31,6 +31,7 @@ final class Rest {
           .build();
   private final Supplier<String> address;
   private final String credentials;
+  private String version;
 
   /** Takes the node's current host and port, which a restart changes. */
   Rest(Supplier<String> address) {
@@ -42,6 +43,14 @@ final class Rest {
     credentials =
         Base64.getEncoder()
             .encodeToString((user + ":" + PASSWORD).getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Returns whether the node is an OpenSearch 3. It asks just once. */
+  synchronized boolean isOpenSearch3() {
+    if (version == null) {
+      version = as(ADMIN).call("GET", "/_nodes/_local/process").findValue("version").asText();
+    }
+    return version.startsWith("3.");
   }
 
   /** Returns a client of the same node for another user. */

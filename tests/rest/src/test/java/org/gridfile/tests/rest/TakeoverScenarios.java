@@ -374,7 +374,7 @@ abstract class TakeoverScenarios extends SearchScenarios {
     if (failed) {
       assertTrue(response.body().contains("cancel"), response.body());
     } else {
-      OnAndOff.assertSame(whole, answer.without(List.of("took", "terminated_early")), body);
+      OnAndOff.assertSame(whole, new Search(rest, "", body).comparable(answer), body);
     }
     return failed;
   }
