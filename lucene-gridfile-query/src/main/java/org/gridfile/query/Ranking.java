@@ -78,7 +78,7 @@ public final class Ranking {
    * @throws IllegalArgumentException if {@code n} is below 1
    */
   public TopDocs search(IndexSearcher searcher, int n) throws IOException {
-    Goal goal = new Goal(n, 0, Float.POSITIVE_INFINITY, true, true);
+    Goal goal = new Goal(n, 0, Float.POSITIVE_INFINITY, true, true, null);
     Query ranked = RankedQuery.forGoal(new FormulaQuery(query, steps), Bounds.NO_HOST, goal);
     ScoreDoc[] hits = searcher.search(ranked, n).scoreDocs;
     TotalHits.Relation relation =

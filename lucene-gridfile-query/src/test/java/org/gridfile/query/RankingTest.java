@@ -9,7 +9,9 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -98,6 +100,7 @@ class RankingTest {
 
   @Test
   void hostsGoalKeepsTheTotalAndTiesForAnotherKey() throws IOException {
+    List<TopHits.Progress> progress = Collections.synchronizedList(new ArrayList<>());
     Sort sort = new Sort(SortField.FIELD_SCORE, new SortField(null, SortField.Type.DOC, true));
     try (RandomRankings cases = new RandomRankings(Layout.GRIDS_WITH_DELETIONS)) {
       for (int i = 0; i < 40; i++) {
@@ -110,8 +113,11 @@ class RankingTest {
         int countUpTo = List.of(0, 700, 5000, Integer.MAX_VALUE).get(cases.random.nextInt(4));
         ScoreDoc last = from == 0 ? null : all[from - 1];
         float below = last == null ? Float.POSITIVE_INFINITY : last.score;
-        Query ours =
-            new TopHits(10, countUpTo, below, false, false).skipping(query, (q, boost) -> null);
+        Query[] whole = {null};
+        whole[0] =
+            new TopHits(10, countUpTo, below, false, false)
+                .skipping(query, (q, boost) -> null, () -> whole[0], progress::add);
+        Query ours = whole[0];
         FieldDoc after =
             last == null ? null : new FieldDoc(last.doc, below, new Object[] {below, last.doc});
         // Like a host that tracks the maximum score, this collector sets no minimum.
@@ -122,10 +128,11 @@ class RankingTest {
           hit.score = (Float) ((FieldDoc) hit).fields[0];
         }
         assertEquals(describe(all, from, 10), describe(top.scoreDocs, 0, 10), query::toString);
-        long total = Long.parseLong(top.totalHits.toString().replaceAll("\\D", ""));
+        long total = Searches.total(top);
         assertEquals(Math.min(all.length, countUpTo + 1L), Math.min(total, countUpTo + 1L));
       }
     }
+    assertTrue(Collections.frequency(progress, TopHits.Progress.SKIPPED) > 10, progress::toString);
   }
 
   @Test
@@ -142,7 +149,7 @@ class RankingTest {
               word.times(Signal.gauss(FIELD, 20, 30, 1_000, 10_000)).toQuery(),
               withValue.toQuery())) {
         TopDocs top = cases.index.searcher.search(query, new TopScoreDocCollectorManager(10, 10));
-        long scored = Long.parseLong(top.totalHits.toString().replaceAll("\\D", ""));
+        long scored = Searches.total(top);
         int hits = cases.index.searcher.count(query);
         assertTrue(scored < hits / 5, scored + " of " + hits + " for " + query);
       }

@@ -26,6 +26,11 @@ public final class Searches {
     return Arrays.stream(top.scoreDocs).mapToInt(hit -> hit.doc).toArray();
   }
 
+  /** The total is a field in Lucene 9, and a method in Lucene 10. */
+  static long total(TopDocs top) {
+    return Long.parseLong(top.totalHits.toString().replaceAll("\\D", ""));
+  }
+
   public static Weight weight(IndexSearcher searcher, Query query, ScoreMode mode)
       throws IOException {
     return searcher.createWeight(searcher.rewrite(query), mode, 1);

@@ -114,18 +114,16 @@ public final class ScoreBound {
     return new ScoreBound(Operator.MIN.of(bound, other.bound));
   }
 
+  /**
+   * Works it out for a document so many meters from each origin, whose numbers all lie in a range.
+   * With this a host can test its bounds.
+   */
+  public float at(double meters, double least, double greatest) {
+    return Bounds.at(bound, meters, least, greatest);
+  }
+
   /** Rounds to a float. Call it wherever the host does, or its rounding up may pass the bound. */
   public ScoreBound toFloat() {
     return new ScoreBound(Operator.SCORE.of(bound));
-  }
-
-  /** Returns whether the bound falls with a distance. */
-  public boolean hasDistance() {
-    return bound.hasDistance();
-  }
-
-  /** Returns whether {@link #NONE} is a part of it. */
-  public boolean hasUnknownPart() {
-    return bound.hasUnknownPart();
   }
 }

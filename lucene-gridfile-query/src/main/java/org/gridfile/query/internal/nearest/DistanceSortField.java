@@ -25,7 +25,8 @@ public final class DistanceSortField extends SortField {
 
   private <T> FieldComparator<T> skipping(FieldComparator<T> comparator) {
     // The values of Lucene's distance comparators are Doubles.
-    return new SkippingComparator<>(comparator, getField(), metric, value -> (Double) value, true);
+    return new SkippingComparator<>(
+        comparator, getField(), metric, value -> (Double) value, true, null);
   }
 
   @Override

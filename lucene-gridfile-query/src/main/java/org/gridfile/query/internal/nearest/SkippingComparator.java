@@ -23,6 +23,10 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
   private final Metric metric;
   private final ToDoubleFunction<T> distance;
   private final boolean rejectsByBox;
+
+  /** Null if the collector asks which documents compete. */
+  private final Steering steering;
+
   private final SkippingBudget budget = new SkippingBudget();
   private final DistanceScreen screen;
   private int bottomSlot = -1;
@@ -31,13 +35,24 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
   private double bottom = Double.NaN;
   private double bottomKey;
 
+  private long steeredHits;
   private boolean hitsThresholdReached;
   private boolean disabled;
 
   /** Wraps a host's comparator, which is taken to work out the distance of every document. */
   public SkippingComparator(
       FieldComparator<T> in, String field, Metric metric, ToDoubleFunction<T> distance) {
-    this(in, field, metric, distance, false);
+    this(in, field, metric, distance, false, null);
+  }
+
+  /** Wraps a host's comparator, and skips by steering a {@link SteeredQuery}. */
+  public SkippingComparator(
+      FieldComparator<T> in,
+      String field,
+      Metric metric,
+      ToDoubleFunction<T> distance,
+      Steering steering) {
+    this(in, field, metric, distance, false, steering);
   }
 
   /**
@@ -49,7 +64,9 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
       String field,
       Metric metric,
       ToDoubleFunction<T> distance,
-      boolean rejectsByBox) {
+      boolean rejectsByBox,
+      Steering steering) {
+    this.steering = steering;
     this.rejectsByBox = rejectsByBox;
     this.in = in;
     this.field = field;
@@ -76,7 +93,11 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
 
   @Override
   public LeafFieldComparator getLeafComparator(LeafReaderContext context) throws IOException {
-    return new Leaf(in.getLeafComparator(context), context.reader());
+    EarlierKey earlier = steering == null ? null : steering.earlier();
+    if (earlier != null) {
+      earlier.startSegment(context);
+    }
+    return new Leaf(in.getLeafComparator(context), context.reader(), earlier);
   }
 
   @Override
@@ -110,9 +131,15 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
     in.disableSkipping();
   }
 
-  private final class Leaf implements LeafFieldComparator {
+  private final class Leaf implements LeafFieldComparator, SteeredQuery.Guide {
     private final LeafFieldComparator leaf;
     private final LeafReader reader;
+    private final EarlierKey earlier;
+
+    /** Whether only the distance can still make a document compete. */
+    private boolean distanceDecides;
+
+    private boolean hasSkipped;
 
     /** An estimate of the query's hits in this segment. */
     private long hits;
@@ -120,8 +147,10 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
     private CompetitiveDocs docs;
     private DistanceScreen.Segment screened;
 
-    Leaf(LeafFieldComparator leaf, LeafReader reader) {
+    Leaf(LeafFieldComparator leaf, LeafReader reader, EarlierKey earlier) {
       this.leaf = leaf;
+      this.earlier = earlier;
+      distanceDecides = earlier == null || (bottomSlot >= 0 && earlier.isUnbeaten(bottomSlot));
       this.reader = reader;
       hits = reader.maxDoc();
     }
@@ -131,6 +160,7 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
       bottomSlot = slot;
       bottom = Double.NaN;
       leaf.setBottom(slot);
+      distanceDecides = earlier == null || earlier.isUnbeaten(slot);
     }
 
     @Override
@@ -158,6 +188,9 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
     @Override
     public void copy(int slot, int doc) throws IOException {
       leaf.copy(slot, doc);
+      if (earlier != null) {
+        earlier.copy(slot, doc);
+      }
     }
 
     @Override
@@ -166,6 +199,27 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
       if (scorer instanceof Scorer query) {
         hits = query.iterator().cost();
       }
+      if (steering != null && scorer instanceof SteeredQuery.SteeredScorer steered) {
+        steered.guide = this;
+      }
+    }
+
+    @Override
+    public void countHit() {
+      hitsThresholdReached |= ++steeredHits > steering.countUpTo();
+      // Most hits are refused by the earlier key, and are never compared here.
+      budget.steps += earlier == null ? 0 : 1;
+    }
+
+    @Override
+    public int firstFrom(int doc) throws IOException {
+      DocIdSetIterator near = hitsThresholdReached && distanceDecides ? nearDocs() : null;
+      int first = near == null ? doc : near.docID() < doc ? near.advance(doc) : near.docID();
+      if (first > doc && !hasSkipped) {
+        hasSkipped = true;
+        steering.onSkip().run();
+      }
+      return first;
     }
 
     @Override
@@ -175,6 +229,10 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
 
     @Override
     public DocIdSetIterator competitiveIterator() {
+      return steering == null ? nearDocs() : null;
+    }
+
+    private DocIdSetIterator nearDocs() {
       if (docs == null && !disabled && budget.mayAttemptAmong(hits)) {
         docs = new CompetitiveDocs(reader, field, metric, SkippingComparator.this::limit, budget);
       }

@@ -110,10 +110,6 @@ public sealed interface Bound {
         : Stream.of(this);
   }
 
-  default boolean hasDistance() {
-    return leaves().anyMatch(Distance.class::isInstance);
-  }
-
   default boolean hasUnknownPart() {
     return leaves().anyMatch(none()::equals);
   }

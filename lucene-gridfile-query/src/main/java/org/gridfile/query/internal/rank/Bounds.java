@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query.internal.rank;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import org.apache.lucene.search.BooleanQuery;
@@ -46,6 +47,16 @@ public final class Bounds {
       return compound(query, best.getDisjuncts(), best.getTieBreakerMultiplier(), boost, host);
     }
     return leaf(query, boost);
+  }
+
+  /** Works a bound out for some meters and a range of numbers. Its texts may score anything. */
+  public static float at(Bound bound, double meters, double least, double greatest) {
+    Formula formula = new Formula(bound);
+    Formula.Inputs inputs = new Formula.Inputs(formula);
+    Arrays.fill(inputs.texts, Double.POSITIVE_INFINITY);
+    Arrays.setAll(inputs.distances, i -> formula.distances.get(i).curve().applyAsDouble(meters));
+    Arrays.setAll(inputs.values, i -> formula.values.get(i).most().applyAsDouble(least, greatest));
+    return formula.score(inputs);
   }
 
   /** Bounds the best clause's score, plus a share of the others'. */

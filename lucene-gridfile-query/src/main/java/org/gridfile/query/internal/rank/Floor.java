@@ -82,7 +82,7 @@ final class Floor {
         && RankingCosts.showsDensity(segmentHits)
         && !probed.getAndSet(true)) {
       isReady = true;
-      if (goal.takesEveryHit() && !formula.get().distances.isEmpty()) {
+      if (goal.takesEveryHit() && formula.get().canSkip()) {
         probe((double) segmentHits / segmentDocs);
       }
     }

@@ -9,6 +9,8 @@ final class Formula {
   final List<Bound.Text> texts;
   final List<Bound.Distance> distances;
   final List<Bound.Value> values;
+  final boolean hasUnknownPart;
+
   private final ToDoubleFunction<Inputs> root;
 
   /** A number for each text, distance and value of a formula, in the order of its lists. */
@@ -28,6 +30,7 @@ final class Formula {
     texts = leaves(bound, Bound.Text.class);
     distances = leaves(bound, Bound.Distance.class);
     values = leaves(bound, Bound.Value.class);
+    hasUnknownPart = bound.hasUnknownPart();
     root = compile(bound);
   }
 
@@ -58,6 +61,10 @@ final class Formula {
       }
       return operator == Bound.Operator.SCORE ? (float) result : result;
     };
+  }
+
+  boolean canSkip() {
+    return !hasUnknownPart && !distances.isEmpty();
   }
 
   float score(Inputs inputs) {

@@ -21,6 +21,8 @@ import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.search.Weight;
 import org.gridfile.query.internal.area.LatLonMetric;
+import org.gridfile.query.internal.hits.BaseScorer;
+import org.gridfile.query.internal.hits.WrappingWeight;
 import org.gridfile.query.internal.rank.Bound.Operator;
 
 /** Scores each hit of a query by adding parts to its score, or multiplying it by them, in order. */
@@ -61,12 +63,12 @@ public final class FormulaQuery extends Query {
     Formula formula = new Formula(bound(new Bound.Text(in, 1), boost));
     return new WrappingWeight(this, searcher.createWeight(in, ScoreMode.COMPLETE, 1)) {
       @Override
-      Scorer wrap(LeafReaderContext leaf, Scorer scorer) throws IOException {
+      protected Scorer wrap(LeafReaderContext leaf, Scorer scorer) throws IOException {
         return new FormulaScorer(this, scorer, new Evaluator(formula, leaf.reader()));
       }
 
       @Override
-      boolean keepsScores() {
+      protected boolean keepsScores() {
         return false;
       }
 

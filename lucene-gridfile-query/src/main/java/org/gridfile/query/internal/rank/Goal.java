@@ -13,9 +13,15 @@ import org.apache.lucene.search.Scorable;
  * @param below it keeps only hits of a lower score, and perhaps some of this one
  * @param tiesByDoc whether the lower doc ID wins among equal scores
  * @param takesEveryHit whether it takes each live hit, with no filter of its own
+ * @param watcher null if no host is involved
  */
 public record Goal(
-    int wanted, int countUpTo, float below, boolean tiesByDoc, boolean takesEveryHit) {
+    int wanted,
+    int countUpTo,
+    float below,
+    boolean tiesByDoc,
+    boolean takesEveryHit,
+    Watcher watcher) {
   public Goal {
     if (wanted < 1) {
       throw new IllegalArgumentException("n is " + wanted + "; ask for at least 1 document");

@@ -70,6 +70,12 @@ public final class RankedQuery extends Query {
         : QueryTrees.mapChildren(query, RankedQuery::wrapFeatures);
   }
 
+  /** Returns whether a query is the one that was made for this very goal, or its rewritten form. */
+  @SuppressWarnings("ReferenceEquality") // an equal goal belongs to another search
+  public static boolean hasGoal(Query query, Goal goal) {
+    return query instanceof RankedQuery ranked && ranked.goal == goal;
+  }
+
   @Override
   @SuppressWarnings("ReferenceEquality") // identity says "unchanged"
   public Query rewrite(IndexSearcher searcher) throws IOException {
@@ -83,11 +89,14 @@ public final class RankedQuery extends Query {
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode mode, float boost)
       throws IOException {
-    if (goal == null ? mode != ScoreMode.TOP_SCORES : !mode.needsScores()) {
+    // A filter that is added later would refuse hits that the goal relies on.
+    boolean hasGoal = goal != null && (goal.watcher() == null || goal.watcher().isWhole(goal));
+    if (hasGoal ? !mode.needsScores() : mode != ScoreMode.TOP_SCORES) {
       return searcher.createWeight(in, mode, boost);
     }
     boolean isFeature = StockQueries.distanceFeature(in) != null;
-    return new RankedWeight(this, searcher, isFeature ? ScoreMode.COMPLETE : mode, boost);
+    return new RankedWeight(
+        this, hasGoal ? goal : null, searcher, isFeature ? ScoreMode.COMPLETE : mode, boost);
   }
 
   /** Hosts never set a floor if they find a function in a required clause, so this has none. */

@@ -11,6 +11,7 @@ import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.Weight;
 import org.gridfile.query.internal.cost.RankingCosts;
+import org.gridfile.query.internal.hits.WrappingWeight;
 
 /** The weight of a {@link RankedQuery}. It reads the bound only once a search has enough hits. */
 final class RankedWeight extends WrappingWeight {
@@ -21,20 +22,24 @@ final class RankedWeight extends WrappingWeight {
   private final IndexSearcher searcher;
   private final float boost;
   private final Floor floor;
+  private final Watcher watcher;
   private Formula formula;
   private List<Weight> textWeights;
 
-  RankedWeight(RankedQuery query, IndexSearcher searcher, ScoreMode innerMode, float boost)
+  /** The goal may be null. */
+  RankedWeight(
+      RankedQuery query, Goal goal, IndexSearcher searcher, ScoreMode innerMode, float boost)
       throws IOException {
     super(query, searcher.createWeight(query.in, innerMode, boost));
     this.query = query;
     this.searcher = searcher;
     this.boost = boost;
     passesFloorOn = innerMode == ScoreMode.TOP_SCORES;
-    floor =
-        query.goal == null
-            ? null
-            : new Floor(query.goal, searcher.getIndexReader(), in, this::formula);
+    floor = goal == null ? null : new Floor(goal, searcher.getIndexReader(), in, this::formula);
+    watcher = goal == null ? null : goal.watcher();
+    if (watcher != null) {
+      watcher.started();
+    }
   }
 
   private synchronized Formula formula() {
@@ -57,18 +62,29 @@ final class RankedWeight extends WrappingWeight {
 
   /** Returns null if a segment's hits are too few to sift, or cannot be bounded. */
   Sieve sieve(LeafReaderContext leaf, long hits) throws IOException {
-    return RankingCosts.isWorthBounding(hits) && !formula().distances.isEmpty()
-        ? Sieve.of(formula(), textWeights(), leaf, hits)
-        : null;
+    if (!RankingCosts.isWorthBounding(hits)) {
+      return null;
+    }
+    Formula bound = formula();
+    if (watcher != null) {
+      watcher.sifting(bound.hasUnknownPart, !bound.distances.isEmpty());
+    }
+    return bound.canSkip() ? Sieve.of(bound, textWeights(), leaf, hits) : null;
+  }
+
+  void reportSkipping() {
+    if (watcher != null) {
+      watcher.skipped();
+    }
   }
 
   @Override
-  Scorer wrap(LeafReaderContext leaf, Scorer scorer) {
+  protected Scorer wrap(LeafReaderContext leaf, Scorer scorer) {
     return new SkippingScorer(this, leaf, scorer, floor);
   }
 
   @Override
-  boolean keepsScores() {
+  protected boolean keepsScores() {
     return passesFloorOn;
   }
 

@@ -6,6 +6,7 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.TwoPhaseIterator;
+import org.gridfile.query.internal.hits.BaseScorer;
 
 /**
  * Wraps a scorer, and skips the hits that cannot reach the floor. Every score that matters is the
@@ -33,6 +34,7 @@ final class SkippingScorer extends BaseScorer {
 
   private Sieve sieve;
   private boolean soughtSieve;
+  private boolean hasSkipped;
 
   /** No document before this one reaches the floor. */
   private int nextCandidate = -1;
@@ -108,6 +110,10 @@ final class SkippingScorer extends BaseScorer {
     }
     nextCandidate = sieve == null ? from : sieve.next(from, floor);
     passedDoc = nextCandidate == from ? from : -1;
+    if (nextCandidate > from && !hasSkipped) {
+      hasSkipped = true;
+      ranked.reportSkipping();
+    }
     return nextCandidate;
   }
 

@@ -2,24 +2,28 @@
 package org.gridfile.elasticsearch.rank;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.UnaryOperator;
-import org.apache.lucene.search.FieldComparator;
+import org.apache.lucene.search.FieldDoc;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.SortField;
-import org.elasticsearch.common.geo.GeoDistance;
-import org.elasticsearch.common.geo.GeoPoint;
+import org.elasticsearch.index.mapper.MappedFieldType;
 import org.elasticsearch.index.query.ParsedQuery;
+import org.elasticsearch.index.query.QueryBuilder;
 import org.elasticsearch.search.internal.SearchContext;
-import org.elasticsearch.search.sort.GeoDistanceSortBuilder;
+import org.elasticsearch.search.rescore.QueryRescorerBuilder;
+import org.elasticsearch.search.rescore.RescoreContext;
+import org.elasticsearch.search.sort.FieldSortBuilder;
 import org.elasticsearch.search.sort.SortAndFormats;
 import org.elasticsearch.search.sort.SortMode;
-import org.elasticsearch.search.sort.SortOrder;
 import org.gridfile.elasticsearch.search.HostSearch;
 import org.gridfile.plugins.internal.rank.DistanceSort;
 import org.gridfile.plugins.internal.rank.QueryRewriter;
 import org.gridfile.plugins.internal.rank.RankedSearch;
+import org.gridfile.plugins.internal.rank.Scoring;
+import org.gridfile.query.host.SteeredSort;
+import org.gridfile.query.host.TopHits;
 
 /** Shows a search's query and sort, as far as both hosts' contexts are alike. */
 abstract class SharedRanking extends HostSearch implements RankedSearch {
@@ -29,6 +33,8 @@ abstract class SharedRanking extends HostSearch implements RankedSearch {
 
   /** Returns a query in the form that the host expects of its context's final query. */
   abstract Query prepare(Query query) throws IOException;
+
+  abstract Query toQuery(QueryBuilder query) throws IOException;
 
   @Override
   public Query query() {
@@ -61,27 +67,74 @@ abstract class SharedRanking extends HostSearch implements RankedSearch {
   }
 
   @Override
-  public DistanceSort distanceSort() {
-    if (context.sort() == null
-        || source.sorts() == null
-        || !(source.sorts().get(0) instanceof GeoDistanceSortBuilder sort)) {
-      return null;
+  public Scoring scoring() throws IOException {
+    RequestScores scores = new RequestScores(this);
+    scores.add(source.query(), null);
+    scores.add(source.postFilter(), "post_filter");
+    for (int i = 0; source.rescores() != null && i < source.rescores().size(); i++) {
+      if (source.rescores().get(i) instanceof QueryRescorerBuilder rescorer) {
+        scores.add(rescorer.getRescoreQuery(), "rescore");
+      }
     }
-    boolean nearestFirst =
-        sort.order() == SortOrder.ASC
-            && sort.points().length == 1
-            && sort.geoDistance() == GeoDistance.ARC
-            && (sort.sortMode() == null || sort.sortMode() == SortMode.MIN)
-            && sort.getNestedSort() == null;
-    GeoPoint origin = sort.points()[0];
-    return new DistanceSort(
-        sort.fieldName(), nearestFirst, origin.lat(), origin.lon(), sort.unit().toMeters(1));
+    return scores.scoring();
   }
 
   @Override
-  public void replaceSort(UnaryOperator<FieldComparator<?>> wrapper) {
+  public TopHits topHits() {
+    SortField[] keys = context.sort() == null ? null : context.sort().sort.getSort();
+    if (keys != null && !SortField.FIELD_SCORE.equals(keys[0])) {
+      return null;
+    }
+    int wanted = Math.max(0, context.from()) + (context.size() < 0 ? 10 : context.size());
+    for (RescoreContext rescore : context.rescore()) {
+      wanted = Math.max(wanted, rescore.getWindowSize());
+    }
+    FieldDoc after = context.searchAfter();
+    return new TopHits(
+        wanted,
+        countUpTo(),
+        after == null ? Float.POSITIVE_INFINITY : ((Number) after.fields[0]).floatValue(),
+        keys == null || keys.length == 1,
+        has(Option.POST_FILTER));
+  }
+
+  @Override
+  public int countUpTo() {
+    return Math.max(0, context.trackTotalHitsUpTo());
+  }
+
+  @Override
+  public List<DistanceSort> distanceSorts() {
+    return RequestSorts.of(source);
+  }
+
+  @Override
+  public SteeredSort.FirstKey numericFirstKey() {
+    if (!(source.sorts().get(0) instanceof FieldSortBuilder key)
+        || key.getNestedSort() != null
+        || key.getNumericType() != null
+        || !(key.missing() == null || key.missing().equals("_last"))
+        || !(key.sortMode() == null
+            || key.sortMode() == SortMode.MIN
+            || key.sortMode() == SortMode.MAX)) {
+      return null;
+    }
+    NumberField number = NumberField.of(field(key.getFieldName()));
+    return number == null
+        ? null
+        : new SteeredSort.FirstKey(context.sort().sort.getSort()[0], number.type()::parsePoint);
+  }
+
+  @Override
+  public void replaceSort(int position, Wrapper wrapper) {
     SortField[] keys = context.sort().sort.getSort().clone();
-    keys[0] = new SortField(keys[0].getField(), new WrappedSort(keys[0], wrapper));
+    keys[position] =
+        new SortField(keys[position].getField(), new WrappedSort(keys[position], wrapper));
     context.sort(new SortAndFormats(new Sort(keys), context.sort().formats));
+  }
+
+  /** Returns a field's type, or null if it is not mapped. */
+  MappedFieldType field(String name) {
+    return mappedField(name);
   }
 }

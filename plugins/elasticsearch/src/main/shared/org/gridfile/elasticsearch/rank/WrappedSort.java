@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.elasticsearch.rank;
 
-import java.util.function.UnaryOperator;
 import org.apache.lucene.search.FieldComparator;
 import org.apache.lucene.search.Pruning;
 import org.apache.lucene.search.SortField;
@@ -11,13 +10,14 @@ import org.elasticsearch.search.DocValueFormat;
 import org.elasticsearch.search.MultiValueMode;
 import org.elasticsearch.search.sort.BucketedSort;
 import org.elasticsearch.search.sort.SortOrder;
+import org.gridfile.plugins.internal.rank.RankedSearch;
 
 /** A distance sort with its comparators wrapped, of the one class that the host can send on. */
 final class WrappedSort extends IndexFieldData.XFieldComparatorSource {
   private final SortField host;
-  private final UnaryOperator<FieldComparator<?>> wrapper;
+  private final RankedSearch.Wrapper wrapper;
 
-  WrappedSort(SortField host, UnaryOperator<FieldComparator<?>> wrapper) {
+  WrappedSort(SortField host, RankedSearch.Wrapper wrapper) {
     super(null, MultiValueMode.MIN, null);
     this.host = host;
     this.wrapper = wrapper;
@@ -26,8 +26,7 @@ final class WrappedSort extends IndexFieldData.XFieldComparatorSource {
   @Override
   public FieldComparator<?> newComparator(
       String field, int numHits, Pruning pruning, boolean reversed) {
-    FieldComparator<?> comparator = host.getComparator(numHits, Pruning.NONE);
-    return pruning == Pruning.NONE ? comparator : wrapper.apply(comparator);
+    return wrapper.wrap(host.getComparator(numHits, Pruning.NONE), numHits);
   }
 
   @Override

@@ -41,6 +41,7 @@ public abstract class SharedSearch implements ShardSearch {
       case AGGREGATIONS -> context.aggregations() != null;
       case SCROLL -> context.scrollContext() != null;
       case COLLAPSE -> context.collapse() != null;
+      case POST_FILTER -> context.parsedPostFilter() != null;
       case MIN_SCORE -> context.minimumScore() != null;
       case TERMINATE_AFTER -> context.terminateAfter() != SearchContext.DEFAULT_TERMINATE_AFTER;
       case TIME_SERIES_ORDER -> needsTimeSeriesOrder();

@@ -4,6 +4,7 @@ package org.gridfile.opensearch.rank;
 import java.io.IOException;
 import org.apache.lucene.search.Query;
 import org.opensearch.common.lucene.search.function.FunctionScoreQuery;
+import org.opensearch.index.query.QueryBuilder;
 import org.opensearch.index.query.functionscore.FunctionScoreQueryBuilder;
 import org.opensearch.search.internal.SearchContext;
 
@@ -16,6 +17,16 @@ public final class HostRanking extends SharedRanking {
   @Override
   Query prepare(Query query) throws IOException {
     return context.searcher().rewrite(query);
+  }
+
+  @Override
+  Query toQuery(QueryBuilder query) throws IOException {
+    return query.toQuery(context.getQueryShardContext());
+  }
+
+  @Override
+  public boolean isReranked() {
+    return false;
   }
 
   /** Returns a copy of a query around another child. The request has what the query hides. */

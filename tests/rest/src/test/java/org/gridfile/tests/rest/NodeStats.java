@@ -15,7 +15,7 @@ record NodeStats(Rest rest) {
 
   /** Returns how often taking over has failed, which an answer does not show. */
   long errors() {
-    return Stream.of("query", "sort", "cells", "zones")
+    return Stream.of("query", "ranking", "sort", "cells", "zones")
         .mapToLong(part -> get("/" + part + "/left_to_host/error"))
         .sum();
   }

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 /** Users who share a node's caches must each see only their own documents and fields. */
-abstract class SecurityScenarios extends RareSearchScenarios {
+abstract class SecurityScenarios extends RankScenarios {
   /**
    * With this, OpenSearch hides documents in the reader, and otherwise by a clause of the query.
    */

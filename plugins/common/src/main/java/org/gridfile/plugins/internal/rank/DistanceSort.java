@@ -5,23 +5,28 @@ import org.apache.lucene.search.FieldComparator;
 import org.gridfile.query.GridLatLonPoint;
 
 /**
- * A {@code _geo_distance} sort key.
+ * A {@code _geo_distance} sort key. Its values may be of the type {@code plane}: that distance is
+ * never less than the arc, so a document that is too far by the arc is too far by it as well.
  *
+ * @param position its place among the sort's keys, from 0
  * @param field the field as the request names it
- * @param nearestFirst whether it ascends by the arc from one origin to a document's nearest point
+ * @param obstacle none if it ascends by the distance from one origin to a document's nearest point
  * @param metersPerUnit the length of the unit of its values
  */
 public record DistanceSort(
-    String field, boolean nearestFirst, double latitude, double longitude, double metersPerUnit) {
+    int position,
+    String field,
+    Obstacle obstacle,
+    double latitude,
+    double longitude,
+    double metersPerUnit) {
 
-  /** A request may turn the host's own check of the origin off. */
-  boolean canSkip() {
-    return nearestFirst && Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180;
+  double meters(Object value) {
+    return ((Number) value).doubleValue() * metersPerUnit;
   }
 
   /** Keeps the host's comparator, and so its values, but spares it the documents that are far. */
   <T> FieldComparator<T> withSkipping(FieldComparator<T> host) {
-    return GridLatLonPoint.withSkipping(
-        host, field, latitude, longitude, value -> ((Number) value).doubleValue() * metersPerUnit);
+    return GridLatLonPoint.withSkipping(host, field, latitude, longitude, this::meters);
   }
 }

@@ -12,7 +12,7 @@ import org.gridfile.plugins.internal.search.ShardSearch.Option;
 import org.gridfile.plugins.internal.search.Step;
 import org.gridfile.query.host.HostQueries;
 
-/** Decides whether a search's query and its sort are taken over. */
+/** Decides whether a search's query, its ranking and its sort are taken over. */
 public final class RankPlan {
   private RankPlan() {}
 
@@ -20,7 +20,8 @@ public final class RankPlan {
   public static List<Step> steps(RankedSearch search) {
     return List.of(
         new Step(List.of(Part.QUERY), () -> takeQuery(search)),
-        new Step(List.of(Part.SORT), () -> takeSort(search)));
+        new Step(List.of(Part.RANKING), () -> ScorePlan.apply(search)),
+        new Step(List.of(Part.SORT), () -> SortPlan.apply(search)));
   }
 
   /**
@@ -76,46 +77,5 @@ public final class RankPlan {
             && search.has(Option.EXACT_COUNT)
             && !search.has(Option.TERMINATE_AFTER);
     return counts ? HostQueries.asRoot(query) : query;
-  }
-
-  private static List<Outcome> takeSort(RankedSearch search) {
-    DistanceSort sort = search.distanceSort();
-    if (sort == null || search.has(Option.NO_HITS)) {
-      return List.of();
-    }
-    Reason left = whyNot(sort, search);
-    if (left != null) {
-      return List.of(Outcome.left(Part.SORT, left));
-    }
-    Outcome outcome = Outcome.takenOver(Part.SORT);
-    String rival = seesEachHit(search);
-    search.replaceSort(host -> new WatchedComparator<>(sort.withSkipping(host), outcome, rival));
-    return List.of(outcome);
-  }
-
-  /** Returns the parameter that may want to see each hit, or null. */
-  private static String seesEachHit(RankedSearch search) {
-    if (search.has(Option.TRACK_SCORES)) {
-      return "track_scores";
-    }
-    if (search.has(Option.AGGREGATIONS)) {
-      return "aggs";
-    }
-    // A profile's collectors do not pass on which documents compete.
-    return search.has(Option.PROFILE) ? "profile" : null;
-  }
-
-  private static Reason whyNot(DistanceSort sort, RankedSearch search) {
-    // For an alias of a field, the hosts' sort in meters finds no points at all.
-    if (!sort.field().equals(search.pointField(sort.field()))) {
-      return Reason.FIELD;
-    } else if (!sort.canSkip()) {
-      return Reason.PARAMETER;
-    } else if (search.has(Option.SCROLL)) {
-      return Reason.SCROLL;
-    } else if (search.has(Option.COLLAPSE)) {
-      return Reason.COLLAPSE;
-    }
-    return search.has(Option.TERMINATE_AFTER) ? Reason.TERMINATE_AFTER : null;
   }
 }

@@ -22,6 +22,7 @@ public interface ShardSearch {
     AGGREGATIONS,
     SCROLL,
     COLLAPSE,
+    POST_FILTER,
     MIN_SCORE,
     TERMINATE_AFTER,
     /** An aggregation makes the host collect from all segments at once. */

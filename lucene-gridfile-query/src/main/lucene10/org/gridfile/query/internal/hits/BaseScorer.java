@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
-package org.gridfile.query.internal.rank;
+package org.gridfile.query.internal.hits;
 
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.Weight;
 
 /** A scorer of Lucene 10, which has no use for its weight. */
-abstract class BaseScorer extends Scorer {
-  BaseScorer(Weight unused) {}
+public abstract class BaseScorer extends Scorer {
+  protected BaseScorer(Weight unused) {}
 }

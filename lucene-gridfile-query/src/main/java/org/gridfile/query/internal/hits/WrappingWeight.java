@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package org.gridfile.query.internal.rank;
+package org.gridfile.query.internal.hits;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,18 +12,18 @@ import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.IOSupplier;
 
 /** A weight with the matches of another, whose scorers it wraps. */
-abstract class WrappingWeight extends BaseWeight {
-  final Weight in;
+public abstract class WrappingWeight extends BaseWeight {
+  protected final Weight in;
 
-  WrappingWeight(Query query, Weight in) {
+  protected WrappingWeight(Query query, Weight in) {
     super(query);
     this.in = in;
   }
 
-  abstract Scorer wrap(LeafReaderContext leaf, Scorer scorer) throws IOException;
+  protected abstract Scorer wrap(LeafReaderContext leaf, Scorer scorer) throws IOException;
 
   /** Returns whether a minimum score for its scorers is one for the wrapped scorers too. */
-  abstract boolean keepsScores();
+  protected abstract boolean keepsScores();
 
   @Override
   public final ScorerSupplier scorerSupplier(LeafReaderContext leaf) throws IOException {

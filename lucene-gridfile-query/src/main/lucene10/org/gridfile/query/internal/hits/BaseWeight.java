@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
-package org.gridfile.query.internal.rank;
+package org.gridfile.query.internal.hits;
 
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Weight;
 
 /** A weight whose scorers all come from its supplier, as every one's do in Lucene 10. */
-abstract class BaseWeight extends Weight {
-  BaseWeight(Query query) {
+public abstract class BaseWeight extends Weight {
+  protected BaseWeight(Query query) {
     super(query);
   }
 }

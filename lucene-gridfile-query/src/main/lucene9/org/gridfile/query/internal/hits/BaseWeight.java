@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package org.gridfile.query.internal.rank;
+package org.gridfile.query.internal.hits;
 
 import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
@@ -9,8 +9,8 @@ import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.Weight;
 
 /** A weight whose scorers all come from its supplier, as they do in Lucene 10. */
-abstract class BaseWeight extends Weight {
-  BaseWeight(Query query) {
+public abstract class BaseWeight extends Weight {
+  protected BaseWeight(Query query) {
     super(query);
   }
 
