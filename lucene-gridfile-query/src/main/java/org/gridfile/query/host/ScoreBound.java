@@ -122,6 +122,11 @@ public final class ScoreBound {
     return Bounds.at(bound, meters, least, greatest);
   }
 
+  /** Returns whether it falls with a distance, and has no part that is {@link #NONE}. */
+  public boolean allowsSkipping() {
+    return !bound.hasUnknownPart() && bound.leaves().anyMatch(Bound.Distance.class::isInstance);
+  }
+
   /** Rounds to a float. Call it wherever the host does, or its rounding up may pass the bound. */
   public ScoreBound toFloat() {
     return new ScoreBound(Operator.SCORE.of(bound));

@@ -17,7 +17,7 @@ import org.gridfile.query.internal.rank.Watcher;
  * @param countUpTo the total is exact up to this; beyond it, the collector may miss hits
  * @param below the score after which a later page starts, or infinity
  * @param tiesByDoc whether the lower doc ID wins among equal scores, and not another sort key
- * @param isFiltered whether the collector refuses some hits, without asking for their scores
+ * @param isFiltered whether some hits are refused, without their scores being asked for
  */
 public record TopHits(
     int wanted, int countUpTo, float below, boolean tiesByDoc, boolean isFiltered) {
@@ -36,7 +36,15 @@ public record TopHits(
 
   /**
    * Wraps the whole query of the search, so that it skips the hits that are too far to compete. The
-   * top hits and their scores stay the host's own. Other hits may get a score of 0.
+   * top hits and their scores stay the host's own. Other hits may get a score of 0. Equal arguments
+   * but for the describer make equal queries.
+   */
+  public Query skipping(Query query, ScoreBound.Describer host) {
+    return skipping(query, host, null);
+  }
+
+  /**
+   * The same, for a host that reports on the search.
    *
    * @param whole gives the search's query when it is run, in case another plugin has wrapped it
    * @param listener hears of each new progress, on any thread
@@ -77,6 +85,10 @@ public record TopHits(
             }
           }
         };
+    return skipping(query, host, watcher);
+  }
+
+  private Query skipping(Query query, ScoreBound.Describer host, Watcher watcher) {
     Goal goal = new Goal(wanted, countUpTo, below, tiesByDoc, !isFiltered, watcher);
     return RankedQuery.forGoal(query, ScoreBound.adapt(host), goal);
   }
