@@ -56,6 +56,9 @@ public final class CostModel {
   /** Lucene 9 makes a call for each hit. That slows all plans alike, but not seeking. */
   private static final double SET_HIT_AGAINST_SEEKING = Version.LATEST.major == 9 ? 4 : SET_HIT;
 
+  /** Among more shapes, nearly every deleted point has to fetch its own from memory. */
+  private static final int MAX_SHAPES_TO_SUBTRACT = 4096;
+
   private final Source source;
   private final Demand demand;
 
@@ -123,6 +126,9 @@ public final class CostModel {
 
   /** Returns the cost of taking all points from memos, and then the deleted ones away. */
   public double byDifference(int deletedDocs) {
+    if (demand.work() == Work.SHAPES && demand.cells() > MAX_SHAPES_TO_SUBTRACT) {
+      return Double.POSITIVE_INFINITY;
+    }
     return byMemo() + byDocument(deletedDocs) + source.maxDoc / 50.0;
   }
 
@@ -139,7 +145,7 @@ public final class CostModel {
     double work =
         switch (demand.work()) {
           case DISTANCE -> 30;
-          // A bucket that few lines cut is counted without decoding its points.
+            // A bucket that few lines cut is counted without decoding its points.
           case SMALL_GRID, LARGE_GRID ->
               demand.needs() == Needs.COUNT && openedShare() < 1 ? 0.5 : 4;
           case SHAPES -> 20;

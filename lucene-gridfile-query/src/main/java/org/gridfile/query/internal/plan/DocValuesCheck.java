@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.DoubleAdder;
+import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.IndexReader.CacheHelper;
 import org.apache.lucene.index.IndexReader.CacheKey;
 import org.apache.lucene.index.IndexWriter;
@@ -17,6 +18,7 @@ import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.cache.MaskKey;
 import org.gridfile.query.internal.cost.CostModel;
+import org.gridfile.query.internal.segment.DocValuesScan;
 import org.gridfile.query.internal.segment.LeafPoints;
 import org.gridfile.query.internal.segment.PointVisitor;
 import org.gridfile.query.internal.segment.Walk;
@@ -71,8 +73,17 @@ final class DocValuesCheck implements PointVisitor {
     return Boolean.TRUE.equals(verdict.agree);
   }
 
-  /** Returns whether a segment is known to have been written by a merge. */
-  static boolean isMerged(LeafPoints points) {
+  /**
+   * Returns whether it is plain that no document failed between its point and its doc value: each
+   * has one of both, or else a merge wrote the segment, which drops such documents.
+   */
+  static boolean isComplete(LeafPoints points) throws IOException {
+    if (points.size() == points.maxDoc()
+        && points.isSingleValued()
+        && DocValuesScan.isDense(
+            DocValues.getSortedNumeric(points.reader, points.field), points.maxDoc())) {
+      return true;
+    }
     SegmentReader segment = MaskKey.unwrap(points.reader, new ArrayList<>(0));
     return segment != null
         && IndexWriter.SOURCE_MERGE.equals(

@@ -147,14 +147,14 @@ public record Planner(MaskStore store, boolean vouched, Plan forced) {
 
     /**
      * A document that failed while it was indexed is deleted, and its doc values may differ from
-     * its points whatever the caller says. No such document survives a merge.
+     * its points whatever the caller says.
      */
     private boolean canSubtract(double gain) throws IOException {
       return demand.subtracts()
           && !docs.hasFilter()
           && docs.liveDocs() != null
           && canReadValues(gain)
-          && (DocValuesCheck.isMerged(points) || DocValuesCheck.agree(points, gain));
+          && (DocValuesCheck.isComplete(points) || DocValuesCheck.agree(points, gain));
     }
 
     private Choice byDocument() {

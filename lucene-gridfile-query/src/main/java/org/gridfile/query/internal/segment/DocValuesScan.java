@@ -69,7 +69,7 @@ public final class DocValuesScan {
     bounds = points.bounds();
     values = DocValues.getSortedNumeric(points.reader, points.field);
     single = DocValues.unwrapSingleton(values);
-    dense = single != null && single.cost() == points.maxDoc();
+    dense = isDense(values, points.maxDoc());
     bucket = buffers.bucket;
     docs = buffers.docs;
     read = buffers.read;
@@ -78,6 +78,12 @@ public final class DocValuesScan {
   public static boolean isPossible(LeafPoints points) {
     FieldInfo info = points.reader.getFieldInfos().fieldInfo(points.field);
     return info != null && info.getDocValuesType() == DocValuesType.SORTED_NUMERIC;
+  }
+
+  /** Returns whether each of a segment's documents has exactly one value. */
+  public static boolean isDense(SortedNumericDocValues values, int maxDoc) {
+    NumericDocValues single = DocValues.unwrapSingleton(values);
+    return single != null && single.cost() == maxDoc;
   }
 
   /** Reads the documents that are not live. The budget is for a bit set of them. */
