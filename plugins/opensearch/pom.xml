@@ -92,6 +92,7 @@
                       <replacestring from=".index.shard.ShardId" to=".core.index.shard.ShardId"/>
                       <replacestring from=".injection.guice." to=".common.inject."/>
                       <replacestring from="Executor executor, boolean force" to="String executor, boolean force"/>
+                      <replacestring from=".composite.MissingOrder" to=".missing.MissingOrder"/>
                       <replacestring from=".common.unit.ByteSize" to=".core.common.unit.ByteSize"/>
                       <replacestring from="SearchExecutionContext" to="QueryShardContext"/>
                       <replacestring from="boostAndQueryNameToXContent" to="printBoostAndQueryName"/>

@@ -43,13 +43,6 @@ public record Stats(long count, double sum, double min, double max) {
   static Stats of(CellTable table, int row, String field) {
     int column =
         table.columns.find(recorder -> isOf(recorder, field), "withStats(\"" + field + "\")");
-    long count = table.count(row) == 0 ? 0 : table.rows.get(row, column + StatsRecorder.COUNT);
-    return count == 0
-        ? new Stats(0, 0, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY)
-        : new Stats(
-            count,
-            StatsRecorder.get(table.rows, row, column + StatsRecorder.SUM),
-            StatsRecorder.get(table.rows, row, column + StatsRecorder.MIN),
-            StatsRecorder.get(table.rows, row, column + StatsRecorder.MAX));
+    return StatsRecorder.read(table, row, column, Stats::new);
   }
 }

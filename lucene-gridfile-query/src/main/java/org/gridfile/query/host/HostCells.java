@@ -22,6 +22,8 @@ import org.gridfile.query.internal.zone.ZoneIndex;
 
 /** The buckets of an aggregation on a {@code LatLonPoint} field. Threads may share one. */
 public final class HostCells {
+  private static final HostCells WORLD = webMercator(0, null);
+
   // A grid has the first two, and zones have the third.
   final Tiling tiling;
   final List<Box> boxes;
@@ -30,13 +32,18 @@ public final class HostCells {
   /** Whether the last zone stands for the documents that are in no other. */
   final boolean hasOtherBucket;
 
+  /** The number of zones. For a grid it is 1, since only one of a single cell selects them all. */
+  final int size;
+
   private CellLayout zones;
 
   private HostCells(
       Tiling tiling,
       List<Box> boxes,
       Function<Budget, CellLayout> preparation,
+      int size,
       boolean hasOtherBucket) {
+    this.size = size;
     this.tiling = tiling;
     this.boxes = boxes;
     this.preparation = preparation;
@@ -44,7 +51,7 @@ public final class HostCells {
   }
 
   private static HostCells grid(Tiling tiling, List<Box> boxes) {
-    return new HostCells(tiling, boxes, null, false);
+    return new HostCells(tiling, boxes, null, 1, false);
   }
 
   /**
@@ -54,6 +61,11 @@ public final class HostCells {
    */
   public static HostCells webMercator(int zoom, DoubleToIntFunction rowOfLatitude) {
     return grid(Tiling.webMercator(zoom, rowOfLatitude), LatLonKeys.boxes(-90, 90, -180, 180));
+  }
+
+  /** Returns one cell for all points. */
+  public static HostCells world() {
+    return WORLD;
   }
 
   /** Returns the cells of {@link TileGrid#geohash}. Keep the result, as for tiles. */
@@ -77,7 +89,11 @@ public final class HostCells {
   public static HostCells rings(
       double latitude, double longitude, double metersPerUnit, double[] from, double[] to) {
     return new HostCells(
-        null, null, budget -> new Rings(latitude, longitude, metersPerUnit, from, to), false);
+        null,
+        null,
+        budget -> new Rings(latitude, longitude, metersPerUnit, from, to),
+        from.length,
+        false);
   }
 
   /**
@@ -116,6 +132,7 @@ public final class HostCells {
               };
           return ZoneIndex.of(queries.size() + (otherBucket ? 1 : 0), areasOf, zone -> 0, budget);
         },
+        queries.size() + (otherBucket ? 1 : 0),
         otherBucket);
   }
 

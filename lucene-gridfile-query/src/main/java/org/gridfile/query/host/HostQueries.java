@@ -18,7 +18,8 @@ import org.gridfile.query.internal.match.Rewriter;
 /** Looks into the queries that a host has built. */
 public final class HostQueries {
   /** The hosts and Lucene's modules have their own classes for these, so they are known by name. */
-  private static final List<String> COSTLY = List.of("phrase", "span", "interval", "join");
+  private static final List<String> COSTLY =
+      List.of("phrase", "span", "interval", "join", "script");
 
   private HostQueries() {}
 
@@ -41,6 +42,11 @@ public final class HostQueries {
    */
   public static Query asRoot(Query query) {
     return Rewriter.asRoot(query);
+  }
+
+  /** Returns whether a query has no clause that makes it costly to run several times. */
+  public static boolean isCheapToRepeat(Query query) {
+    return !shouldRunOnce(query, true);
   }
 
   /**

@@ -5,24 +5,28 @@ import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 import java.util.function.LongPredicate;
 import org.apache.lucene.util.IntroSorter;
-import org.gridfile.query.internal.table.CellTable;
 
-/** Puts the rows of a table's fullest cells first, in place. */
+/** Puts the rows with the highest scores first, in place. A higher key wins a tie. */
 final class TopRows extends IntroSorter {
-  private final CellTable table;
+  private final IntToLongFunction scoreOf;
   private final IntToLongFunction keyOf;
   private final int[] rows;
-  private int pivotCount;
+  private long pivotScore;
   private long pivotKey;
 
-  private TopRows(CellTable table, IntToLongFunction keyOf) {
-    this.table = table;
+  private TopRows(int[] rows, IntToLongFunction scoreOf, IntToLongFunction keyOf) {
+    this.rows = rows;
+    this.scoreOf = scoreOf;
     this.keyOf = keyOf;
-    rows = table.filled();
   }
 
-  static int[] of(CellTable table, int limit, IntToLongFunction keyOf, LongPredicate accepted) {
-    TopRows top = new TopRows(table, keyOf);
+  static int[] of(
+      int[] rows,
+      int limit,
+      IntToLongFunction scoreOf,
+      IntToLongFunction keyOf,
+      LongPredicate accepted) {
+    TopRows top = new TopRows(rows, scoreOf, keyOf);
     int size = 0;
     for (int row : top.rows) {
       // The best rows so far are kept at the front, and cut back whenever there are twice enough.
@@ -41,13 +45,13 @@ final class TopRows extends IntroSorter {
   }
 
   private int compareToPivot(int row) {
-    int order = Integer.compare(table.count(row), pivotCount);
+    int order = Long.compare(scoreOf.applyAsLong(row), pivotScore);
     return order != 0 ? order : Long.compare(keyOf.applyAsLong(row), pivotKey);
   }
 
   @Override
   protected void setPivot(int i) {
-    pivotCount = table.count(rows[i]);
+    pivotScore = scoreOf.applyAsLong(rows[i]);
     pivotKey = keyOf.applyAsLong(rows[i]);
   }
 

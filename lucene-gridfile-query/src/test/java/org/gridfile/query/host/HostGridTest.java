@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +48,7 @@ import org.gridfile.codec.GridFileCodec;
 import org.gridfile.query.TileGrid;
 import org.gridfile.query.TileSearch;
 import org.gridfile.query.Tiles;
+import org.gridfile.query.host.CellCollector.Subs;
 import org.gridfile.query.host.HostAggregation.Hits;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -66,6 +66,9 @@ class HostGridTest {
   private static final Query THIRD = new TermQuery(new Term("third", "0"));
 
   private static final HostCells QUARTERS = HostCells.webMercator(1, lat -> lat < 0 ? 1 : 0);
+
+  private static final Selection FULLEST =
+      new Selection(Selection.Order.COUNT, 10, key -> true, null);
 
   private final Directory directory = new ByteBuffersDirectory();
   private final long[] keys = new long[DOCUMENTS];
@@ -113,7 +116,8 @@ class HostGridTest {
   void queryIsReadAsLateAsCollection() throws IOException {
     AtomicReference<Query> query = new AtomicReference<>(EVEN);
     IndexSearcher searcher = new IndexSearcher(segment);
-    CellCollector counter = new CellCollector(request(), searcher, query::get, bytes -> {});
+    CellCollector counter =
+        new CellCollector(request(), searcher, query::get, Subs.NOTHING, bytes -> {});
     query.set(THIRD);
     assertEquals(expected(doc -> doc % 3 == 0), count(counter, searcher));
   }
@@ -130,15 +134,17 @@ class HostGridTest {
             uses.add(query);
           }
         });
-    count(new CellCollector(request(), searcher, () -> EVEN, bytes -> {}), searcher);
+    count(new CellCollector(request(), searcher, () -> EVEN, Subs.NOTHING, bytes -> {}), searcher);
     Query both =
         new BooleanQuery.Builder().add(EVEN, Occur.FILTER).add(THIRD, Occur.MUST_NOT).build();
     assertEquals(
         expected(doc -> doc % 2 == 0 && doc % 3 != 0),
-        count(new CellCollector(request(), searcher, () -> both, bytes -> {}), searcher));
+        count(
+            new CellCollector(request(), searcher, () -> both, Subs.NOTHING, bytes -> {}),
+            searcher));
     assertEquals(List.of(), uses);
-    HostAggregation alone = new HostAggregation("at", QUARTERS, false, false, Hits.UNUSED, false);
-    count(new CellCollector(alone, searcher, () -> THIRD, bytes -> {}), searcher);
+    HostAggregation alone = request(QUARTERS, FULLEST, Hits.UNUSED);
+    count(new CellCollector(alone, searcher, () -> THIRD, Subs.NOTHING, bytes -> {}), searcher);
     assertEquals(List.of(THIRD), uses);
   }
 
@@ -147,18 +153,19 @@ class HostGridTest {
     IndexSearcher searcher = new IndexSearcher(segment);
     Query costly = new WildcardQuery(new Term("parity", "*0"));
     try (CellCollector counter =
-        new CellCollector(request(), searcher, () -> costly, bytes -> {})) {
-      CellCollector.DocCollector collector = counter.segment(segment.getContext());
+        new CellCollector(request(), searcher, () -> costly, Subs.NOTHING, bytes -> {})) {
+      CellCollector.DocCollector collector = counter.segment(segment.getContext(), null);
       // Other documents than the query's, to show which are counted.
       for (int doc = 0; doc < DOCUMENTS; doc += 3) {
         collector.collect(doc);
       }
       assertEquals(expected(doc -> doc % 3 == 0), counts(counter));
     }
-    HostAggregation alone = new HostAggregation("at", QUARTERS, false, false, Hits.UNUSED, false);
+    HostAggregation alone = request(QUARTERS, FULLEST, Hits.UNUSED);
     assertEquals(
         expected(doc -> doc % 2 == 0),
-        count(new CellCollector(alone, searcher, () -> costly, bytes -> {}), searcher));
+        count(
+            new CellCollector(alone, searcher, () -> costly, Subs.NOTHING, bytes -> {}), searcher));
   }
 
   @ParameterizedTest
@@ -176,15 +183,17 @@ class HostGridTest {
             .limit(limit)
             .toList();
     HostAggregation hashes =
-        new HostAggregation("at", HostCells.geohash(2), false, false, Hits.USED, false);
+        request(
+            HostCells.geohash(2),
+            new Selection(Selection.Order.COUNT, limit, accepted, null),
+            Hits.USED);
     Query everything = new FieldExistsQuery("at");
     AtomicLong held = new AtomicLong();
     try (CellCollector counter =
-        new CellCollector(hashes, searcher, () -> everything, held::addAndGet)) {
-      assertNull(counter.segment(segment.getContext()));
-      counter.finish();
-      assertEquals(
-          expected, Arrays.stream(counter.top(limit, accepted)).mapToObj(counter::key).toList());
+        new CellCollector(hashes, searcher, () -> everything, Subs.NOTHING, held::addAndGet)) {
+      assertNull(counter.segment(segment.getContext(), null));
+      CellRows cells = counter.finish();
+      assertEquals(expected, IntStream.range(0, cells.size()).mapToObj(cells::key).toList());
     }
     assertEquals(0, held.get());
   }
@@ -192,27 +201,32 @@ class HostGridTest {
   private void assertCounts(IntPredicate visible, LeafReader view, Query query) throws IOException {
     IndexSearcher searcher = new IndexSearcher(view);
     searcher.setQueryCache(null);
-    CellCollector counter = new CellCollector(request(), searcher, () -> query, bytes -> {});
+    CellCollector counter =
+        new CellCollector(request(), searcher, () -> query, Subs.NOTHING, bytes -> {});
     assertEquals(expected(visible), count(counter, searcher));
   }
 
+  private static HostAggregation request(HostCells cells, Selection selection, Hits hits) {
+    return new HostAggregation("at", cells, selection, List.of(), null, hits, false);
+  }
+
   private static HostAggregation request() {
-    return new HostAggregation("at", QUARTERS, false, false, Hits.USED, false);
+    return request(QUARTERS, FULLEST, Hits.USED);
   }
 
   private static Map<Long, Long> count(CellCollector counter, IndexSearcher searcher)
       throws IOException {
     try (counter) {
-      assertNull(counter.segment(searcher.getLeafContexts().get(0)));
+      assertNull(counter.segment(searcher.getLeafContexts().get(0), null));
       return counts(counter);
     }
   }
 
   private static Map<Long, Long> counts(CellCollector counter) throws IOException {
-    counter.finish();
+    CellRows cells = counter.finish();
     Map<Long, Long> counts = new TreeMap<>();
-    for (int row : counter.top(10, key -> true)) {
-      counts.put(counter.key(row), counter.count(row));
+    for (int i = 0; i < cells.size(); i++) {
+      counts.put(cells.key(i), cells.count(i));
     }
     return counts;
   }

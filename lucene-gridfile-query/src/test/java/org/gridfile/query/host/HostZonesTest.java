@@ -149,7 +149,7 @@ class HostZonesTest {
               ranges.stream().mapToDouble(Range::from).toArray(),
               ranges.stream().mapToDouble(Range::to).toArray());
       int divisor = DIVISORS[round % DIVISORS.length];
-      CellCollector counter = count(rings, divisor, round % 4 == 0);
+      CellRows counter = count(rings, divisor, round % 4 == 0);
       for (int i = 0; i < ranges.size(); i++) {
         Range range = ranges.get(i);
         long expected =
@@ -171,7 +171,7 @@ class HostZonesTest {
       List<Query> shapes = IntStream.rangeClosed(round, 2 * round).mapToObj(this::shape).toList();
       int divisor = DIVISORS[round % DIVISORS.length];
       Query query = new TermQuery(divisor(divisor));
-      CellCollector counter = count(HostCells.shapes(shapes, true), divisor, round % 4 == 0);
+      CellRows counter = count(HostCells.shapes(shapes, true), divisor, round % 4 == 0);
       BooleanQuery.Builder other = new BooleanQuery.Builder().add(query, Occur.FILTER);
       for (int i = 0; i < shapes.size(); i++) {
         Query both =
@@ -221,23 +221,33 @@ class HostZonesTest {
   }
 
   /** Goes through the segments as a host does, which may insist on collecting the documents. */
-  private static CellCollector count(HostCells cells, int divisor, boolean hostCollects)
+  private static CellRows count(HostCells cells, int divisor, boolean hostCollects)
       throws IOException {
     HostAggregation zones =
         new HostAggregation(
-            "at", cells, false, false, hostCollects ? Hits.PARTIAL : Hits.USED, false);
+            "at",
+            cells,
+            Selection.ALL,
+            List.of(),
+            null,
+            hostCollects ? Hits.PARTIAL : Hits.USED,
+            false);
     try (CellCollector counter =
-        new CellCollector(zones, searcher, () -> new TermQuery(divisor(divisor)), bytes -> {})) {
+        new CellCollector(
+            zones,
+            searcher,
+            () -> new TermQuery(divisor(divisor)),
+            CellCollector.Subs.NOTHING,
+            bytes -> {})) {
       for (LeafReaderContext leaf : searcher.getLeafContexts()) {
-        CellCollector.DocCollector collector = counter.segment(leaf);
+        CellCollector.DocCollector collector = counter.segment(leaf, null);
         if (collector != null) {
           for (int doc : matches(leaf.docBase, leaf.docBase + SEGMENT, divisor).toArray()) {
             collector.collect(doc - leaf.docBase);
           }
         }
       }
-      counter.finish();
-      return counter;
+      return counter.finish();
     }
   }
 }

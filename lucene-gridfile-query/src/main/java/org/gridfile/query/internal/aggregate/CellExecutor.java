@@ -2,6 +2,7 @@
 package org.gridfile.query.internal.aggregate;
 
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,6 +35,7 @@ public final class CellExecutor implements AutoCloseable {
 
   private final CellSearch search;
   private final CellTable table;
+  private final boolean onePass;
 
   /** For buffers, which last as long as this does. */
   private final Budget buffers;
@@ -44,13 +46,20 @@ public final class CellExecutor implements AutoCloseable {
   private final List<Planned> toWalk = new ArrayList<>();
   private final List<Planned> toSubtract = new ArrayList<>();
 
-  // For segments whose documents each have at most one point, and for the others.
+  /** For segments whose documents each have at most one point. */
   private Pipeline single;
+
+  // The same, and for the other segments, with a step that sorts the documents and drops repeats.
+  private Pipeline singleSorted;
   private Pipeline several;
+
+  private boolean hasReadDocuments;
+  private boolean hasWalked;
 
   public CellExecutor(CellSearch search, CellTable table, LongConsumer breaker) {
     this.search = search;
     this.table = table;
+    onePass = table.columns.needsOnePass();
     buffers = search.planner().budget(breaker);
     bitSets = buffers.another();
   }
@@ -62,9 +71,9 @@ public final class CellExecutor implements AutoCloseable {
     final List<? extends Cutter> pieces;
     final ValueBatches values;
 
-    Pipeline(boolean singleValued) {
+    Pipeline(boolean singleValued, boolean sorts) {
       layout = scope(singleValued).layout();
-      sink = new CellSink(table, singleValued, search.searcher().getLeafContexts(), buffers);
+      sink = new CellSink(table, singleValued, sorts, search.searcher().getLeafContexts(), buffers);
       Cutter cutter = layout.cutter(sink);
       pieces = cutter.pieces();
       values = new ValueBatches(cutter, sink, layout.batchSize(), buffers);
@@ -92,13 +101,16 @@ public final class CellExecutor implements AutoCloseable {
     return singleValued ? search.singleValued() : search.general();
   }
 
-  private Pipeline pipeline(LeafPoints points) {
-    if (points.isSingleValued()) {
-      single = single != null ? single : new Pipeline(true);
-      return single;
+  private Pipeline pipeline(LeafPoints points, Plan plan) {
+    if (!points.isSingleValued()) {
+      several = several != null ? several : new Pipeline(false, true);
+      return several;
+    } else if (onePass && !(plan == Plan.BY_DOCUMENT && scope(true).layout().keepsOrder())) {
+      singleSorted = singleSorted != null ? singleSorted : new Pipeline(true, true);
+      return singleSorted;
     }
-    several = several != null ? several : new Pipeline(false);
-    return several;
+    single = single != null ? single : new Pipeline(true, false);
+    return single;
   }
 
   /** Returns a segment's points, or null if none is in a cell. */
@@ -106,6 +118,25 @@ public final class CellExecutor implements AutoCloseable {
     LeafPoints points = LeafPoints.of(leaf.reader(), search.field(), search.type(), timeout);
     Box cells = points == null ? Box.EMPTY : scope(points.isSingleValued()).layout().bounds();
     return !cells.isEmpty() && cells.intersects(points.bounds()) ? points : null;
+  }
+
+  public CellSearch search() {
+    return search;
+  }
+
+  /** Reads one segment. */
+  public void search(LeafReaderContext leaf) throws IOException {
+    search(new ArrayDeque<>(List.of(leaf))::poll, search.searcher().getTimeout());
+  }
+
+  /** Returns whether it has read the doc values of all accepted documents in some segment. */
+  public boolean hasReadDocuments() {
+    return hasReadDocuments;
+  }
+
+  /** Returns whether it has walked the directory of some segment. */
+  public boolean hasWalked() {
+    return hasWalked;
   }
 
   /** Reads the segments that a supplier gives, until it gives null. The timeout may be null. */
@@ -130,6 +161,7 @@ public final class CellExecutor implements AutoCloseable {
       DocValuesScan.runDeleted(
           points, bitSets, single.values.of(segment.docBase, -1, points::checkCancelled));
     }
+    toSubtract.clear();
     flush();
   }
 
@@ -142,15 +174,19 @@ public final class CellExecutor implements AutoCloseable {
     if (choice == null) {
       return;
     }
-    Pipeline pipeline = pipeline(points);
+    hasReadDocuments |= choice.plan() == Plan.BY_DOCUMENT;
+    hasWalked |= choice.plan() != Plan.BY_DOCUMENT;
+    Pipeline pipeline = pipeline(points, choice.plan());
     Planned segment = new Planned(leaf.docBase, choice.walk());
     if (choice.plan() == Plan.BY_DOCUMENT) {
       segment.walk.run(pipeline.values.of(leaf.docBase, 1, points::checkCancelled));
-    } else if (points.isSingleValued()) {
+    } else if (pipeline.sink.distinct == null) {
       toWalk.add(segment);
     } else {
       Bits repeated =
-          SeveralPoints.find(points, pipeline.layout.bounds(), demand.points(), bitSets);
+          onePass
+              ? null
+              : SeveralPoints.find(points, pipeline.layout.bounds(), demand.points(), bitSets);
       pipeline.sink.distinct.run(
           leaf.docBase,
           points.maxDoc(),
@@ -223,12 +259,12 @@ public final class CellExecutor implements AutoCloseable {
     return points == null
         ? null
         : new DocValuesScan.Collector(
-            points, pipeline(points).values.of(leaf.docBase, 1, () -> {}));
+            points, pipeline(points, Plan.BY_DOCUMENT).values.of(leaf.docBase, 1, () -> {}));
   }
 
   /** Records what still waits in buffers. */
   public void flush() throws IOException {
-    for (Pipeline pipeline : Arrays.asList(single, several)) {
+    for (Pipeline pipeline : Arrays.asList(single, singleSorted, several)) {
       if (pipeline != null) {
         pipeline.flush();
       }

@@ -19,6 +19,11 @@ public interface CellLayout {
     return false;
   }
 
+  /** Returns whether its cutter passes on a bucket's points in the order in which they come. */
+  default boolean keepsOrder() {
+    return false;
+  }
+
   /** Estimates a segment's points in the buckets that meet a cell. */
   double estimate(LeafPoints points) throws IOException;
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.LongConsumer;
+import java.util.function.UnaryOperator;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
@@ -51,6 +52,18 @@ public record CellSearch(
     Scope scope = new Scope(layout, SearchFilter.of(searcher, filter));
     Columns columns = Columns.of(searcher.getIndexReader(), KeyType.checkField(field), recorders);
     return new CellSearch(searcher, planner, field, type, scope, scope, columns);
+  }
+
+  /** Returns the same search in other cells. */
+  public CellSearch with(UnaryOperator<CellLayout> layout, Columns others) {
+    return new CellSearch(
+        searcher,
+        planner,
+        field,
+        type,
+        new Scope(layout.apply(general.layout), general.filter),
+        new Scope(layout.apply(singleValued.layout), singleValued.filter),
+        others);
   }
 
   /** Returns an empty table, which the caller must close. With null, it chooses the numbering. */

@@ -28,7 +28,9 @@ public final class CellSink {
 
   final CellTable table;
 
-  /** Null if no document has several points. */
+  /**
+   * Null unless documents must be sorted, to drop repeats or for a recorder that needs one pass.
+   */
   final DistinctDocs distinct;
 
   private final List<Target> ofKeys = new ArrayList<>();
@@ -49,7 +51,12 @@ public final class CellSink {
   private Runnable cancellation = () -> {};
   private boolean isInOrder;
 
-  CellSink(CellTable table, boolean singleValued, List<LeafReaderContext> leaves, Budget budget) {
+  CellSink(
+      CellTable table,
+      boolean singleValued,
+      boolean sorts,
+      List<LeafReaderContext> leaves,
+      Budget budget) {
     this.table = table;
     List<Recorder> recorders = table.columns.recorders();
     for (int i = 0; i < recorders.size(); i++) {
@@ -63,7 +70,7 @@ public final class CellSink {
         ofKeys.size() + ofDocs.size() < recorders.size()
             ? new ValueFeed(leaves, table, singleValued, budget)
             : null;
-    distinct = singleValued ? null : new DistinctDocs(budget, this::recordDistinct);
+    distinct = sorts ? new DistinctDocs(budget, this::recordDistinct) : null;
     needsDocs = !singleValued || ofKeys.size() < recorders.size();
   }
 
@@ -210,14 +217,20 @@ public final class CellSink {
     }
     if (distinct.isFirstPass()) {
       record(points, ofKeys);
-      table.rows.add(points, Columns.REPEATS, 1);
+      addRepeats(points, 1);
     }
     distinct.add(points);
   }
 
   private void recordDistinct(Batch docs) throws IOException {
-    table.rows.add(docs, Columns.REPEATS, -1);
+    addRepeats(docs, -1);
     recordDocs(docs, false);
+  }
+
+  private void addRepeats(Batch batch, int each) {
+    if (table.columns.repeats()) {
+      table.rows.add(batch, Columns.REPEATS, each);
+    }
   }
 
   private void recordDocs(Batch docs, boolean inOrder) throws IOException {

@@ -136,7 +136,7 @@ final class CutVisitor implements PointVisitor {
             CellTable.Numbering.of(cells.cells(), topic.columns),
             sink.table.maxCells,
             reserved);
-    CellSink pageSink = new CellSink(table, true, List.of(), reserved);
+    CellSink pageSink = new CellSink(table, true, false, List.of(), reserved);
     page.open(new CutVisitor(cells.cutter(pageSink), pageSink, cells, page.size() / MEMO_SPACING));
     return new Memo(topic, table.export(table.filled(), cells::keyOf));
   }

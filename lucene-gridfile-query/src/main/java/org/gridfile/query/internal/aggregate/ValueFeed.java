@@ -67,8 +67,7 @@ final class ValueFeed {
       List<Recorder> recorders = table.columns.recorders();
       for (int i = 0; i < recorders.size(); i++) {
         if (recorders.get(i).needs(singleValued) == Needs.VALUES) {
-          opened.add(
-              recorders.get(i).open(leafOf(docBase).reader(), table.rows, table.columns.start(i)));
+          opened.add(recorders.get(i).open(leafOf(docBase), table, table.columns.start(i)));
         }
       }
     }

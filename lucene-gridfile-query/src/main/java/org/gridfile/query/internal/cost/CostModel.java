@@ -210,6 +210,11 @@ public final class CostModel {
     return points >= 1024 && cells <= points / 4;
   }
 
+  /** Returns whether to find where a page ends before recording, given the cells that may fill. */
+  public static boolean isWorthBounding(long cells, int pageSize) {
+    return cells > Math.max(4096, 8L * pageSize);
+  }
+
   /** Returns up to how many lines it is cheaper to cut a bucket along them than to decode it. */
   public static int maxCuts(boolean isPacked, int points) {
     return isPacked ? Math.min(20, 1 + points / 12) : 2;

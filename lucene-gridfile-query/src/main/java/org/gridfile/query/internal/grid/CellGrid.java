@@ -153,6 +153,11 @@ public record CellGrid(
   }
 
   @Override
+  public boolean keepsOrder() {
+    return panels.size() == 1;
+  }
+
+  @Override
   public double estimate(LeafPoints points) throws IOException {
     return PointEstimate.of(points, panels, Panel::bounds);
   }

@@ -9,8 +9,12 @@ import org.gridfile.core.internal.Box;
 
 /** Cells that cover the globe, and the servers' keys and names for them. Immutable. */
 public abstract class Tiling {
-  private final Scale latitudes;
-  private final Scale longitudes;
+  // A tile's key has its zoom, its column and its row from the north, in that order.
+  static final int BITS = 29;
+  static final int MASK = (1 << BITS) - 1;
+
+  final Scale latitudes;
+  final Scale longitudes;
 
   private Tiling(Scale latitudes, Scale longitudes) {
     this.latitudes = latitudes;
@@ -22,8 +26,6 @@ public abstract class Tiling {
     DoubleToIntFunction rows =
         rowOfLatitude != null ? rowOfLatitude : latitude -> MercatorScale.row(latitude, zoom);
     return new Tiling(new MercatorScale(zoom, rows), new HalvedScale(zoom)) {
-      private static final int BITS = 29;
-      private static final int MASK = (1 << BITS) - 1;
 
       @Override
       long key(int row, int column) {

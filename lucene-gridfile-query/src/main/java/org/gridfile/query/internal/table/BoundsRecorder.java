@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query.internal.table;
 
+import java.util.function.IntToLongFunction;
 import org.apache.lucene.geo.GeoEncodingUtils;
 import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.cache.Summary;
@@ -78,9 +79,14 @@ public record BoundsRecorder() implements Recorder {
    * longitude. A range with no point goes from positive to negative infinity.
    */
   public static double[] degrees(Rows rows, int row, int column) {
+    return degrees(range -> rows.get(row, column + range));
+  }
+
+  /** The same, given each of its columns. */
+  public static double[] degrees(IntToLongFunction columns) {
     double[] ends = new double[6];
     for (int i = LATITUDES; i <= WEST; i++) {
-      long range = rows.get(row, column + i);
+      long range = columns.applyAsLong(i);
       double unit =
           i == LATITUDES ? GeoEncodingUtils.decodeLatitude(1) : GeoEncodingUtils.decodeLongitude(1);
       ends[2 * i] = range == 0 ? Double.POSITIVE_INFINITY : min(range) * unit;

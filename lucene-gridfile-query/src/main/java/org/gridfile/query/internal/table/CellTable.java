@@ -2,6 +2,8 @@
 package org.gridfile.query.internal.table;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.LongUnaryOperator;
 import org.gridfile.query.internal.cache.Budget;
 
@@ -38,6 +40,10 @@ public final class CellTable implements AutoCloseable {
   private final RowIndex index;
 
   private final Batch merged = new Batch();
+
+  /** By the column of their recorder. */
+  private final Map<Integer, TermCounts> terms = new HashMap<>();
+
   private int size;
   private int indexCapacity;
 
@@ -131,11 +137,21 @@ public final class CellTable implements AutoCloseable {
     return count(row) + (columns.repeats() ? rows.get(row, Columns.REPEATS) : 0);
   }
 
-  /** Ends the adding, and returns the rows that are not empty; or refuses if they are too many. */
-  public int[] filled() {
+  /** Returns the counts of the {@link TermsRecorder} that has a column. */
+  public TermCounts terms(int column) {
+    return terms.computeIfAbsent(column, unused -> new TermCounts(budget.another()));
+  }
+
+  void dropIndex() {
     if (index != null) {
       index.clear();
     }
+  }
+
+  /** Ends the adding, and returns the rows that are not empty; or refuses if they are too many. */
+  public int[] filled() {
+    dropIndex();
+    terms.values().forEach(counts -> counts.finish(size));
     budget.reserve((long) Integer.BYTES * size);
     int[] found = new int[size];
     int filled = rows.listPositive(size, found);
@@ -182,12 +198,15 @@ public final class CellTable implements AutoCloseable {
       long[][] exported = other.export(some, cell -> cell);
       merge(exported, exported[width]);
     }
+    other.terms.forEach(
+        (column, counts) -> terms(column).merge(counts, row -> row(other.cell(row))));
     other.close();
   }
 
   /** Gives back its bytes to the budget. It can still be read. */
   @Override
   public void close() {
+    terms.values().forEach(TermCounts::close);
     budget.close();
   }
 }

@@ -63,6 +63,10 @@ public record Columns(List<Recorder> recorders, boolean repeats) {
     return most;
   }
 
+  public boolean needsOnePass() {
+    return recorders.stream().anyMatch(Recorder::needsOnePass);
+  }
+
   public boolean subtracts() {
     return recorders.stream().allMatch(Recorder::subtracts);
   }

@@ -3,7 +3,7 @@ package org.gridfile.query.internal.table;
 
 import java.io.IOException;
 import org.apache.lucene.index.DocValues;
-import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.SortedNumericDocValues;
 import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.cache.Summary;
@@ -46,8 +46,10 @@ public record DocumentPoints(String field, Recorder keys) implements Recorder {
   }
 
   @Override
-  public Batch.Consumer open(LeafReader segment, Rows rows, int column) throws IOException {
-    SortedNumericDocValues values = DocValues.getSortedNumeric(segment, field);
+  public Batch.Consumer open(LeafReaderContext segment, CellTable table, int column)
+      throws IOException {
+    Rows rows = table.rows;
+    SortedNumericDocValues values = DocValues.getSortedNumeric(segment.reader(), field);
     Batch point = Batch.ofDocs(1);
     point.size = 1;
     point.xs = new long[1];
@@ -65,6 +67,11 @@ public record DocumentPoints(String field, Recorder keys) implements Recorder {
         }
       }
     };
+  }
+
+  /** Returns the number of all points of a row's documents. */
+  public long points(CellTable table, int row, int column) {
+    return table.count(row) + table.rows.get(row, column + keys.width());
   }
 
   @Override

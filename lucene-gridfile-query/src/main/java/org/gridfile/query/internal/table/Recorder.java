@@ -2,7 +2,7 @@
 package org.gridfile.query.internal.table;
 
 import java.io.IOException;
-import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.LeafReaderContext;
 import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.cache.Summary;
 import org.gridfile.query.internal.cost.Demand.Needs;
@@ -43,8 +43,17 @@ public interface Recorder {
    * Starts on a segment's documents, whose IDs will not descend. This is for a recorder that needs
    * values.
    */
-  default Batch.Consumer open(LeafReader segment, Rows rows, int column) throws IOException {
+  default Batch.Consumer open(LeafReaderContext segment, CellTable table, int column)
+      throws IOException {
     throw new UnsupportedOperationException();
+  }
+
+  /**
+   * Returns whether it cannot go back: a segment's documents must come in order from the first to
+   * the last, and before the next segment is started.
+   */
+  default boolean needsOnePass() {
+    return false;
   }
 
   /** Returns whether it heeds the {@linkplain Batch#sign sign} of a batch. */

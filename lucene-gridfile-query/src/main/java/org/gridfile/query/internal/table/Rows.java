@@ -32,19 +32,29 @@ public final class Rows {
     }
   }
 
+  /** Returns the array that has a row. */
+  long[] page(int row) {
+    return pages[row >>> PAGE_BITS];
+  }
+
+  /** Returns where a row starts in its page. */
+  int start(int row) {
+    return (row & (PAGE_ROWS - 1)) * width;
+  }
+
   public long get(int row, int column) {
-    return pages[row >>> PAGE_BITS][(row & (PAGE_ROWS - 1)) * width + column];
+    return page(row)[start(row) + column];
   }
 
   void set(int row, int column, long value) {
-    pages[row >>> PAGE_BITS][(row & (PAGE_ROWS - 1)) * width + column] = value;
+    page(row)[start(row) + column] = value;
   }
 
   public void add(int row, int column, long value) {
-    pages[row >>> PAGE_BITS][(row & (PAGE_ROWS - 1)) * width + column] += value;
+    page(row)[start(row) + column] += value;
   }
 
-  // Most tables have one page. The two loops below look it up once, which halves their time.
+  // Most tables have one page, which the two loops below look up only once.
 
   /**
    * Adds to a column of each row of a batch the value at the same index, times the batch's sign.

@@ -2,14 +2,13 @@
 package org.gridfile.elasticsearch.aggregation;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
+import java.io.UncheckedIOException;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
-import org.elasticsearch.common.geo.GeoPoint;
+import org.apache.lucene.index.LeafReaderContext;
 import org.elasticsearch.common.util.LongArray;
 import org.elasticsearch.search.aggregations.AggregationExecutionContext;
+import org.elasticsearch.search.aggregations.Aggregator;
 import org.elasticsearch.search.aggregations.AggregatorFactories;
 import org.elasticsearch.search.aggregations.CardinalityUpperBound;
 import org.elasticsearch.search.aggregations.InternalAggregation;
@@ -17,56 +16,50 @@ import org.elasticsearch.search.aggregations.InternalAggregations;
 import org.elasticsearch.search.aggregations.LeafBucketCollector;
 import org.elasticsearch.search.aggregations.LeafBucketCollectorBase;
 import org.elasticsearch.search.aggregations.bucket.BucketsAggregator;
-import org.elasticsearch.search.aggregations.bucket.geogrid.GeoHashGridAggregator;
-import org.elasticsearch.search.aggregations.bucket.geogrid.GeoTileGridAggregator;
-import org.elasticsearch.search.aggregations.bucket.geogrid.InternalGeoGrid;
-import org.elasticsearch.search.aggregations.bucket.geogrid.InternalGeoGridBucket;
-import org.elasticsearch.search.aggregations.metrics.InternalGeoBounds;
-import org.elasticsearch.search.aggregations.metrics.InternalGeoCentroid;
 import org.elasticsearch.search.aggregations.support.AggregationContext;
-import org.gridfile.plugins.internal.aggregation.Aggregation;
 import org.gridfile.plugins.internal.aggregation.CellRequest;
 import org.gridfile.query.host.CellCollector;
+import org.gridfile.query.host.CellRows;
 
 /**
  * Runs a {@link CellCollector}, and answers with the host's own results. A profile shows its name.
+ * It has one bucket above it at most.
  */
 final class GridFileCellsAggregator extends BucketsAggregator {
   private final CellRequest request;
   private final CellRequest.Counter counter;
-  private final InternalGeoGrid<?> empty;
+  private final BucketResults buckets;
+  private final MetricResults metrics;
 
   GridFileCellsAggregator(
       CellRequest request,
+      BucketResults buckets,
+      MetricResults metrics,
       AggregatorFactories children,
       AggregationContext context,
-      Map<String, Object> metadata)
+      Aggregator parent)
       throws IOException {
     super(
         request.aggregation().name(),
         children,
         context,
-        null,
+        parent,
         CardinalityUpperBound.MANY,
-        metadata);
+        request.aggregation().metadata());
     this.request = request;
+    this.buckets = buckets;
+    this.metrics = metrics;
     counter =
-        request.newCounter(searcher(), this::topLevelQuery, this::addRequestCircuitBreakerBytes);
-    empty = emptyResult();
+        request.newCounter(
+            searcher(),
+            this::topLevelQuery,
+            scoreMode().needsScores(),
+            this::addRequestCircuitBreakerBytes);
   }
 
-  /** Only the host's aggregators can make a first result, from which others are then made. */
-  private InternalGeoGrid<?> emptyResult() throws IOException {
-    AggregatorFactories none = AggregatorFactories.EMPTY;
-    CardinalityUpperBound one = CardinalityUpperBound.ONE;
-    int size = request.size();
-    return request.aggregation().type().equals(Aggregation.TILES)
-        ? new GeoTileGridAggregator(
-                name, none, bytes -> null, size, size, context, null, one, metadata())
-            .buildEmptyAggregation()
-        : new GeoHashGridAggregator(
-                name, none, bytes -> null, size, size, context, null, one, metadata())
-            .buildEmptyAggregation();
+  @Override
+  protected void preGetSubLeafCollectors(LeafReaderContext next) throws IOException {
+    counter.cells.flush();
   }
 
   @Override
@@ -86,83 +79,56 @@ final class GridFileCellsAggregator extends BucketsAggregator {
   }
 
   @Override
+  protected void doPostCollection() throws IOException {
+    counter.cells.flush();
+  }
+
+  @Override
   public InternalAggregation[] buildAggregations(LongArray owners) throws IOException {
-    int[] rows = counter.topRows();
-    IntFunction<InternalAggregations> children =
-        request.summarized() ? i -> summaries(rows[i]) : collected(rows);
-    List<InternalGeoGridBucket> buckets = new ArrayList<>(rows.length);
-    for (int i = 0; i < rows.length; i++) {
-      checkRealMemoryCBForInternalBucket();
-      Cell cell = new Cell(counter.cells.key(rows[i]), counter.cells.count(rows[i]));
-      buckets.add(empty.createBucket(children.apply(i), cell));
-    }
-    return new InternalAggregation[] {empty.create(buckets)};
+    CellRows cells = counter.finish();
+    IntFunction<InternalAggregations> others = others(cells);
+    InternalAggregation result =
+        buckets.of(
+            cells,
+            cell -> {
+              checkRealMemoryCBForInternalBucket();
+              return metrics.of(cells, cell, others.apply(cell));
+            });
+    return new InternalAggregation[] {result};
   }
 
-  private IntFunction<InternalAggregations> collected(int[] rows) throws IOException {
-    try (LongArray numbers = bigArrays().newLongArray(rows.length)) {
-      for (int i = 0; i < rows.length; i++) {
-        numbers.set(i, rows[i]);
-      }
-      return buildSubAggsForBuckets(numbers);
+  private IntFunction<InternalAggregations> others(CellRows cells) throws IOException {
+    if (subAggregators.length == 0) {
+      return cell -> InternalAggregations.EMPTY;
     }
-  }
-
-  private InternalAggregations summaries(int row) {
-    List<InternalAggregation> results = new ArrayList<>(request.summaries().size());
-    for (Aggregation child : request.summaries()) {
-      if (child.type().equals(Aggregation.CENTROID)) {
-        GeoPoint mean = new GeoPoint(counter.cells.latitude(row), counter.cells.longitude(row));
-        results.add(
-            new InternalGeoCentroid(
-                child.name(), mean, counter.cells.points(row), child.metadata()));
-      } else {
-        double[] b = counter.cells.bounds(row);
-        results.add(
-            new InternalGeoBounds(
-                child.name(),
-                b[0],
-                b[1],
-                b[2],
-                b[3],
-                b[4],
-                b[5],
-                child.wrapLongitude(),
-                child.metadata()));
+    try (LongArray rows = bigArrays().newLongArray(cells.size())) {
+      for (int i = 0; i < cells.size(); i++) {
+        rows.set(i, cells.row(i));
       }
+      return buildSubAggsForBuckets(rows);
     }
-    return InternalAggregations.from(results);
   }
 
   @Override
   public InternalAggregation buildEmptyAggregation() {
-    return empty;
+    CellRows none = CellRows.empty(request.counting());
+    try {
+      return buckets.of(none, cell -> metrics.of(none, cell, buildEmptySubAggregations()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   @Override
   protected void doClose() {
-    counter.cells.close();
+    // The host closes an aggregator whose constructor has failed, too.
+    if (counter != null) {
+      counter.cells.close();
+    }
   }
 
   @Override
   public void collectDebugInfo(BiConsumer<String, Object> add) {
     counter.describe(add);
-  }
-
-  /** The pattern from which the host makes a bucket of its own class. */
-  private static final class Cell extends InternalGeoGridBucket {
-    Cell(long key, long count) {
-      super(key, count, InternalAggregations.EMPTY);
-    }
-
-    @Override
-    public Object getKey() {
-      return hashAsLong;
-    }
-
-    @Override
-    public String getKeyAsString() {
-      return Long.toString(hashAsLong);
-    }
   }
 }

@@ -5,9 +5,13 @@ import java.io.IOException;
 import org.apache.lucene.search.Query;
 import org.elasticsearch.common.unit.DistanceUnit;
 import org.elasticsearch.index.query.QueryBuilder;
+import org.elasticsearch.search.aggregations.AggregationBuilder;
 import org.elasticsearch.search.aggregations.AggregatorFactories;
 import org.elasticsearch.search.aggregations.SearchContextAggregations;
 import org.elasticsearch.search.aggregations.bucket.range.GeoDistanceAggregationBuilder;
+import org.elasticsearch.search.aggregations.support.CoreValuesSourceType;
+import org.elasticsearch.search.aggregations.support.ValuesSource;
+import org.elasticsearch.search.aggregations.support.ValuesSourceConfig;
 import org.elasticsearch.search.internal.SearchContext;
 import org.gridfile.plugins.internal.aggregation.Aggregation;
 import org.gridfile.plugins.internal.aggregation.CellRequest;
@@ -29,9 +33,35 @@ public final class HostAggregations extends SharedAggregations {
   }
 
   @Override
-  StandInBuilder.Maker cellAggregators(CellRequest request) {
-    return (children, search, metadata) ->
-        new GridFileCellsAggregator(request, children, search, metadata);
+  StandInBuilder.Maker aggregators(CellRequest request, AggregationBuilder builder) {
+    MetricResults metrics = new HostMetricResults(request.metrics(), this::mappedField);
+    return (children, search, parent) ->
+        new GridFileCellsAggregator(
+            request,
+            new HostBucketResults(request.aggregation(), builder, search),
+            metrics,
+            children,
+            search,
+            parent);
+  }
+
+  @Override
+  ValuesSource valuesOf(String keyword) {
+    return ValuesSourceConfig.resolve(
+            context.aggregations().factories().context(),
+            null,
+            keyword,
+            null,
+            null,
+            null,
+            null,
+            CoreValuesSourceType.KEYWORD)
+        .getValuesSource();
+  }
+
+  @Override
+  public int maxBuckets() {
+    return context.aggregations().factories().context().maxBuckets();
   }
 
   @Override

@@ -17,8 +17,7 @@ import org.gridfile.plugins.internal.aggregation.Aggregation;
 final class StandInBuilder extends LocalBuilder {
   /** Makes the aggregator of one thread. */
   interface Maker {
-    Aggregator make(
-        AggregatorFactories children, AggregationContext context, Map<String, Object> metadata)
+    Aggregator make(AggregatorFactories children, AggregationContext context, Aggregator parent)
         throws IOException;
   }
 
@@ -36,9 +35,9 @@ final class StandInBuilder extends LocalBuilder {
         name, context, parent, factoriesBuilder, Aggregation.metadataOrNull(getMetadata())) {
       @Override
       protected Aggregator createInternal(
-          Aggregator none, CardinalityUpperBound one, Map<String, Object> metadata)
+          Aggregator above, CardinalityUpperBound one, Map<String, Object> metadata)
           throws IOException {
-        return maker.make(factories, context, metadata);
+        return maker.make(factories, context, above);
       }
     };
   }

@@ -8,9 +8,13 @@ import org.gridfile.plugins.internal.aggregation.CellRequest;
 import org.opensearch.common.unit.DistanceUnit;
 import org.opensearch.core.common.io.stream.NamedWriteableRegistry;
 import org.opensearch.index.query.QueryBuilder;
+import org.opensearch.search.aggregations.AggregationBuilder;
 import org.opensearch.search.aggregations.AggregatorFactories;
 import org.opensearch.search.aggregations.SearchContextAggregations;
 import org.opensearch.search.aggregations.bucket.range.GeoDistanceAggregationBuilder;
+import org.opensearch.search.aggregations.support.CoreValuesSourceType;
+import org.opensearch.search.aggregations.support.ValuesSource;
+import org.opensearch.search.aggregations.support.ValuesSourceConfig;
 import org.opensearch.search.internal.SearchContext;
 
 /** What is particular to OpenSearch's aggregations. */
@@ -33,9 +37,35 @@ public final class HostAggregations extends SharedAggregations {
   }
 
   @Override
-  StandInBuilder.Maker cellAggregators(CellRequest request) {
-    return (children, search, metadata) ->
-        new GridFileCellsAggregator(request, children, search, metadata, readers);
+  StandInBuilder.Maker aggregators(CellRequest request, AggregationBuilder builder) {
+    MetricResults metrics = new HostMetricResults(request.metrics(), this::mappedField, readers);
+    return (children, search, parent) ->
+        new GridFileCellsAggregator(
+            request,
+            new HostBucketResults(request.aggregation(), builder, readers),
+            metrics,
+            children,
+            search,
+            parent);
+  }
+
+  @Override
+  ValuesSource valuesOf(String keyword) {
+    return ValuesSourceConfig.resolve(
+            context.getQueryShardContext(),
+            null,
+            keyword,
+            null,
+            null,
+            null,
+            null,
+            CoreValuesSourceType.BYTES)
+        .getValuesSource();
+  }
+
+  @Override
+  public int maxBuckets() {
+    return context.aggregations().multiBucketConsumer().getLimit();
   }
 
   @Override

@@ -17,8 +17,7 @@ import org.opensearch.search.internal.SearchContext;
 final class StandInBuilder extends LocalBuilder {
   /** Makes the aggregator of one thread. */
   interface Maker {
-    Aggregator make(
-        AggregatorFactories children, SearchContext context, Map<String, Object> metadata)
+    Aggregator make(AggregatorFactories children, SearchContext context, Aggregator parent)
         throws IOException;
   }
 
@@ -37,11 +36,11 @@ final class StandInBuilder extends LocalBuilder {
       @Override
       protected Aggregator createInternal(
           SearchContext search,
-          Aggregator none,
+          Aggregator above,
           CardinalityUpperBound one,
           Map<String, Object> metadata)
           throws IOException {
-        return maker.make(factories, search, metadata);
+        return maker.make(factories, search, above);
       }
 
       @Override

@@ -46,6 +46,31 @@ final class HeavySearches {
                     2 * clients,
                     aggregate(filter(), grid(fine, precision, pick(100, 10_000), children()))),
                 repeat(
+                    "a page of fine tiles",
+                    clients,
+                    2 * clients,
+                    aggregate(
+                        filter(),
+                        Queries.page(random.nextInt(10, 30), pick(100, 10_000), children()))),
+                repeat(
+                    "fine cells beneath a filter",
+                    clients,
+                    2 * clients,
+                    aggregate(
+                        ALL,
+                        "{'filter': %s, 'aggs': {'b': %s}}"
+                            .formatted(filter(), grid(fine, precision, 100, children())))),
+                repeat(
+                    "overlapping zones with sub-aggregations",
+                    clients,
+                    clients,
+                    aggregate(
+                        filter(),
+                        "{'filters': {'filters': %s}, 'aggs': %s}"
+                            .formatted(
+                                Collections.nCopies(100, Queries.box(-60, 60, -100, 100)),
+                                children()))),
+                repeat(
                     rings + " rings",
                     clients,
                     2 * clients,
@@ -78,6 +103,8 @@ final class HeavySearches {
     return pick(
         CENTROID,
         "{'box': {'geo_bounds': {'field': 'location'}}}",
+        "{'halves': {'terms': {'field': 'half'}}}",
+        "{'halves': {'cardinality': {'field': 'half'}}}",
         "{'last': {'max': {'field': 'n'}}}");
   }
 

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 /** A search that fits the request breaker without the plugin must fit it, or nearly, with it. */
-abstract class MemoryScenarios extends SecurityScenarios {
+abstract class MemoryScenarios extends MapScenarios {
   private static final int POINTS = 100_000;
   private static final long MEGABYTE = 1 << 20;
 
@@ -43,6 +43,9 @@ abstract class MemoryScenarios extends SecurityScenarios {
             Queries.aggregate(all, Queries.grid("geotile_grid", 8, 100, maximum)),
             Queries.aggregate(
                 "{'term': {'half': 'h1'}}", Queries.grid("geotile_grid", 7, 100, Queries.CENTROID)),
+            Queries.aggregate(
+                all, Queries.grid("geotile_grid", 8, 100, "{'k': {'terms': {'field': 'half'}}}")),
+            Queries.aggregate(all, Queries.page(18, 100, Queries.CENTROID)),
             Queries.aggregate(all, Queries.rings(1000, 1)),
             Queries.aggregate(all, "{'filters': {'filters': " + polygons + "}}"),
             Queries.aggregate(Queries.polygon(2000, 60, random), Queries.tiles(6)));

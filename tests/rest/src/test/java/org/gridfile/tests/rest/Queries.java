@@ -78,4 +78,10 @@ final class Queries {
   static String body(String query) {
     return "{'query': " + query + "}";
   }
+
+  /** Returns the first page of a {@code composite} of tiles. */
+  static String page(int zoom, int size, String children) {
+    return "{'composite': {'size': %d, 'sources': [{'tile': {'geotile_grid': {'field': 'location', 'precision': %d}}}]}, 'aggs': %s}"
+        .formatted(size, zoom, children);
+  }
 }

@@ -4,7 +4,6 @@ package org.gridfile.tests.rest;
 import static org.gridfile.tests.rest.Sightings.clamp;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -14,28 +13,35 @@ final class RandomSearches {
   private final Host host;
   private final List<Place> places;
   private final Random random;
+  private final RandomAggregations aggregations;
 
   RandomSearches(Host host, List<Place> places, long seed) {
     this.host = host;
     this.places = places;
     random = new Random(seed);
+    aggregations = new RandomAggregations(host, this, random);
   }
 
   /** Returns the body of a search whose answer does not depend on the timing of threads. */
   String next() {
-    return next(this::aggregations);
+    return next(aggregations::any);
   }
 
   /** Returns a search whose aggregations, if it has any, are of rings or shapes. */
   String nextOfZones() {
-    return next(() -> "'aggs': {'a': " + zones() + "}");
+    return next(() -> "'aggs': {'a': " + aggregations.zones() + "}");
   }
 
-  private String next(Supplier<String> aggregations) {
+  /** Returns a search whose aggregations, if it has any, are those that a map's layers send. */
+  String nextOfMaps() {
+    return next(() -> "'aggs': {'a': " + aggregations.ofMap() + "}");
+  }
+
+  private String next(Supplier<String> drawn) {
     List<String> parts = new ArrayList<>();
     maybe(parts, 0.85, () -> "'query': " + query(2));
     boolean sorted = maybe(parts, 0.45, this::sort);
-    boolean counted = maybe(parts, sorted ? 0.15 : 0.8, aggregations);
+    boolean counted = maybe(parts, sorted ? 0.15 : 0.8, drawn);
     parts.add("'size': " + (counted && !sorted ? pick(0, 0, 0, 5) : pick(0, 1, 10, 10, 60)));
     maybe(parts, 0.6, () -> "'track_total_hits': " + pick("false", "false", "true", "20", "500"));
     maybe(parts, 0.08, () -> "'post_filter': " + query(0));
@@ -53,22 +59,22 @@ final class RandomSearches {
     return "{" + parameter + ", " + next().substring(1);
   }
 
-  private boolean maybe(List<String> parts, double chance, Supplier<String> part) {
+  boolean maybe(List<String> parts, double chance, Supplier<String> part) {
     return random.nextDouble() < chance && parts.add(part.get());
   }
 
   @SafeVarargs
-  private <T> T pick(T... choices) {
+  final <T> T pick(T... choices) {
     return choices[random.nextInt(choices.length)];
   }
 
-  private String field() {
+  String field() {
     return random.nextInt(12) == 0
         ? pick("where", "unindexed")
         : pick("location", "location", "several");
   }
 
-  private String query(int depth) {
+  String query(int depth) {
     return switch (random.nextInt(depth == 0 ? 8 : 15)) {
       case 0, 1, 2 -> box(field());
       case 3 -> circle(field());
@@ -121,14 +127,14 @@ final class RandomSearches {
     return places.get(random.nextInt(places.size()));
   }
 
-  private String point() {
+  String point() {
     Place place = place();
     return random.nextInt(8) == 0
         ? Sightings.EDGES.get(random.nextInt(Sightings.EDGES.size()))
         : place.lat() + "," + place.lon();
   }
 
-  private String box() {
+  String box() {
     String box = "{'bottom': %s, 'top': %s, 'left': %s, 'right': %s}";
     Place place = place();
     double size = pick(0.5, 8.0, 25.0, 70.0);
@@ -147,16 +153,16 @@ final class RandomSearches {
     };
   }
 
-  private String box(String field) {
+  String box(String field) {
     return "{'geo_bounding_box': {'%s': %s}}".formatted(field, box());
   }
 
-  private String circle(String field) {
+  String circle(String field) {
     return "{'geo_distance': {'distance': '%s', '%s': '%s', '_name': 'near'}}"
         .formatted(pick("1m", "40km", "900km", "6000km", "21000km"), field, point());
   }
 
-  private String polygon(String field, String relation) {
+  String polygon(String field, String relation) {
     Place centre = place();
     double radius = pick(1.0, 10.0, 30.0);
     List<String> ring = new ArrayList<>();
@@ -198,108 +204,5 @@ final class RandomSearches {
       case 4 -> "'sort': [%s]%s".formatted(key, pick("", ", 'collapse': {'field': 'kind'}"));
       default -> "'sort': [%s]".formatted(key);
     };
-  }
-
-  private String aggregations() {
-    return "'aggs': {%s}"
-        .formatted(
-            switch (random.nextInt(13)) {
-              case 0 -> "'a': %s, 'b': %s".formatted(grid(), grid());
-              case 1 -> "'a': %s, 'kinds': {'terms': {'field': 'kind'}}".formatted(grid());
-              case 2 ->
-                  "'a': %s, 'most': {'max_bucket': {'buckets_path': 'a>_count'}}".formatted(grid());
-              case 3 ->
-                  "'a': %s, 'all': {%s, 'aggs': {'b': %s}}"
-                      .formatted(grid(), pick("'global': {}", "'filter': " + query(0)), grid());
-              case 4 -> "'a': %s, 'b': %s".formatted(zones(), pick(grid(), zones()));
-              case 5, 6 -> "'a': " + zones();
-              default -> "'a': " + grid();
-            });
-  }
-
-  private String zones() {
-    List<String> parts = new ArrayList<>();
-    parts.add(random.nextBoolean() ? rings() : shapes());
-    maybe(parts, 0.1, () -> pick("'meta': {'layer': 1}", "'meta': {}"));
-    maybe(parts, 0.15, () -> "'aggs': {" + children(field()) + "}");
-    return "{" + String.join(", ", parts) + "}";
-  }
-
-  private String rings() {
-    List<String> ranges = new ArrayList<>();
-    double from = 0;
-    for (int i = pick(1, 3, 6); i > 0; i--) {
-      double to = from + pick(0.001, 50.0, 700.0, 5000.0);
-      List<String> range = new ArrayList<>();
-      maybe(range, 0.2, () -> "'key': 'ring " + ranges.size() + "'");
-      range.add(from == 0 ? "'to': " + to : "'from': " + from + (i > 1 ? ", 'to': " + to : ""));
-      ranges.add("{" + String.join(", ", range) + "}");
-      from = pick(to, to, (from + to) / 2, to + 10);
-    }
-    if (random.nextInt(10) == 0) {
-      Collections.shuffle(ranges, random);
-    }
-    List<String> parameters = new ArrayList<>();
-    parameters.add(
-        "'field': '%s', 'origin': '%s', 'ranges': %s".formatted(field(), point(), ranges));
-    maybe(parameters, 0.9, () -> "'unit': '" + pick("km", "km", "mi", "NM") + "'");
-    maybe(parameters, 0.3, () -> "'keyed': true");
-    maybe(parameters, 0.1, () -> pick("'distance_type': 'plane'", "'missing': '10,10'"));
-    return "'geo_distance': {" + String.join(", ", parameters) + "}";
-  }
-
-  private String shapes() {
-    String field = field();
-    boolean named = random.nextBoolean();
-    List<String> filters = new ArrayList<>();
-    for (int i = pick(1, 3, 12); i > 0; i--) {
-      String shape = pick(box(field), circle(field), polygon(field, "intersects"));
-      String filter = i == 1 && random.nextInt(6) == 0 ? query(0) : shape;
-      filters.add(named ? "'zone " + i + "': " + filter : filter);
-    }
-    List<String> parameters = new ArrayList<>();
-    parameters.add("'filters': " + (named ? "{" + String.join(", ", filters) + "}" : filters));
-    maybe(parameters, 0.4, () -> pick("'other_bucket': true", "'other_bucket_key': 'elsewhere'"));
-    maybe(parameters, host == Host.ELASTICSEARCH ? 0.2 : 0, () -> "'keyed': false");
-    return "'filters': {" + String.join(", ", parameters) + "}";
-  }
-
-  private String grid() {
-    String field = field();
-    boolean tiles = random.nextBoolean();
-    int precision = tiles ? pick(0, 1, 2, 3, 5, 5, 7, 10, 16, 29) : pick(1, 1, 2, 2, 3, 5, 11, 12);
-    List<String> parameters = new ArrayList<>();
-    parameters.add("'field': '%s', 'precision': %d".formatted(field, precision));
-    maybe(parameters, precision > (tiles ? 5 : 2) ? 1 : 0.3, () -> "'size': " + pick(1, 7, 150));
-    maybe(parameters, 0.15, () -> "'shard_size': " + pick(1, 20, 5000));
-    maybe(parameters, 0.45, () -> "'bounds': " + box());
-    maybe(parameters, 0.04, () -> "'missing': '10,10'");
-    List<String> parts = new ArrayList<>();
-    parts.add(
-        "'%s': {%s}"
-            .formatted(tiles ? "geotile_grid" : "geohash_grid", String.join(", ", parameters)));
-    maybe(parts, 0.1, () -> pick("'meta': {'layer': 1}", "'meta': {}"));
-    maybe(parts, 0.7, () -> "'aggs': {" + children(field) + "}");
-    return "{" + String.join(", ", parts) + "}";
-  }
-
-  private String children(String gridField) {
-    String field = random.nextInt(8) == 0 ? field() : gridField;
-    String centroid =
-        "'centre': {'geo_centroid': {'field': '%s'}%s}"
-            .formatted(field, pick("", "", ", 'meta': {'a': 'b'}"));
-    String bounds =
-        "'box': {'geo_bounds': {'field': '%s', 'wrap_longitude': %s}}"
-            .formatted(field, random.nextBoolean());
-    String other =
-        pick(
-            "'last': {'max': {'field': 'n'}}",
-            "'kinds': {'terms': {'field': 'kind', 'size': 2}}",
-            "'best': {'top_hits': {'size': 1, '_source': false, 'sort': ['_score', 'n'], 'highlight': {'fields': {'name': {}}}}}",
-            "'inner': {'geohash_grid': {'field': 'several', 'precision': 1, 'size': 2}}",
-            "'first': {'bucket_sort': {'size': 3}}",
-            "'centre2': {'geo_centroid': {'field': 'location', 'missing': '1,1'}}");
-    return pick(
-        centroid, centroid, bounds, centroid + ", " + bounds, other, centroid + ", " + other);
   }
 }

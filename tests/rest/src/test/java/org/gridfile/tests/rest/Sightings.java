@@ -15,15 +15,17 @@ import java.util.stream.IntStream;
 final class Sightings {
   /**
    * {@code location} has at most one point, and {@code several} up to three. Only documents that
-   * are meant to fail have a {@code note}.
+   * are meant to fail have a {@code note}, or a second location. {@code single} is the first
+   * location even in those.
    */
   static final String MAPPING =
       """
       {'properties': {
         'n': {'type': 'integer'}, 'kind': {'type': 'keyword'}, 'half': {'type': 'keyword'},
         'name': {'type': 'text'}, 'location': {'type': 'geo_point'}, 'several': {'type': 'geo_point'},
-        'note': {'type': 'text', 'analyzer': 'keyword'},
-        'where': {'type': 'alias', 'path': 'location'},
+        'note': {'type': 'text', 'analyzer': 'keyword'}, 'tags': {'type': 'keyword'},
+        'speed': {'type': 'double'}, 'load': {'type': 'float'}, 'when': {'type': 'date'},
+        'single': {'type': 'geo_point'}, 'where': {'type': 'alias', 'path': 'location'},
         'unindexed': {'type': 'geo_point', 'index': false}}}
       """;
 
@@ -78,7 +80,14 @@ final class Sightings {
     document.put("kind", "k" + random.nextInt(10)).put("half", "h" + random.nextInt(2));
     if (random.nextInt(20) > 0) {
       document.put("location", near(place)).put("unindexed", near(place));
+      document.set("single", document.get("location"));
     }
+    // A document has none of these or several. They are eighths, whose sum is exact in any order.
+    for (int i = 0; i < Math.floorMod(n, 7) % 3; i++) {
+      document.withArray("speed").add((n * 31 + i) % 999 / 8.0 - 20);
+      document.withArray("tags").add("t" + Math.floorMod(n * n + i, 23));
+    }
+    document.put("load", n % 50 / 8.0).put("when", 1_000_000_000L + 1000L * n);
     ArrayNode several = document.putArray("several");
     for (int i = random.nextInt(4); i > 0; i--) {
       several.add(near(random.nextBoolean() ? place : places.get(random.nextInt(places.size()))));

@@ -9,12 +9,18 @@ public enum Reason {
   FIELD,
   /** A parameter such as {@code missing}, a script, or a descending order. The outcome names it. */
   PARAMETER,
-  /** An aggregation is beneath another. */
+  /** A kind of aggregation that is never taken over, such as hexagons. The outcome names it. */
+  TYPE,
+  /** An aggregation is beneath another, and not just beneath a {@code filter}. */
   NOT_TOP_LEVEL,
-  /** Zones have aggregations beneath them. */
+  /** Only the host can show the sub-aggregations their documents. */
   SUB_AGGREGATIONS,
   /** One of an aggregation's filters is not a shape that must hold a point of the others' field. */
   FILTER,
+  /** A {@code composite} is on a field where some document has several points. */
+  SEVERAL_POINTS,
+  /** The query would have to run again, and has a phrase, a script or the like. */
+  COSTLY_QUERY,
   /** Some documents count as several. */
   DOC_COUNT,
   TIME_SERIES,

@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: Apache-2.0
+package org.gridfile.query.host;
+
+import java.util.function.LongToDoubleFunction;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.SortedSetDocValues;
+import org.apache.lucene.util.IOFunction;
+
+/** What an aggregation finds of the documents in each of its cells. */
+public sealed interface HostMetric {
+  /** The mean of all their points in the aggregation's field. */
+  record Centroid() implements HostMetric {}
+
+  /** The bounds of those points. */
+  record Bounds() implements HostMetric {}
+
+  /**
+   * The statistics of a field with numeric doc values.
+   *
+   * @param decoder turns a doc value into the number that it stands for
+   */
+  record Numbers(String field, LongToDoubleFunction decoder) implements HostMetric {}
+
+  /**
+   * The number of documents for each term of a keyword field.
+   *
+   * @param ordinals gives a segment's terms with the host's global ordinals
+   */
+  record Terms(String field, IOFunction<LeafReaderContext, SortedSetDocValues> ordinals)
+      implements HostMetric {}
+}
