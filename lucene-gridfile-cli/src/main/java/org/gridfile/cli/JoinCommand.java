@@ -9,9 +9,11 @@ import org.gridfile.cli.index.OpenIndex;
 import org.gridfile.cli.print.OutputOptions;
 import org.gridfile.cli.read.InputOptions;
 import org.gridfile.cli.read.PointFile;
+import org.gridfile.cli.search.ColumnStats;
 import org.gridfile.cli.search.FieldOptions;
 import org.gridfile.cli.search.Join;
 import org.gridfile.cli.search.Radius;
+import org.gridfile.cli.search.StatsOptions;
 import org.gridfile.cli.search.ZoneFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,19 +49,24 @@ final class JoinCommand extends Subcommand {
       description = "The zones are circles round the file's points. " + Radius.HELP)
   String radius;
 
+  @Mixin StatsOptions figures;
   @Mixin OutputOptions output;
   @Mixin FieldOptions field;
   @Mixin InputOptions input;
 
   @Override
   void run(Console console) throws IOException {
+    if (!count) {
+      figures.refuse("need --count");
+    }
     try (OpenIndex index = OpenIndex.open(directory, field.name)) {
       PointType type = field.type(index, false);
+      ColumnStats stats = figures.of(index);
       try (ZoneFile zones = new ZoneFile(type)) {
         read(zones, type, console);
         Join join = new Join(index, zones, output, console);
         if (count) {
-          join.printCounts();
+          join.printCounts(stats);
         } else {
           join.printPairs();
         }

@@ -13,7 +13,9 @@ import org.gridfile.cli.draw.PictureFile;
 import org.gridfile.cli.index.OpenIndex;
 import org.gridfile.cli.print.OutputOptions;
 import org.gridfile.cli.print.RowWriter;
+import org.gridfile.cli.search.ColumnStats;
 import org.gridfile.cli.search.QueryOptions;
+import org.gridfile.cli.search.StatsOptions;
 import org.gridfile.cli.search.TileCounts;
 import org.gridfile.cli.search.TileLevel;
 import org.gridfile.query.TileGrid;
@@ -55,6 +57,7 @@ final class TilesCommand extends Subcommand {
   @Option(names = "--replace", description = PictureFile.REPLACE_HELP)
   boolean replace;
 
+  @Mixin StatsOptions figures;
   @Mixin QueryOptions query;
   @Mixin OutputOptions output;
 
@@ -65,15 +68,19 @@ final class TilesCommand extends Subcommand {
       throw Failure.usage(
           "-o draws a map, so name a .png file; to save the rows, use > " + picture);
     }
+    if (picture != null) {
+      figures.refuse("add to the rows, and -o draws only the counts");
+    }
     if (picture != null && !replace) {
       PictureFile.checkFree(picture, DensityPng.MARK);
     }
     try (OpenIndex index = OpenIndex.open(directory, query.field())) {
       TileCounts tiles = new TileCounts(query.select(index, console), tileLevel);
       if (picture == null) {
-        RowWriter writer = output.open(console, TileCounts.layout());
+        ColumnStats stats = figures.of(index);
+        RowWriter writer = output.open(console, TileCounts.layout(stats));
         console.progress("counting");
-        tiles.writeTo(writer);
+        tiles.writeTo(writer, stats);
       } else {
         console.progress("drawing");
         Files.write(picture, DensityPng.draw(Density.of(tiles)));

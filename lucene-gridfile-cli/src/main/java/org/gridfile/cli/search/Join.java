@@ -2,6 +2,7 @@
 package org.gridfile.cli.search;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -20,6 +21,7 @@ import org.gridfile.cli.index.OpenIndex;
 import org.gridfile.cli.print.OutputOptions;
 import org.gridfile.cli.print.RowWriter;
 import org.gridfile.query.ZoneSearch;
+import org.gridfile.query.ZoneTotals;
 
 /** Prints which of an index's points lie in which zones. */
 public final class Join {
@@ -42,26 +44,37 @@ public final class Join {
     return ZoneSearch.of(index.field().name, zones.prepare());
   }
 
-  /** Prints a row for each zone, with its number of documents. */
-  public void printCounts() throws IOException {
-    int[] byArea = search().count(index.searcher());
-    int[] counts = new int[zones.size()];
-    for (int area = 0; area < byArea.length; area++) {
-      counts[zones.rowOf(area)] = byArea[area];
+  /** Prints a row for each zone, with its number of documents and some columns' figures. */
+  public void printCounts(ColumnStats stats) throws IOException {
+    ZoneSearch search = search();
+    for (String field : stats.fields()) {
+      search = search.withStats(field, Double::longBitsToDouble);
     }
+    ZoneTotals totals = search.search(stats.searcher());
+    // A zone without a geometry has no area.
+    int[] areas = new int[zones.size()];
+    Arrays.fill(areas, -1);
+    for (int area = 0; area < totals.size(); area++) {
+      areas[zones.rowOf(area)] = area;
+    }
+    List<String> added = Stream.concat(Stream.of(COUNT), stats.headings().stream()).toList();
     Layout own = zones.layout();
-    Map<String, String> names = namesBeside(List.of(COUNT), UnaryOperator.identity());
+    Map<String, String> names = namesBeside(added, UnaryOperator.identity());
     Layout layout = new Layout(own.type(), names.get(own.first()), names.get(own.second()));
     if (own.ofFeatures()) {
       layout.markAsFeatures();
     }
     names.values().forEach(layout::add);
-    layout.add(COUNT);
+    added.forEach(layout::add);
     RowWriter writer = output.open(console, layout);
-    for (int zone = 0; zone < counts.length; zone++) {
+    for (int zone = 0; zone < areas.length; zone++) {
       Map<String, Cell> row = new HashMap<>();
       zones.row(zone).forEach((name, cell) -> row.put(names.getOrDefault(name, name), cell));
-      row.put(COUNT, new Cell(Integer.toString(counts[zone]), true));
+      int area = areas[zone];
+      row.put(COUNT, new Cell(Integer.toString(area < 0 ? 0 : totals.count(area)), true));
+      if (area >= 0) {
+        stats.addTo(row, field -> totals.stats(area, field));
+      }
       writer.write(row);
     }
     writer.finish();

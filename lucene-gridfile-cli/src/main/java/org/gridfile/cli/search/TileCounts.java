@@ -4,8 +4,10 @@ package org.gridfile.cli.search;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.lucene.search.IndexSearcher;
 import org.gridfile.cli.console.Failure;
 import org.gridfile.cli.data.Layout;
 import org.gridfile.cli.data.PointType;
@@ -31,6 +33,8 @@ public final class TileCounts {
     void accept(Tiles tiles, int index) throws IOException;
   }
 
+  private record Job(TileSearch search, IndexSearcher searcher, CellConsumer consumer) {}
+
   private final Selection selection;
   private final TileLevel tileLevel;
   private final int maxCells;
@@ -55,22 +59,29 @@ public final class TileCounts {
     return tileLevel;
   }
 
-  public static Layout layout() {
+  public static Layout layout(ColumnStats stats) {
     Layout layout = new Layout(PointType.LATLON, "lat", "lon");
     List.of("tile", "count", "lat", "lon").forEach(layout::add);
+    stats.headings().forEach(layout::add);
     return layout;
   }
 
-  public void writeTo(RowWriter writer) throws IOException {
-    forEach(
-        true,
-        (tiles, i) ->
-            writer.write(
-                Map.of(
-                    "tile", Cell.ofText(tiles.name(i)),
-                    "count", new Cell(Long.toString(tiles.count(i)), true),
-                    "lat", degrees(0, tiles.latitude(i)),
-                    "lon", degrees(1, tiles.longitude(i)))));
+  public void writeTo(RowWriter writer, ColumnStats stats) throws IOException {
+    TileSearch search = newSearch().withCentroids();
+    for (String field : stats.fields()) {
+      search = search.withStats(field, Double::longBitsToDouble);
+    }
+    CellConsumer print =
+        (tiles, i) -> {
+          Map<String, Cell> row = new HashMap<>();
+          row.put("tile", Cell.ofText(tiles.name(i)));
+          row.put("count", new Cell(Long.toString(tiles.count(i)), true));
+          row.put("lat", degrees(0, tiles.latitude(i)));
+          row.put("lon", degrees(1, tiles.longitude(i)));
+          stats.addTo(row, field -> tiles.stats(i, field));
+          writer.write(row);
+        };
+    search(PointType.LATLON.everywhere(), 0, new Job(search, stats.searcher(), print));
     writer.finish();
   }
 
@@ -82,12 +93,18 @@ public final class TileCounts {
   }
 
   public void forEach(boolean withCentroids, CellConsumer consumer) throws IOException {
-    search(PointType.LATLON.everywhere(), 0, withCentroids, consumer);
+    TileSearch search = withCentroids ? newSearch().withCentroids() : newSearch();
+    search(PointType.LATLON.everywhere(), 0, new Job(search, selection.searcher(), consumer));
+  }
+
+  private TileSearch newSearch() {
+    return TileSearch.of(selection.field(), tileLevel.grid())
+        .maxCells(Integer.MAX_VALUE)
+        .filter(selection.shapes().isEmpty() ? null : selection.query());
   }
 
   /** {@code depth} is how many times the world has been halved to make the part. */
-  private void search(Box part, int depth, boolean withCentroids, CellConsumer consumer)
-      throws IOException {
+  private void search(Box part, int depth, Job job) throws IOException {
     int docs = mostDocs(part);
     if (docs == 0) {
       return;
@@ -97,25 +114,21 @@ public final class TileCounts {
     boolean divisible = depth < (tileLevel.geohash() ? bits : tileLevel.columnBits());
     if (divisible && Math.min(docs, 1L << (bits - depth)) > maxCells) {
       for (Box half : halves(part, tileLevel.geohash() && depth % 2 == 1)) {
-        search(half, depth + 1, withCentroids, consumer);
+        search(half, depth + 1, job);
       }
       return;
     }
     PointType type = PointType.LATLON;
-    TileSearch search =
-        TileSearch.of(selection.field(), tileLevel.grid())
-            .maxCells(Integer.MAX_VALUE)
+    Tiles tiles =
+        job.search
             .box(
                 type.value(0, part.minX()),
                 type.value(0, part.maxX()),
                 type.value(1, part.minY()),
-                type.value(1, part.maxY()));
-    if (!selection.shapes().isEmpty()) {
-      search = search.filter(selection.query());
-    }
-    Tiles tiles = (withCentroids ? search.withCentroids() : search).search(selection.searcher());
+                type.value(1, part.maxY()))
+            .search(job.searcher);
     for (int cell : byKey(tiles)) {
-      consumer.accept(tiles, cell);
+      job.consumer.accept(tiles, cell);
     }
   }
 
