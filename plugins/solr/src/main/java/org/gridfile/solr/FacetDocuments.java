@@ -1,13 +1,18 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.solr;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermQuery;
+import org.apache.solr.handler.component.ResponseBuilder;
+import org.apache.solr.response.SolrQueryResponse;
+import org.apache.solr.search.DocSet;
 
 /**
  * The documents of a heat map. The library remembers a filter that comes again, which a set of hits
@@ -19,6 +24,19 @@ import org.apache.lucene.search.TermQuery;
 record FacetDocuments(Query hits, List<Query> required) {
   /** More would take long to run again. */
   private static final int MOST_TERMS = 16;
+
+  /** Returns a facet's documents, which may be all the hits of the request. */
+  static FacetDocuments of(ResponseBuilder rb, DocSet documents, boolean areTheHits) {
+    List<Query> required = new ArrayList<>(Objects.requireNonNullElse(rb.getFilters(), List.of()));
+    required.add(rb.getQuery());
+    boolean areTheMatches =
+        areTheHits
+            && rb.getGroupingSpec() == null
+            && rb.getRankQuery() == null
+            && !SolrQueryResponse.isPartialResults(rb.rsp.getResponseHeader());
+    return new FacetDocuments(
+        HitSetQuery.of(documents, rb.req.getSearcher()), areTheMatches ? required : null);
+  }
 
   /** Returns a filter that serves for any segment. */
   Query filter() {

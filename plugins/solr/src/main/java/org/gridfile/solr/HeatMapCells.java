@@ -7,6 +7,8 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
 import org.apache.solr.common.util.NamedList;
+import org.apache.solr.schema.SchemaField;
+import org.apache.solr.util.SpatialUtils;
 import org.gridfile.query.host.PrefixTreeLevel;
 import org.locationtech.spatial4j.shape.Point;
 import org.locationtech.spatial4j.shape.Rectangle;
@@ -25,7 +27,7 @@ final class HeatMapCells {
   private int[] counts;
 
   /** Reads the cells from Solr's response. */
-  HeatMapCells(NamedList<Object> layout) {
+  private HeatMapCells(NamedList<Object> layout) {
     rows = number(layout, "rows").intValue();
     columns = number(layout, "columns").intValue();
     south = number(layout, "minY").doubleValue();
@@ -35,12 +37,36 @@ final class HeatMapCells {
     width = (east > west ? east - west : east + 360 - west) / columns;
   }
 
+  static void checkIndexed(SchemaField field) {
+    if (!field.indexed()) {
+      throw Coordinates.badRequest(field, "a heat map needs indexed=\"true\"");
+    }
+  }
+
+  /** Fills in a heat map that Solr has laid out with no counts. The geometry may be null. */
+  static void fill(
+      NamedList<Object> heatMap,
+      IndexSearcher searcher,
+      String field,
+      FacetDocuments documents,
+      PrefixTreeType tree,
+      String geometry)
+      throws IOException {
+    HeatMapCells cells = new HeatMapCells(heatMap);
+    cells.count(searcher, field, documents, tree);
+    if (geometry != null) {
+      cells.clearOutside(SpatialUtils.parseGeomSolrException(geometry, tree.getSpatialContext()));
+    }
+    HeatMapFormats.fill(heatMap, cells);
+  }
+
   private static Number number(NamedList<Object> layout, String name) {
     return (Number) layout.get(name);
   }
 
   /** Counts the documents with a point in each cell, where the tree would index the point. */
-  void count(IndexSearcher searcher, String field, FacetDocuments documents, PrefixTreeType tree)
+  private void count(
+      IndexSearcher searcher, String field, FacetDocuments documents, PrefixTreeType tree)
       throws IOException {
     int rowBits = Math.getExponent(Math.rint(180 / height));
     int columnBits = Math.getExponent(Math.rint(360 / width));
@@ -70,7 +96,7 @@ final class HeatMapCells {
    * or a point at longitude 180, a packed quad tree lays out every column, and under the point Solr
    * counts only the last.
    */
-  void clearOutside(Shape shape) {
+  private void clearOutside(Shape shape) {
     if (shape instanceof Rectangle && shape.hasArea()) {
       return;
     }

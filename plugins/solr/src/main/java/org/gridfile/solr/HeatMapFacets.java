@@ -2,10 +2,6 @@
 package org.gridfile.solr;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
-import org.apache.lucene.search.Query;
 import org.apache.solr.common.params.FacetParams;
 import org.apache.solr.common.params.GroupParams;
 import org.apache.solr.common.params.SolrParams;
@@ -15,11 +11,9 @@ import org.apache.solr.handler.component.ResponseBuilder;
 import org.apache.solr.handler.component.SpatialHeatmapFacets;
 import org.apache.solr.request.SimpleFacets;
 import org.apache.solr.request.SolrQueryRequest;
-import org.apache.solr.response.SolrQueryResponse;
 import org.apache.solr.schema.SchemaField;
 import org.apache.solr.search.DocSet;
 import org.apache.solr.search.SyntaxError;
-import org.apache.solr.util.SpatialUtils;
 
 /** One core's facets, with the heat maps of our fields counted from their points. */
 final class HeatMapFacets extends SimpleFacets {
@@ -56,30 +50,12 @@ final class HeatMapFacets extends SimpleFacets {
   /** Has Solr lay out a heat map of no documents, and fills it in. */
   private NamedList<Object> fromPoints(ParsedParams facet, SchemaField field, PrefixTreeType tree)
       throws IOException {
-    if (!field.indexed()) {
-      throw Coordinates.badRequest(field, "a heat map needs indexed=\"true\"");
-    }
+    HeatMapCells.checkIndexed(field);
     ResponseBuilder view = new ResponseBuilder(new PrefixTreeView(req), rb.rsp, rb.components);
     NamedList<Object> heatMap = fromSolr(facet, view, DocSet.empty());
-    HeatMapCells cells = new HeatMapCells(heatMap);
-    cells.count(searcher, field.getName(), documents(facet), tree);
     String geometry = facet.params.getFieldParam(facet.key, FacetParams.FACET_HEATMAP_GEOM);
-    if (geometry != null) {
-      cells.clearOutside(SpatialUtils.parseGeomSolrException(geometry, tree.getSpatialContext()));
-    }
-    HeatMapFormats.fill(heatMap, cells);
+    FacetDocuments documents = FacetDocuments.of(rb, facet.docs, facet.docs.equals(docsOrig));
+    HeatMapCells.fill(heatMap, searcher, field.getName(), documents, tree, geometry);
     return heatMap;
-  }
-
-  private FacetDocuments documents(ParsedParams facet) {
-    List<Query> required = new ArrayList<>(Objects.requireNonNullElse(rb.getFilters(), List.of()));
-    required.add(rb.getQuery());
-    boolean hitsAreTheMatches =
-        facet.docs.equals(docsOrig)
-            && rb.getGroupingSpec() == null
-            && rb.getRankQuery() == null
-            && !SolrQueryResponse.isPartialResults(rb.rsp.getResponseHeader());
-    return new FacetDocuments(
-        HitSetQuery.of(facet.docs, searcher), hitsAreTheMatches ? required : null);
   }
 }

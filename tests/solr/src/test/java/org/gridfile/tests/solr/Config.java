@@ -35,6 +35,7 @@ record Config(String codec, String options, String location, String xy) {
       """
       <searchComponent name="query" class="org.gridfile.solr.GridQueryComponent"/>
       <searchComponent name="facet" class="org.gridfile.solr.GridFacetComponent"/>
+      <searchComponent name="facet_module" class="org.gridfile.solr.GridFacetModule"/>
       """;
 
   Config withOptions(String xml) {

@@ -164,6 +164,7 @@ final class UnchangedRequests {
   /** Compares heat maps, and the refusals of those that are too large. */
   void assertSameHeatMaps(int rounds) throws IOException {
     int withCounts = 0;
+    int inJson = 0;
     for (int round = 0; round < rounds; round++) {
       String field = pick(HEAT_MAP_FIELDS);
       List<String> request = search();
@@ -187,9 +188,38 @@ final class UnchangedRequests {
       sometimes(6, request, "facet.heatmap", "{!key=other facet.heatmap.gridLevel=1}one_geohash");
       sometimes(6, request, "facet.field", "country", "facet.limit", "3");
       JsonNode maps = assertSame(request).at("/facet_counts/facet_heatmaps");
-      withCounts += maps.toString().matches(".*\"counts_\\w+\":[\\[\"].*") ? 1 : 0;
+      withCounts += hasCounts(maps) ? 1 : 0;
+      inJson += round % 3 == 0 && hasCounts(assertSame(jsonHeatMaps(field))) ? 1 : 0;
     }
     assertTrue(withCounts > rounds / 4, "only " + withCounts + " heat maps had counts");
+    assertTrue(inJson > rounds / 12, "only " + inJson + " JSON heat maps had counts");
+  }
+
+  private static boolean hasCounts(JsonNode answer) {
+    return answer.toString().matches(".*\"counts_\\w+\":[\\[\"].*");
+  }
+
+  /** Returns a request of the JSON Facet API, with a heat map alone or beneath another facet. */
+  private List<String> jsonHeatMaps(String field) {
+    String arguments =
+        "field: %s, geom: '%s'%s%s"
+            .formatted(
+                field,
+                random.nextBoolean() ? geometry() : box(-90, 90, -180, 180),
+                pick(List.of("", ", gridLevel: 2", ", distErrPct: 0.3", ", format: png")),
+                pick(
+                    List.of(
+                        "", "", ", domain: {excludeTags: t}", ", domain: {filter: 'country:US'}")));
+    String heatMap = pick(List.of("{type: heatmap, %s}", "{heatmap: {%s}}")).formatted(arguments);
+    String facets =
+        pick(
+            List.of(
+                "{map: %s, n: 'sum(rank)'}",
+                "{by: {type: terms, field: country, limit: 3, overrequest: 300, facet: {map: %s}}}",
+                "{some: {query: {q: 'location:[0,-90 TO 60,90]', facet: {map: %s}}}}"));
+    List<String> request = search();
+    request.addAll(List.of("rows", "0", "json.facet", facets.formatted(heatMap)));
+    return request;
   }
 
   /**
