@@ -25,7 +25,6 @@ import org.gridfile.query.internal.plan.Planner;
 import org.gridfile.query.internal.table.BoundsRecorder;
 import org.gridfile.query.internal.table.CellTable;
 import org.gridfile.query.internal.table.CentroidRecorder;
-import org.gridfile.query.internal.table.Recorder;
 import org.gridfile.query.internal.table.StatsRecorder;
 
 /**
@@ -53,7 +52,7 @@ public final class TileSearch {
   private final TileGrid grid;
   private final List<Box> boxes;
   private final Query filter;
-  private final List<Recorder> recorders;
+  private final Recorders recorders;
   private final int maxCells;
   private final LongConsumer memory;
 
@@ -62,7 +61,7 @@ public final class TileSearch {
       TileGrid grid,
       List<Box> boxes,
       Query filter,
-      List<Recorder> recorders,
+      Recorders recorders,
       int maxCells,
       LongConsumer memory) {
     this.field = field;
@@ -82,7 +81,7 @@ public final class TileSearch {
         grid,
         WORLD,
         null,
-        List.of(),
+        Recorders.NONE,
         DEFAULT_MAX_CELLS,
         Budget.NO_BREAKER);
   }
@@ -106,12 +105,12 @@ public final class TileSearch {
 
   /** Also finds the mean of each cell's points. */
   public TileSearch withCentroids() {
-    return with(new CentroidRecorder());
+    return with(recorders.with(new CentroidRecorder()));
   }
 
   /** Also finds the smallest box around each cell's points. */
   public TileSearch withBounds() {
-    return with(new BoundsRecorder());
+    return with(recorders.with(new BoundsRecorder()));
   }
 
   /**
@@ -130,17 +129,24 @@ public final class TileSearch {
    *     does for a {@code DoubleField}; threads must be able to share it
    */
   public TileSearch withStats(String valueField, LongToDoubleFunction decoder) {
-    return with(new StatsRecorder(valueField, decoder));
+    return with(recorders.with(new StatsRecorder(valueField, decoder)));
   }
 
-  private TileSearch with(Recorder recorder) {
-    return new TileSearch(
-        field, grid, boxes, filter, Stats.with(recorders, recorder), maxCells, memory);
+  /**
+   * Also counts the documents of each term of a field with sorted or sorted set doc values, in each
+   * cell. It throws {@link IllegalStateException} if the field is indexed without such doc values.
+   */
+  public TileSearch withTerms(String keywordField) {
+    return with(recorders.withTerms(keywordField));
+  }
+
+  private TileSearch with(Recorders wanted) {
+    return new TileSearch(field, grid, boxes, filter, wanted, maxCells, memory);
   }
 
   /**
    * Sets the most cells that may be filled. A cell takes about 30 bytes of heap, 16 more with a
-   * centroid, 24 with bounds, and 40 with the statistics of a field.
+   * centroid, 24 with bounds, 40 with the statistics of a field, and 30 for each term that it has.
    *
    * @throws IllegalArgumentException if the number is below 1
    */
@@ -196,8 +202,8 @@ public final class TileSearch {
   }
 
   private CellSearch newSearch(IndexSearcher searcher, Planner planner) throws IOException {
-    Objects.requireNonNull(searcher, "searcher must not be null");
-    return GridSearch.of(searcher, planner, field, grid.tiling.over(boxes), filter, recorders);
+    return GridSearch.of(
+        searcher, planner, field, grid.tiling.over(boxes), filter, recorders.of(searcher));
   }
 
   /**

@@ -14,7 +14,9 @@ import org.gridfile.query.internal.aggregate.CellSearch;
 import org.gridfile.query.internal.area.KeyType;
 import org.gridfile.query.internal.cache.Budget;
 import org.gridfile.query.internal.plan.Planner;
+import org.gridfile.query.internal.table.BoundsRecorder;
 import org.gridfile.query.internal.table.CellTable;
+import org.gridfile.query.internal.table.CentroidRecorder;
 import org.gridfile.query.internal.table.PairRecorder;
 import org.gridfile.query.internal.table.Recorder;
 import org.gridfile.query.internal.table.StatsRecorder;
@@ -45,11 +47,11 @@ public final class ZoneSearch {
   private final Zones zones;
   private final Query filter;
 
-  private final List<Recorder> recorders;
+  private final Recorders recorders;
   private final Planner planner;
 
   private ZoneSearch(
-      String field, Zones zones, Query filter, List<Recorder> recorders, Planner planner) {
+      String field, Zones zones, Query filter, Recorders recorders, Planner planner) {
     this.recorders = recorders;
     this.planner = planner;
     this.field = field;
@@ -63,7 +65,7 @@ public final class ZoneSearch {
         KeyType.checkField(field),
         Objects.requireNonNull(zones, "zones must not be null"),
         null,
-        List.of(),
+        Recorders.NONE,
         null);
   }
 
@@ -88,12 +90,45 @@ public final class ZoneSearch {
    *     does for a {@code DoubleField}; threads must be able to share it
    */
   public ZoneSearch withStats(String valueField, LongToDoubleFunction decoder) {
-    return new ZoneSearch(
-        field,
-        zones,
-        filter,
-        Stats.with(recorders, new StatsRecorder(valueField, decoder)),
-        planner);
+    return with(recorders.with(new StatsRecorder(valueField, decoder)));
+  }
+
+  /**
+   * Also counts the documents of each term of a field with sorted or sorted set doc values, in each
+   * zone. It throws {@link IllegalStateException} if the field is indexed without such doc values.
+   */
+  public ZoneSearch withTerms(String keywordField) {
+    return with(recorders.withTerms(keywordField));
+  }
+
+  /**
+   * Also finds the mean of each zone's points.
+   *
+   * @throws IllegalStateException if the zones are on a plane
+   */
+  public ZoneSearch withCentroids() {
+    return onGlobe(new CentroidRecorder());
+  }
+
+  /**
+   * Also finds the smallest box around each zone's points.
+   *
+   * @throws IllegalStateException if the zones are on a plane
+   */
+  public ZoneSearch withBounds() {
+    return onGlobe(new BoundsRecorder());
+  }
+
+  private ZoneSearch onGlobe(Recorder ofPoints) {
+    if (zones.type != KeyType.LAT_LON) {
+      throw new IllegalStateException(
+          "centroids and bounds need Zones.latLon, but these zones are on a plane");
+    }
+    return with(recorders.with(ofPoints));
+  }
+
+  private ZoneSearch with(Recorders wanted) {
+    return new ZoneSearch(field, zones, filter, wanted, planner);
   }
 
   /** Returns a search with another planner than the default one. */
@@ -101,9 +136,9 @@ public final class ZoneSearch {
     return new ZoneSearch(field, zones, filter, recorders, other);
   }
 
-  /** Returns the number of documents in each zone, and the statistics that were asked for. */
+  /** Returns the number of documents in each zone, and what else was asked for. */
   public ZoneTotals search(IndexSearcher searcher) throws IOException {
-    return new ZoneTotals(prepare(searcher, recorders).searchAllCells());
+    return new ZoneTotals(prepare(searcher, recorders.of(searcher)).searchAllCells());
   }
 
   /** Returns the number of documents in each zone. */

@@ -9,20 +9,26 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.lucene.document.LatLonPoint;
 import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.document.SortedNumericDocValuesField;
+import org.apache.lucene.document.SortedSetDocValuesField;
 import org.apache.lucene.geo.Polygon;
+import org.apache.lucene.geo.Rectangle;
+import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.NumericUtils;
 import org.gridfile.query.Filters.Filter;
 import org.gridfile.query.TestIndex.Layout;
@@ -37,6 +43,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class StatsTest {
   private static final String PRICE = "price";
   private static final String WEIGHT = "weight";
+  private static final String COLOUR = "colour";
 
   /** A document has none to two prices, as longs, and one weight, as a double. */
   private static long[] prices(int doc) {
@@ -47,12 +54,33 @@ class StatsTest {
     return 0.25 * (doc % 97) - 3;
   }
 
+  /** A document has none to two colours, and later documents have others than earlier ones. */
+  private static Stream<BytesRef> colours(int doc) {
+    return IntStream.range(0, doc % 5 % 3)
+        .mapToObj(i -> new BytesRef("c" + (doc / 2000 + doc % 4 + 5 * i)));
+  }
+
+  private static void assertTerms(int[] docs, CellTotals found, int cell) {
+    Map<BytesRef, Integer> counts = new TreeMap<>();
+    Arrays.stream(docs)
+        .boxed()
+        .flatMap(StatsTest::colours)
+        .forEach(colour -> counts.merge(colour, 1, Integer::sum));
+    assertEquals(
+        counts.entrySet().stream()
+            .sorted(Comparator.comparingInt(entry -> -entry.getValue()))
+            .limit(4)
+            .toList(),
+        List.copyOf(found.terms(cell, COLOUR, 4).entrySet()));
+  }
+
   private static TestIndex index(Layout layout, Random random) throws IOException {
     AtomicInteger next = new AtomicInteger();
     TestIndex.Indexer indexer =
         (document, points) -> {
           int doc = next.getAndIncrement();
           TestIndex.LAT_LON.add(document, points);
+          colours(doc).forEach(colour -> document.add(new SortedSetDocValuesField(COLOUR, colour)));
           for (long price : prices(doc)) {
             document.add(new SortedNumericDocValuesField(PRICE, price));
           }
@@ -116,15 +144,16 @@ class StatsTest {
                 .filter(filter.query())
                 .withStats(PRICE)
                 .withCentroids()
+                .withTerms(COLOUR)
                 .withStats(WEIGHT, NumericUtils::sortableLongToDouble)
                 .search(
                     random.nextBoolean() ? index.searcher : Searches.sliced(index.reader), planner);
         assertEquals(docs.size(), tiles.size());
         for (int i = 0; i < tiles.size(); i++) {
           int cell = i;
-          assertStats(
-              docs.get(tiles.name(cell)).stream().mapToInt(doc -> doc).toArray(),
-              field -> tiles.stats(cell, field));
+          int[] own = docs.get(tiles.name(cell)).stream().mapToInt(doc -> doc).toArray();
+          assertTerms(own, tiles, cell);
+          assertStats(own, field -> tiles.stats(cell, field));
         }
       }
     }
@@ -145,6 +174,7 @@ class StatsTest {
       }
       ZoneSearch search =
           ZoneSearch.of(FIELD, Zones.latLon(polygons))
+              .withTerms(COLOUR)
               .withStats(PRICE)
               .withStats(WEIGHT, NumericUtils::sortableLongToDouble);
       for (Planner planner : planners()) {
@@ -160,9 +190,44 @@ class StatsTest {
           int[] docs = Arrays.stream(hits.get(zone)).filter(filter.accepts()).toArray();
           assertEquals(docs.length, totals.count(zone));
           assertStats(docs, field -> totals.stats(zone, field));
+          assertTerms(docs, totals, zone);
         }
       }
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void zonesHaveTheCentroidAndBoundsOfATileOfTheSameBox(Layout layout) throws IOException {
+    try (TestIndex index = index(layout, layout.random())) {
+      Zones zones =
+          Zones.latLon(
+              List.of(
+                  new Rectangle[] {new Rectangle(-50, 70, -100, 120)},
+                  new Rectangle[] {new Rectangle(1.5, 1.5, 1.25, 1.25)}));
+      ZoneTotals totals =
+          ZoneSearch.of(FIELD, zones).withCentroids().withBounds().search(index.searcher);
+      Tiles tile =
+          TileSearch.of(FIELD, TileGrid.webMercator(0))
+              .box(-50, 70, -100, 120)
+              .withCentroids()
+              .withBounds()
+              .search(index.searcher);
+      assertEquals(figures(tile, 0), figures(totals, 0));
+      double far = Double.POSITIVE_INFINITY;
+      assertEquals(List.of(0.0, Double.NaN, Double.NaN, far, -far, far, -far), figures(totals, 1));
+    }
+  }
+
+  private static List<Double> figures(CellTotals cells, int i) {
+    return List.of(
+        (double) cells.points(i),
+        cells.latitude(i),
+        cells.longitude(i),
+        cells.minLatitude(i),
+        cells.maxLatitude(i),
+        cells.minLongitude(i),
+        cells.maxLongitude(i));
   }
 
   @Test
@@ -173,6 +238,8 @@ class StatsTest {
       assertEquals(of(DoubleStream.empty()), tiles.stats(0, "absent"));
       assertEquals(Double.NaN, tiles.stats(0, "absent").average());
       assertNames("withStats(\"price\")", () -> tiles.stats(0, PRICE));
+      assertNames("withTerms(\"colour\")", () -> tiles.terms(0, COLOUR, 1));
+      assertNames("'price'", () -> search.withTerms(PRICE).search(index.searcher));
       assertNames("'tag'", () -> search.withStats("tag").search(index.searcher));
     }
   }

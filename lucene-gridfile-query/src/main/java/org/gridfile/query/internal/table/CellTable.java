@@ -142,16 +142,17 @@ public final class CellTable implements AutoCloseable {
     return terms.computeIfAbsent(column, unused -> new TermCounts(budget.another()));
   }
 
-  void dropIndex() {
+  /** Ends the adding. */
+  public void finish() {
     if (index != null) {
       index.clear();
     }
+    terms.values().forEach(counts -> counts.finish(size));
   }
 
   /** Ends the adding, and returns the rows that are not empty; or refuses if they are too many. */
   public int[] filled() {
-    dropIndex();
-    terms.values().forEach(counts -> counts.finish(size));
+    finish();
     budget.reserve((long) Integer.BYTES * size);
     int[] found = new int[size];
     int filled = rows.listPositive(size, found);

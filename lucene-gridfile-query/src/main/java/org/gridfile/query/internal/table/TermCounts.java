@@ -3,6 +3,7 @@ package org.gridfile.query.internal.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.gridfile.query.internal.cache.Budget;
@@ -49,9 +50,18 @@ public final class TermCounts implements AutoCloseable {
     return (int) pairs.cell(pair);
   }
 
+  /** Returns the ordinals that have a document, in order. */
+  int[] ords() {
+    BitSet found = new BitSet();
+    for (int pair = 0; pair < pairs.size(); pair++) {
+      found.set(ord(pair));
+    }
+    return found.stream().toArray();
+  }
+
   /** Ends the adding, and sorts the pairs by their rows, of which there are so many. */
   void finish(int rows) {
-    pairs.dropIndex();
+    pairs.finish();
     budget.reserve(Integer.BYTES * (rows + 2L + pairs.size()));
     starts = new int[rows + 2];
     byRow = new int[pairs.size()];
