@@ -16,7 +16,14 @@ final class PairBuffer {
   /** A pair, and its copy while the array grows or is sorted. */
   private static final int PAIR_BYTES = 2 * Long.BYTES;
 
+  /** Up to so many pairs are sorted by comparing them. */
+  private static final int MAX_COMPARED = 128;
+
+  private static final int DIGIT_BITS = 10;
+
   private final Budget budget;
+  private final int[] starts = new int[(1 << DIGIT_BITS) + 1];
+  private long[] spare = new long[0];
   private final Batch out = Batch.ofDocs(DocValuesScan.BATCH);
   private long[] pairs = new long[BASE_SIZE / 16];
   int size;
@@ -55,13 +62,60 @@ final class PairBuffer {
 
   /** Sorts the pairs by document, and drops those that repeat. */
   void sort() {
-    Arrays.sort(pairs, 0, size);
+    sortByDoc();
+    sortRowsOfEachDoc();
     int kept = Math.min(1, size);
     for (int i = 1; i < size; i++) {
       pairs[kept] = pairs[i];
       kept += pairs[i] != pairs[kept - 1] ? 1 : 0;
     }
     size = kept;
+  }
+
+  /** Sorts by one digit of the doc IDs after another, from the lowest on. */
+  private void sortByDoc() {
+    if (size <= MAX_COMPARED) {
+      Arrays.sort(pairs, 0, size);
+      return;
+    }
+    int least = Integer.MAX_VALUE;
+    int most = 0;
+    for (int i = 0; i < size; i++) {
+      least = Math.min(least, doc(i));
+      most = Math.max(most, doc(i));
+    }
+    spare = spare.length < pairs.length ? new long[pairs.length] : spare;
+    int bits = Integer.SIZE - Integer.numberOfLeadingZeros(most - least);
+    for (int shift = 0; shift < bits; shift += DIGIT_BITS) {
+      Arrays.fill(starts, 0);
+      for (int i = 0; i < size; i++) {
+        starts[digit(i, least, shift) + 1]++;
+      }
+      for (int digit = 1; digit < starts.length; digit++) {
+        starts[digit] += starts[digit - 1];
+      }
+      for (int i = 0; i < size; i++) {
+        spare[starts[digit(i, least, shift)]++] = pairs[i];
+      }
+      long[] sorted = spare;
+      spare = pairs;
+      pairs = sorted;
+    }
+  }
+
+  private int digit(int index, int leastDoc, int shift) {
+    return (doc(index) - leastDoc) >>> shift & ((1 << DIGIT_BITS) - 1);
+  }
+
+  private void sortRowsOfEachDoc() {
+    for (int from = 0, to = 1; to <= size; to++) {
+      if (to == size || doc(to) != doc(from)) {
+        if (to - from > 1) {
+          Arrays.sort(pairs, from, to);
+        }
+        from = to;
+      }
+    }
   }
 
   /** Passes on a range of the pairs in batches, with a number taken off each doc ID. */
