@@ -68,6 +68,7 @@ class HostMetricsTest {
           new HostMetric.Centroid());
 
   /** The field "one" has the first of a document's points, and "all" has them all. */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
   private record Sighting(List<Point> points, long[] speeds, int[] tags, boolean live) {
     List<Point> in(String field) {
       return field.equals("one") ? points.stream().limit(1).toList() : points;

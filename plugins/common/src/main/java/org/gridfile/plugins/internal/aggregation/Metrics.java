@@ -25,16 +25,22 @@ public final class Metrics {
   private static final List<Map<String, String>> BY_COUNT =
       List.of(Map.of("_count", "desc"), Map.of("_key", "asc"));
 
-  private static final LongToDoubleFunction WHOLE = value -> (double) value;
   private static final Map<String, LongToDoubleFunction> DECODERS =
       Map.of(
-          "long", WHOLE,
-          "integer", WHOLE,
-          "short", WHOLE,
-          "byte", WHOLE,
-          "date", WHOLE,
-          "double", NumericUtils::sortableLongToDouble,
-          "float", value -> NumericUtils.sortableIntToFloat((int) value));
+          "long",
+          Metrics::whole,
+          "integer",
+          Metrics::whole,
+          "short",
+          Metrics::whole,
+          "byte",
+          Metrics::whole,
+          "date",
+          Metrics::whole,
+          "double",
+          NumericUtils::sortableLongToDouble,
+          "float",
+          value -> NumericUtils.sortableIntToFloat((int) value));
 
   /** An aggregation, and the index of the {@link HostMetric} that answers it. */
   public record Metric(Aggregation aggregation, int index) {}
@@ -80,6 +86,10 @@ public final class Metrics {
     return type.equals(Aggregation.TERMS) && countsTopTerms(aggregation)
         ? search.keywordField(aggregation.field())
         : null;
+  }
+
+  private static double whole(long value) {
+    return (double) value;
   }
 
   private static boolean countsTopTerms(Aggregation terms) {
