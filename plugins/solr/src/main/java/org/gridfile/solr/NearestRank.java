@@ -2,6 +2,8 @@
 package org.gridfile.solr;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MatchAllDocsQuery;
@@ -12,6 +14,7 @@ import org.apache.lucene.search.TopDocsCollector;
 import org.apache.solr.handler.component.MergeStrategy;
 import org.apache.solr.search.DocSet;
 import org.apache.solr.search.ExtendedQuery;
+import org.apache.solr.search.PostFilter;
 import org.apache.solr.search.QueryCommand;
 import org.apache.solr.search.QueryUtils;
 import org.apache.solr.search.RankQuery;
@@ -29,10 +32,16 @@ final class NearestRank extends RankQuery {
     setCache(!(main instanceof ExtendedQuery extended) || extended.getCache());
   }
 
+  /** The filters may be null. */
+  static Stream<Query> postFilters(List<Query> filters) {
+    return filters == null ? Stream.empty() : filters.stream().filter(PostFilter.class::isInstance);
+  }
+
   /** Returns the hits of a search for everything in some cached filters, and otherwise null. */
   static DocSet knownHits(QueryCommand command, SolrIndexSearcher searcher) throws IOException {
     Query query = command.getQuery() instanceof NearestRank rank ? rank.main : command.getQuery();
-    if (!(query instanceof MatchAllDocsQuery)) {
+    if (!(query instanceof MatchAllDocsQuery)
+        || postFilters(command.getFilterList()).findAny().isPresent()) {
       return null;
     }
     SolrIndexSearcher.ProcessedFilter filters =

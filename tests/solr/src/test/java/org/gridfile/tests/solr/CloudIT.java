@@ -116,6 +116,7 @@ class CloudIT {
             cluster.createCollection("ours", Config.GRID, 3, 1),
             true);
     requests.assertSameNearest(Integer.getInteger("tests.rounds", 80));
+    requests.assertSameRanking(Integer.getInteger("tests.rounds", 30));
     requests.assertSameHeatMaps(Integer.getInteger("tests.rounds", 80));
   }
 

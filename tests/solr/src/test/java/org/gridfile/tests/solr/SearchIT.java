@@ -208,6 +208,7 @@ class SearchIT {
     // The second searcher has run the first one's cached sorts again.
     for (int searcher = 0; searcher < 2; searcher++) {
       requests.assertSameNearest(Integer.getInteger("tests.rounds", 40));
+      requests.assertSameRanking(Integer.getInteger("tests.rounds", 30));
       requests.assertSameHeatMaps(Integer.getInteger("tests.rounds", 40));
       requests.change();
     }

@@ -2,6 +2,7 @@
 package org.gridfile.tests.solr;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -138,7 +139,9 @@ final class UnchangedRequests {
       }
       sometimes(4, request, "start", String.valueOf(random.nextInt(60)));
       sometimes(20, request, "group", "true", "group.field", "country");
-      sometimes(20, request, "fq", "{!collapse field=country}");
+      String head = pick(List.of("", " sort='geodist() asc'", " min=rank"));
+      sometimes(
+          6, request, "fq", "{!collapse field=" + pick(List.of("country", "id")) + head + "}");
       sometimes(20, request, "minExactCount", "20");
       sometimes(20, request, "multiThreaded", "true");
       assertSame(request);
@@ -146,6 +149,49 @@ final class UnchangedRequests {
       takenOver += isTakenOver(request) ? 1 : 0;
     }
     assertTrue(takenOver > rounds / 5, "only " + takenOver + " sorts were taken over");
+  }
+
+  /** Compares pages of hits whose score falls with distance. */
+  void assertSameRanking(int rounds) throws IOException {
+    int takenOver = 0;
+    for (int round = 0; round < rounds; round++) {
+      List<String> request = search();
+      String recip =
+          "recip(geodist(),%s)"
+              .formatted(pick(List.of("1,10,10", "0.002,3,1", "2,200,20", "-1,1,30000")));
+      String text =
+          pick(
+              List.of(
+                  "*:*",
+                  "*:*",
+                  "rank:[9 TO *] name:san^0.1",
+                  "san de la us br in",
+                  "country:(US IN BR)"));
+      request.set(1, text);
+      switch (random.nextInt(4)) {
+        case 0 -> request.set(1, "{!boost b=" + recip + "}" + text);
+        case 1 -> request.addAll(List.of("defType", "edismax", "qf", "name", "bf", recip + "^3"));
+        case 2 -> request.addAll(List.of("defType", "edismax", "qf", "name", "boost", recip));
+        default -> request.set(1, "{!func}" + recip);
+      }
+      request.addAll(List.of("sfield", pick(SORTED_FIELDS), "pt", anyPlace()));
+      request.addAll(List.of("fl", pick(List.of("id", "id,score"))));
+      request.addAll(List.of("rows", pick(List.of("10", "10", "1", "0", "70"))));
+      sometimes(4, request, "facet", "true", "facet.field", "country", "facet.limit", "5");
+      if (sharded || random.nextBoolean()) {
+        request.addAll(List.of("sort", "score desc, id asc"));
+      }
+      if (request.contains("sort") && random.nextBoolean()) {
+        assertSameCursor(request);
+      } else {
+        sometimes(3, request, "start", String.valueOf(random.nextInt(60)));
+        sometimes(12, request, "fq", "{!collapse field=country}");
+        assertSame(request);
+        assertSame(request); // Now from the cache of results.
+      }
+      takenOver += isTakenOver(request) ? 1 : 0;
+    }
+    assertTrue(takenOver > rounds / 5, "only " + takenOver + " rankings were taken over");
   }
 
   /** Asks one core, since shards are not told to debug when they sort. */
