@@ -51,6 +51,20 @@
       </properties>
       <dependencies>
         <dependency>
+          <!-- Only so that the command is built first: the tests run its own jar. -->
+          <groupId>org.gridfile</groupId>
+          <artifactId>lucene-gridfile-cli</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
           <groupId>org.elasticsearch.distribution.integ-test-zip</groupId>
           <artifactId>elasticsearch</artifactId>
           <version>${elasticsearch.version}</version>
@@ -152,6 +166,7 @@
               <systemPropertyVariables>
                 <servers.directory>${servers.directory}</servers.directory>
                 <places.file>${places.file}</places.file>
+                <command.jar>${project.basedir}/../../lucene-gridfile-cli/target/${lucene.line}/gridfile.jar</command.jar>
                 <lucene.line>${lucene.line}</lucene.line>
               </systemPropertyVariables>
             </configuration>

@@ -155,7 +155,10 @@ public final class Replay {
     }
     for (JsonNode query : reply.answer().path("profile").findParents("description")) {
       if (query.path("type").asText().equals("GridFileNote")) {
-        List.of(query.get("description").asText().split("; ", -1)).forEach(tally::addOutcome);
+        for (String outcome : query.get("description").asText().split("; ", -1)) {
+          // A profile keeps a sort from skipping, which says nothing of the timed search.
+          tally.addOutcome(outcome.replace(": nothing skipped (profile)", ""));
+        }
       }
     }
   }

@@ -47,7 +47,7 @@ public final class Traffic implements Closeable {
     InputStream in = PointFile.stream(file, console);
     streams.add(in);
     String name = file.toString().equals("-") ? "standard input" : file.toString();
-    files.add(new SearchFile(name, in, index, this::skip));
+    files.add(new SearchFile(name, in, index, this::skip, console::warn));
   }
 
   private void skip(String badLine) {

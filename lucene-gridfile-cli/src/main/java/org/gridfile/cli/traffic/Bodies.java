@@ -70,11 +70,15 @@ final class Bodies {
     }
   }
 
+  static boolean isSearch(ObjectNode object) {
+    return KEYS.stream().anyMatch(object::has);
+  }
+
   static void check(ObjectNode body) throws BadLine {
     if (body.has("pit")) {
       throw new BadLine("the search needs a point in time, which is not replayed");
     }
-    if (!body.isEmpty() && KEYS.stream().noneMatch(body::has)) {
+    if (!body.isEmpty() && !isSearch(body)) {
       throw new BadLine(
           "not a search, a header of _msearch or an entry of a search slow log: "
               + Failure.quote(body.toString()));

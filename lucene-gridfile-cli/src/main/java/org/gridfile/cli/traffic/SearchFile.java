@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.zip.ZipException;
 import org.gridfile.cli.console.Failure;
@@ -34,11 +35,13 @@ public final class SearchFile {
           "search_pipeline",
           "phase_took");
 
+  private static final Pattern ARRAY = Pattern.compile("\\s*\\[\\s*(\\{|$)");
+
   private final String name;
   private final InputStream in;
   private final String index;
   private final Consumer<String> badLines;
-  private final SlowLog slowLog = new SlowLog();
+  private final SlowLog slowLog;
   private Lines lines;
   private long line;
   private boolean ended;
@@ -52,7 +55,13 @@ public final class SearchFile {
    * @param index takes every search; if null, each goes to the index that the file names for it
    * @param badLines is told of each line that is skipped for a fault
    */
-  public SearchFile(String name, InputStream in, String index, Consumer<String> badLines) {
+  public SearchFile(
+      String name,
+      InputStream in,
+      String index,
+      Consumer<String> badLines,
+      Consumer<String> notes) {
+    slowLog = new SlowLog(note -> notes.accept(name + ": " + note));
     this.name = name;
     this.in = in;
     this.index = index;
@@ -99,6 +108,8 @@ public final class SearchFile {
       throw new BadLine("the line has bytes that are not UTF-8; save the file as UTF-8");
     } else if (text.strip().equals("{")) {
       throw new BadLine("the JSON spans lines; put each search on one, as 'jq -c .' does");
+    } else if (ARRAY.matcher(text).lookingAt()) {
+      throw new BadLine("this is a JSON array; put each search on a line, as 'jq -c .[]' does");
     } else if (!text.stripLeading().startsWith("{")) {
       return logged(SlowLog.ofText(text));
     }
@@ -123,10 +134,10 @@ public final class SearchFile {
   }
 
   private static boolean isHeader(ObjectNode object) {
-    return object
-        .propertyStream()
-        .map(Map.Entry::getKey)
-        .allMatch(key -> key.equals("index") || key.equals("indices") || PARAMETERS.contains(key));
+    return !Bodies.isSearch(object)
+        && (object.has("index")
+            || object.has("indices")
+            || PARAMETERS.stream().anyMatch(object::has));
   }
 
   private static String withCommas(JsonNode value) {
@@ -143,10 +154,11 @@ public final class SearchFile {
   }
 
   private Search logged(SlowLog.Entry entry) throws BadLine {
+    if (slowLog.isCopy(entry)) {
+      return null;
+    }
     String target = target(entry.index());
-    boolean replayed =
-        entry.body().path("stats").valueStream().anyMatch(s -> s.asText().startsWith(Search.RUN));
-    if (replayed || !slowLog.startsSearch(entry, target)) {
+    if (!slowLog.startsSearch(entry, target)) {
       return null;
     }
     return search(

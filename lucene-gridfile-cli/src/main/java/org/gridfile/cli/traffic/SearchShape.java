@@ -17,13 +17,13 @@ import java.util.stream.Stream;
  * @param label names the main clauses, for a reader
  */
 public record SearchShape(String key, String label) {
-  /** Keys whose strings name fields. */
-  private static final Set<String> FIELDS = Set.of("field", "path", "sort");
+  /** Keys whose strings name a field, or a way of searching. */
+  private static final Set<String> KEPT = Set.of("field", "path", "sort", "order", "distance_type");
 
   /** Keys of objects whose own keys are names that the client has made up. */
   private static final Set<String> NAMED = Set.of("aggs", "aggregations", "filters", "after");
 
-  /** Keys that hold only data, however it is nested, or that change nothing in the search. */
+  /** Keys that hold only data, however it is nested. */
   private static final Set<String> DATA = Set.of("coordinates", "search_after", "params");
 
   private static final Set<String> IGNORED = Set.of("stats", "profile");
@@ -38,6 +38,8 @@ public record SearchShape(String key, String label) {
   private static final Set<String> COMPOUNDS =
       Set.of("function_score", "script_score", "nested", "has_child", "has_parent", "gridfile");
 
+  private static final Set<String> DECAYS = Set.of("exp", "gauss", "linear");
+
   public static SearchShape of(JsonNode body) {
     String key =
         body.propertyStream()
@@ -48,14 +50,18 @@ public record SearchShape(String key, String label) {
     return new SearchShape(key, label(body));
   }
 
-  /** A list counts as the set of its items' shapes, so that its length is a value too. */
+  /**
+   * A list, but for the sort, counts as the set of its items' shapes, so that its length is a value
+   * too.
+   */
   private static String outline(String key, JsonNode value) {
     if (DATA.contains(key)) {
       return "?";
     } else if (value.isArray()) {
-      return distinct(value.valueStream().map(item -> outline(key, item)));
+      Stream<String> items = value.valueStream().map(item -> outline(key, item));
+      return key.equals("sort") ? items.toList().toString() : distinct(items);
     } else if (!value.isObject()) {
-      return FIELDS.contains(key) ? value.asText() : "?";
+      return KEPT.contains(key) ? value.asText() : "?";
     }
     // A filters aggregation holds its filters under the same key again.
     boolean named = NAMED.contains(key) && !(key.equals("filters") && value.has("filters"));
@@ -113,6 +119,10 @@ public record SearchShape(String key, String label) {
         (type, options) -> {
           if (!WRAPPERS.contains(type)) {
             types.add(type);
+          }
+          if (type.equals("function_score")) {
+            Stream.concat(Stream.of(options), items(options.path("functions")))
+                .forEach(function -> keys(function).filter(DECAYS::contains).forEach(types::add));
           }
           if (WRAPPERS.contains(type) || COMPOUNDS.contains(type)) {
             CLAUSES.stream()

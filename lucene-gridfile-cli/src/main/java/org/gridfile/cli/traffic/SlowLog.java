@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.gridfile.cli.console.Failure;
@@ -31,6 +32,15 @@ final class SlowLog {
   private static final int REMEMBERED = 200;
 
   private final Map<Key, Set<String>> recent = new LinkedHashMap<>();
+  private final Set<String> noted = new HashSet<>();
+  private final Consumer<String> notes;
+
+  /** The first entry that was used, or null. */
+  private Entry first;
+
+  SlowLog(Consumer<String> notes) {
+    this.notes = notes;
+  }
 
   static boolean isEntry(ObjectNode line) {
     return line.has(PREFIX + "search_type") || (line.has("search_type") && line.has("source"));
@@ -57,7 +67,7 @@ final class SlowLog {
   static Entry ofText(String line) throws BadLine {
     int source = line.indexOf(SOURCE);
     String before = source < 0 ? line : line.substring(0, source);
-    if (!before.contains(" search_type[")) {
+    if (!before.contains("search_type[")) {
       throw new BadLine(
           "neither a JSON object nor an entry of a search slow log: " + Failure.quote(line));
     } else if (source < 0) {
@@ -74,6 +84,28 @@ final class SlowLog {
         : new Entry(null, null, dfs, body);
   }
 
+  /** Returns whether an entry tells again of searches that other entries have. */
+  boolean isCopy(Entry entry) {
+    if (first != null && (first.part() == null) != (entry.part() == null)) {
+      note(
+          "has entries of both shards and whole requests, and only those of "
+              + (first.part() == null ? "whole requests" : "shards")
+              + " are used, which come first");
+      return true;
+    }
+    return entry
+        .body()
+        .path("stats")
+        .valueStream()
+        .anyMatch(s -> s.asText().startsWith(Search.RUN));
+  }
+
+  private void note(String note) {
+    if (noted.add(note)) {
+      notes.accept("the log " + note);
+    }
+  }
+
   /**
    * Returns whether an entry is the first of its search, which has one for each shard and phase.
    * The same body on the same shard again is another search.
@@ -81,8 +113,13 @@ final class SlowLog {
    * @param target the index that it would be sent to
    */
   boolean startsSearch(Entry entry, String target) {
+    first = first != null ? first : entry;
     if (entry.part() == null) {
       return true;
+    } else if (!entry.index().equals(target) && !entry.index().equals(first.index())) {
+      note(
+          "is of several indices, and has each search as their shards rewrote it;"
+              + " without --index, each would go to its own index");
     }
     Key key = new Key(target, entry.body());
     Set<String> parts = recent.remove(key);

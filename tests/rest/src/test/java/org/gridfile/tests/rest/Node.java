@@ -88,6 +88,10 @@ final class Node {
     return all.toString();
   }
 
+  String url() {
+    return "http://" + httpAddress;
+  }
+
   /** Has a node that is alone in its installation restart where the others look for it. */
   void keepTransportPort() {
     installation.settings.put("transport.port", transportAddress.replaceFirst(".*:", ""));

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 /** Searches and documents that random draws would seldom meet. */
-abstract class RareSearchScenarios extends TakeoverScenarios {
+abstract class RareSearchScenarios extends ReplayScenarios {
   RareSearchScenarios(Host host) {
     super(host);
   }

@@ -27,10 +27,8 @@ public final class Serve {
         installation.handOver(Files.createDirectories(Path.of(data)));
       }
       Node node = installation.startAlone(args[1]);
-      String address =
-          node.rest.call("GET", "/_nodes/_local/http").findValue("publish_address").asText();
       System.err.println("The node's logs are in " + node.directory.resolve("logs"));
-      System.out.println("http://" + address);
+      System.out.println(node.url());
 
       ProcessHandle.current().children().forEach(server -> server.onExit().join());
       // On a signal, the installation's hook has ended the node and is deleting its output.
