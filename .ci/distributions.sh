@@ -60,9 +60,47 @@ distribution_conda() {
   pack "$work/conda/libexec/$host"
 }
 
-# An OpenSearch that has no distribution on Maven Central: its server and libraries, with the
-# launcher of the build's default version. A module that is not published is that version's too.
+# A version that has no distribution on Maven Central.
 distribution_jars() {
+  "assemble_$host"
+}
+
+# Elasticsearch's server and libraries, with the launcher and the HTTP module of the version before.
+# That version's X-Pack does not link, so the node has none.
+assemble_elasticsearch() {
+  local base home module jdk=$jdk_for_lucene10/bin
+  base=$(versions "$host" | awk -v v="$version" '$2 == v { print last } $4 == "run" { last = $2 }')
+  fetch_test_distribution "$base"
+  (cd "$work" && "$jdk/jar" -xf "$servers/$host.zip")
+  home=$work/elasticsearch-$base
+
+  fetch "$work/lib" "org.elasticsearch:elasticsearch:$version:jar"
+  # The distribution has its own cut of log4j-core, and all else is in the server's POM.
+  rm "$work"/lib/log4j-core-*.jar
+  mv "$home"/lib/elasticsearch-log4j-*.jar "$work/lib"
+  rm "$home"/lib/*.jar
+  cp "$work"/lib/*.jar "$home/lib"
+  # The native vector library is the older version's.
+  echo -Dorg.elasticsearch.nativeaccess.enableVectorLibrary=false >>"$home/config/jvm.options"
+
+  "$jdk/javac" -proc:none -cp "$home/lib/*" -d "$work/stub" .ci/WithoutXPack.java
+  mkdir -p "$work/stub/META-INF/services"
+  echo org.gridfile.ci.WithoutXPack >"$work/stub/META-INF/services/org.elasticsearch.cli.CliToolProvider"
+  for module in modules/x-pack-{core,security} lib/tools/security-cli; do
+    rm "$home/$module"/*
+    "$jdk/jar" -cf "$home/$module/without-x-pack.jar" -C "$work/stub" .
+    printf '%s\n' "name=${module##*/}" description=None version=1 java.version=21 \
+      classname=org.gridfile.ci.WithoutXPack elasticsearch.version= \
+      >"$home/$module/plugin-descriptor.properties"
+  done
+  sed -i.old "s/^elasticsearch.version=.*/elasticsearch.version=$version/" "$home"/modules/*/*.properties
+  rm "$home"/modules/*/*.old
+  pack "$home"
+}
+
+# OpenSearch's server and libraries, with the launcher of the build's default version. A module that
+# is not published is that version's too.
+assemble_opensearch() {
   local base home jar module
   base=$(sed -n 's/.*<opensearch.version>\(.*\)<.*/\1/p' plugins/pom.xml | tail -1)
   fetch_test_distribution "$base"

@@ -24,6 +24,9 @@ class ElasticsearchIT extends LifecycleScenarios {
   /** Turns security on, under the trial licence that a test cluster may give itself. */
   @Override
   void prepare() throws IOException {
+    if (!installation.hasXPack()) {
+      return;
+    }
     installation.settings.put("xpack.security.enabled", "true");
     installation.settings.put("xpack.license.self_generated.type", "trial");
     StringBuilder roles = new StringBuilder();

@@ -54,6 +54,9 @@ final class Installation implements AutoCloseable {
       Files.createDirectories(empty);
     }
     settings.putAll(host.settings);
+    if (!hasXPack()) {
+      settings.remove("xpack.security.enabled");
+    }
     // The older OpenSearch distributions for tests lack the grid aggregations and the joins.
     if (host == Host.OPENSEARCH && !Files.exists(home.resolve("modules/geo"))) {
       addModule("geo", "org.opensearch.geo.GeoModulePlugin");
@@ -62,6 +65,12 @@ final class Installation implements AutoCloseable {
           "parent-join-client",
           "org.opensearch.join.ParentJoin" + (isRelease2 ? "Plugin" : "ModulePlugin"));
     }
+  }
+
+  /** Returns whether this is an Elasticsearch with X-Pack, which one assembled from jars lacks. */
+  boolean hasXPack() {
+    return host == Host.ELASTICSEARCH
+        && !Files.exists(home.resolve("modules/x-pack-core/without-x-pack.jar"));
   }
 
   /** Adds a module of OpenSearch from the jar of that name. */
