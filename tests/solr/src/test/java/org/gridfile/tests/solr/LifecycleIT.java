@@ -84,8 +84,9 @@ class LifecycleIT {
         warm.get("hits").asInt() > 0 && warm.get("ramBytesUsed").asInt() > 0, warm.toString());
     assertTrue(warm.get("lookups").asInt() > warm.get("hits").asInt(), warm.toString());
 
-    String refusal = assertThrows(Endpoint.Refusal.class, () -> sizeCache(node, "-1")).getMessage();
-    assertTrue(refusal.contains("maxRamMB=-1"), refusal);
+    // Solr gives the cause of a failed reload only in its log.
+    assertThrows(Endpoint.Refusal.class, () -> sizeCache(node, "-1"));
+    assertTrue(Files.readString(node.log()).contains("cannot take maxRamMB=-1"));
     sizeCache(node, "0");
     JsonNode off = cacheMetrics(node);
     assertEquals(0, off.get("ramBytesUsed").asInt(), off.toString());
