@@ -17,21 +17,26 @@ import org.gridfile.codec.internal.read.GridPointValues;
 public final class GridFileStats {
   private final List<GridField> grids;
 
-  private GridFileStats(List<GridField> grids) {
+  private final long sumBytes;
+
+  private GridFileStats(List<GridField> grids, long sumBytes) {
+    this.sumBytes = sumBytes;
     this.grids = grids;
   }
 
   /** Returns the figures of a field, all zero if no segment stores it as a grid. */
   public static GridFileStats of(IndexReader reader, String field) throws IOException {
     List<GridField> grids = new ArrayList<>();
+    long sumBytes = 0;
     for (LeafReaderContext leaf : reader.leaves()) {
       GridPointValues grid =
           GridPointValues.behind(leaf.reader(), field, leaf.reader().getPointValues(field));
       if (grid != null) {
         grids.add(grid.field());
+        sumBytes += grid.sumBytes();
       }
     }
-    return new GridFileStats(grids);
+    return new GridFileStats(grids, sumBytes);
   }
 
   private long sum(ToLongFunction<GridField> figure) {
@@ -69,9 +74,9 @@ public final class GridFileStats {
     return room == 0 ? 0 : (double) points() / (double) room;
   }
 
-  /** Returns the bytes of the scales and directories. */
+  /** Returns the bytes of the scales and directories, with their entries' sums. */
   public long directoryBytes() {
-    return sum(GridField::directoryBytes);
+    return sum(GridField::directoryBytes) + sumBytes;
   }
 
   /** Returns the bytes of the bucket blocks. */

@@ -20,6 +20,7 @@ import java.util.zip.CRC32;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.document.IntPoint;
+import org.apache.lucene.index.CheckIndex;
 import org.apache.lucene.index.CodecReader;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DirectoryReader;
@@ -40,6 +41,8 @@ import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.IORunnable;
 import org.gridfile.codec.GridFileCodec;
 import org.gridfile.query.GridIntPoint;
+import org.gridfile.query.TileGrid;
+import org.gridfile.query.TileSearch;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,6 +51,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Damages each of our files. Nothing here knows more of a file than Lucene's header and footer. */
 class CorruptionTest {
+  private static final String SUMS = "sums";
+
   private final Random random = Indexes.seeded();
   private final List<Point> points = new ArrayList<>();
   private final Codec codec = GridFileCodec.builder().bucketCapacity(48).build();
@@ -64,7 +69,7 @@ class CorruptionTest {
   }
 
   private static String file(String extension) {
-    return "_0_GridFile_0." + extension;
+    return extension.equals(SUMS) ? "_0_GridFileSums_0.kdi" : "_0_GridFile_0." + extension;
   }
 
   /** Returns the first and last hundred positions of a file, and a sample of the rest. */
@@ -97,7 +102,7 @@ class CorruptionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"kdm", "kdi", "kdd"})
+  @ValueSource(strings = {"kdm", "kdi", "kdd", SUMS})
   void truncatedOrExtendedFileIsRefusedAtOpen(String extension) throws IOException {
     byte[] whole = Indexes.read(directory, file(extension));
     List<Integer> lengths = positions(whole.length, 100);
@@ -109,14 +114,14 @@ class CorruptionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"kdm", "kdi", "kdd"})
+  @ValueSource(strings = {"kdm", "kdi", "kdd", SUMS})
   void missingFileIsRefusedAtOpen(String extension) throws IOException {
     directory.deleteFile(file(extension));
     assertThrows(CorruptIndexException.class, this::open);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"kdm", "kdi", "kdd"})
+  @ValueSource(strings = {"kdm", "kdi", "kdd", SUMS})
   void anyOtherFileInItsPlaceIsRefusedAtOpen(String extension) throws IOException {
     for (String other : Indexes.files(directory, ".kd")) {
       if (!other.equals(file(extension))) {
@@ -131,7 +136,7 @@ class CorruptionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"kdm", "kdi", "kdd"})
+  @ValueSource(strings = {"kdm", "kdi", "kdd", SUMS})
   void flippedByteIsFoundAtOpenOrByCheckIntegrity(String extension) throws IOException {
     byte[] whole = Indexes.read(directory, file(extension));
     for (int at : positions(whole.length, 300)) {
@@ -141,7 +146,7 @@ class CorruptionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"kdm", "kdi", "kdd"})
+  @ValueSource(strings = {"kdm", "kdi", "kdd", SUMS})
   void mergeNeverCopiesDamageForward(String extension) throws IOException {
     byte[] whole = Indexes.read(directory, file(extension));
     Codec noGrids = GridFileCodec.builder().fields(field -> false).build();
@@ -159,6 +164,22 @@ class CorruptionTest {
     try (DirectoryReader reader = DirectoryReader.open(directory);
         IndexWriter writer = new IndexWriter(new ByteBuffersDirectory(), Indexes.config(target))) {
       writer.addIndexes((CodecReader) reader.leaves().get(0).reader());
+    }
+  }
+
+  @Test
+  void wrongSumUnderAValidChecksumIsFoundByCheckIndex() throws IOException {
+    byte[] bytes = Indexes.read(directory, file(SUMS));
+    // The first block starts with its width, and then the lowest byte of a sum.
+    bytes[CodecUtil.indexHeaderLength("GridFileSums", "GridFileSums_0") + 1] ^= 1;
+    Indexes.replace(directory, file(SUMS), withChecksum(bytes));
+    try (CheckIndex check = new CheckIndex(directory)) {
+      String errors =
+          check.checkIndex().segmentInfos.stream()
+              .map(segment -> segment.error)
+              .toList()
+              .toString();
+      assertTrue(errors.contains("add up to"), errors);
     }
   }
 
@@ -198,7 +219,7 @@ class CorruptionTest {
 
   /** As with BKD, a search verifies no checksum, so it may fail or be wrong. But it must end. */
   @ParameterizedTest
-  @ValueSource(strings = {"kdm", "kdi", "kdd"})
+  @ValueSource(strings = {"kdm", "kdi", "kdd", SUMS})
   void searchOfDamagedFileEndsWithinBoundedMemory(String extension, @TempDir Path path)
       throws IOException {
     directory = Indexes.copy(directory, Indexes.mapped(path));
@@ -237,6 +258,11 @@ class CorruptionTest {
         acceptFailure(() -> searcher.count(query));
         acceptFailure(() -> searcher.search(query, 10));
       }
+      acceptFailure(
+          () ->
+              TileSearch.of(Indexes.FIELD, TileGrid.webMercator(1))
+                  .withCentroids()
+                  .search(searcher));
       PointValues values = reader.leaves().get(0).reader().getPointValues(Indexes.FIELD);
       acceptFailure(() -> values.intersect(Contents.visitor((doc, packed) -> {})));
     } catch (IOException expected) {
@@ -254,7 +280,7 @@ class CorruptionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"kdm", "kdi", "kdd"})
+  @ValueSource(strings = {"kdm", "kdi", "kdd", SUMS})
   void otherFormatVersionIsNamedAsSuch(String extension) throws IOException {
     byte[] bytes = Indexes.read(directory, file(extension));
     ByteArrayDataInput header = new ByteArrayDataInput(bytes);

@@ -49,7 +49,7 @@ class FormatVersionTest {
   @Test
   void firstDeletionOfAReopenedWriterIsGenerationOne() throws IOException {
     Directory directory = index(new GridFileCodec());
-    assertEquals(3, Indexes.files(directory, "GridFile").size());
+    assertEquals(4, Indexes.files(directory, "GridFile").size());
     for (String name : Indexes.files(directory, "GridFile")) {
       assertEquals(0, IndexFileNames.parseGeneration(name), name);
     }

@@ -113,7 +113,9 @@ class GridStructureTest {
     assertEquals(3, stats.segments());
     assertEquals(30_000, stats.points());
     assertEquals(bodies(directory, "GridFile_0.kdd"), stats.bucketBytes());
-    long pages = bodies(directory, "GridFile_0.kdi");
+    // Each file of sums ends with the list of its one field, in 20 bytes.
+    long pages =
+        bodies(directory, "GridFile_0.kdi") + bodies(directory, "GridFileSums_0.kdi") - 3 * 20;
     assertTrue(stats.directoryBytes() > pages, "the root pages count too");
     assertTrue(stats.directoryBytes() < pages + bodies(directory, "GridFile_0.kdm"));
 

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -124,8 +125,16 @@ class StoredIndexesTest {
   void eachFormatIsWrittenAsItsReleaseWroteIt(int format) throws IOException {
     Directory released = unzip(format, Version.LATEST.major);
     Directory today = StoredIndexWriter.write(options -> options.formatVersion(format).build());
-    assertEquals(Indexes.files(released, ""), Indexes.files(today, ""));
-    assertEquals(attributes(released), attributes(today));
+    // Format 2 has gained sums, in a file and an attribute that its release ignores.
+    List<String> sums = Indexes.files(today, "GridFileSums");
+    assertEquals(format == 1 ? 0 : 2, sums.size());
+    assertEquals(
+        Indexes.files(released, ""),
+        Indexes.files(today, "").stream().filter(name -> !sums.contains(name)).toList());
+    List<Map<String, String>> attributes = attributes(today);
+    attributes.forEach(
+        segment -> segment.keySet().removeIf(key -> format > 1 && key.equals("GridFile.sums")));
+    assertEquals(attributes(released), attributes);
     for (String name : Indexes.files(released, "GridFile")) {
       assertEquals(header(released, name), header(today, name));
       assertArrayEquals(Indexes.body(released, name), Indexes.body(today, name), name);
@@ -134,7 +143,7 @@ class StoredIndexesTest {
 
   private static List<Map<String, String>> attributes(Directory directory) throws IOException {
     return SegmentInfos.readLatestCommit(directory).asList().stream()
-        .map(segment -> segment.info.getAttributes())
+        .<Map<String, String>>map(segment -> new HashMap<>(segment.info.getAttributes()))
         .toList();
   }
 

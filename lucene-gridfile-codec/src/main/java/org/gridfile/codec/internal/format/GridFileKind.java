@@ -10,11 +10,14 @@ import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.DataOutput;
 
-/** The three files of a segment. They have BKD's extensions, by which hosts choose to map them. */
+/** The files of a segment. They have BKD's extensions, by which hosts choose to map them. */
 public enum GridFileKind {
   META("kdm", "GridFileMeta"),
   DIRECTORY("kdi", "GridFileDirectory"),
-  BUCKETS("kdd", "GridFileBuckets");
+  BUCKETS("kdd", "GridFileBuckets"),
+
+  /** Only in a segment that {@linkplain SegmentLabel#hasSums has sums}. */
+  SUMS("kdi", "GridFileSums");
 
   private final String extension;
   private final String codecName;
@@ -44,8 +47,11 @@ public enum GridFileKind {
   /**
    * Lucene reads {@code _0_Name} as generation "name" in base 36, and {@code _0_Name_0} as none.
    */
-  private static String suffix(String segmentSuffix, int version) {
-    String own = version == SegmentLabel.VERSION_START ? "GridFile" : "GridFile_0";
+  private String suffix(String segmentSuffix, int version) {
+    String own =
+        this == SUMS
+            ? "GridFileSums_0"
+            : version == SegmentLabel.VERSION_START ? "GridFile" : "GridFile_0";
     return segmentSuffix.isEmpty() ? own : segmentSuffix + "_" + own;
   }
 }

@@ -26,6 +26,9 @@ public record SegmentLabel(String wrapped, int version) {
   /** Renames the files, whose names Lucene took for generations. */
   public static final int VERSION_CURRENT = 2;
 
+  /** A release that does not know this attribute ignores it, and the file that it stands for. */
+  private static final String SUMS_ATTRIBUTE = "GridFile.sums";
+
   /** No codec's name holds a comma. */
   private static final String SEPARATOR = ", grid format ";
 
@@ -55,6 +58,16 @@ public record SegmentLabel(String wrapped, int version) {
       throw new IndexFormatTooNewException(resource, version, VERSION_START, VERSION_CURRENT);
     }
     return new SegmentLabel(value.substring(0, end), version);
+  }
+
+  /** Returns whether a segment has the file of its entries' sums. */
+  public static boolean hasSums(SegmentInfo segment) {
+    return segment.getAttribute(SUMS_ATTRIBUTE) != null;
+  }
+
+  /** Notes that a new segment gets that file. */
+  public static void markSums(SegmentInfo segment) {
+    segment.putAttribute(SUMS_ATTRIBUTE, "1");
   }
 
   /** Labels a new segment. */

@@ -6,6 +6,8 @@ import org.apache.lucene.store.RandomAccessInput;
 import org.gridfile.codec.internal.format.DirectoryEntry;
 import org.gridfile.codec.internal.format.DirectoryPage;
 import org.gridfile.codec.internal.format.PackedBucket;
+import org.gridfile.codec.internal.format.Sums;
+import org.gridfile.codec.internal.format.SumsReader;
 import org.gridfile.core.internal.Box;
 
 /** A cursor on a twin grid file. The children of a page come from both grids. */
@@ -22,7 +24,11 @@ public final class GridCursor implements PointCursor {
   private final GridFileInputs inputs;
   private Scratch scratch = Scratch.take();
 
-  GridCursor(GridFileInputs inputs) {
+  private final SumsReader.Table sumsTable;
+  private SumsReader sums;
+
+  GridCursor(GridFileInputs inputs, SumsReader.Table sumsTable) {
+    this.sumsTable = sumsTable;
     this.inputs = inputs;
   }
 
@@ -57,6 +63,14 @@ public final class GridCursor implements PointCursor {
       entries[i] = page.entry(Long.numberOfTrailingZeros(selected));
     }
     return entries;
+  }
+
+  @Override
+  public Sums sums(DirectoryEntry page, DirectoryEntry entry) throws IOException {
+    if (sums == null && sumsTable != null) {
+      sums = new SumsReader(sumsTable);
+    }
+    return sums == null ? null : sums.read(page, entry);
   }
 
   /** Returns the number of points in a box, deleted or not. */

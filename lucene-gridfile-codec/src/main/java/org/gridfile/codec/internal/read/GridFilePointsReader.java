@@ -21,6 +21,8 @@ import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.IOUtils;
 import org.gridfile.codec.internal.format.GridField;
 import org.gridfile.codec.internal.format.GridFileKind;
+import org.gridfile.codec.internal.format.SegmentLabel;
+import org.gridfile.codec.internal.format.SumsReader;
 
 /** Reads each field's points from its grid, or else from the wrapped codec. */
 public final class GridFilePointsReader extends PointsReader {
@@ -28,6 +30,10 @@ public final class GridFilePointsReader extends PointsReader {
   private final Map<String, GridPointValues> grids = new HashMap<>();
   private final IndexInput index;
   private final IndexInput data;
+
+  /** Null in a segment without sums. */
+  private final IndexInput sums;
+
   private final PointsReader wrapped;
 
   public GridFilePointsReader(SegmentReadState state, PointsFormat wrappedFormat)
@@ -36,7 +42,8 @@ public final class GridFilePointsReader extends PointsReader {
     try {
       index = open(GridFileKind.DIRECTORY, state);
       data = open(GridFileKind.BUCKETS, state);
-      readMeta(state);
+      sums = SegmentLabel.hasSums(state.segmentInfo) ? open(GridFileKind.SUMS, state) : null;
+      readMeta(state, sums == null ? Map.of() : SumsReader.readTables(sums));
       wrapped = wrappedFormat.fieldsReader(state);
       open.add(wrapped);
       success = true;
@@ -64,7 +71,8 @@ public final class GridFilePointsReader extends PointsReader {
     return in;
   }
 
-  private void readMeta(SegmentReadState state) throws IOException {
+  private void readMeta(SegmentReadState state, Map<Integer, SumsReader.Table> tables)
+      throws IOException {
     String name = GridFileKind.META.fileName(state.segmentInfo, state.segmentSuffix);
     long indexLength = 0;
     long dataLength = 0;
@@ -78,7 +86,9 @@ public final class GridFilePointsReader extends PointsReader {
           if (info == null) {
             throw new CorruptIndexException("unknown field number " + number, meta);
           }
-          grids.put(info.name, new GridPointValues(GridField.read(meta, info), index, data));
+          grids.put(
+              info.name,
+              new GridPointValues(GridField.read(meta, info), index, data, tables.get(number)));
         }
         indexLength = meta.readLong();
         dataLength = meta.readLong();
@@ -115,12 +125,21 @@ public final class GridFilePointsReader extends PointsReader {
   @Override
   public void checkIntegrity() throws IOException {
     checkGridIntegrity();
+    for (GridPointValues grid : grids.values()) {
+      grid.checkSums();
+    }
     wrapped.checkIntegrity();
   }
 
+  /**
+   * Verifies the checksums of our files. That is enough for a merge, which adds up its own sums.
+   */
   public void checkGridIntegrity() throws IOException {
     CodecUtil.checksumEntireFile(index);
     CodecUtil.checksumEntireFile(data);
+    if (sums != null) {
+      CodecUtil.checksumEntireFile(sums);
+    }
   }
 
   @Override

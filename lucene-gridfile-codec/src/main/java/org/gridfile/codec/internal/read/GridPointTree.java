@@ -227,7 +227,7 @@ final class GridPointTree implements PointTree {
           }
           visit().docs(bucket, visitor);
         };
-    try (GridCursor cursor = new GridCursor(inputs)) {
+    try (GridCursor cursor = new GridCursor(inputs, null)) {
       if (node.page == null) {
         cursor.readDocs(new DirectoryEntry[] {cursor.root()}, 1, Integer.MAX_VALUE, consumer);
       } else {
@@ -239,7 +239,7 @@ final class GridPointTree implements PointTree {
 
   @Override
   public void visitDocValues(IntersectVisitor visitor) throws IOException {
-    try (GridCursor cursor = new GridCursor(inputs)) {
+    try (GridCursor cursor = new GridCursor(inputs, null)) {
       if (node.isOneEntry() && node.page != null && !node.page.isPage(node.from)) {
         visit().values(cursor.bucket(entry(node.from)), true, visitor);
         return;

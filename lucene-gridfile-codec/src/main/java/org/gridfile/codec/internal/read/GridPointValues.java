@@ -2,14 +2,19 @@
 package org.gridfile.codec.internal.read;
 
 import java.io.IOException;
+import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.FilterCodecReader;
 import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.PointValues;
 import org.apache.lucene.store.IndexInput;
+import org.gridfile.codec.internal.format.Bucket;
+import org.gridfile.codec.internal.format.DirectoryEntry;
 import org.gridfile.codec.internal.format.GridField;
 import org.gridfile.codec.internal.format.Keys;
+import org.gridfile.codec.internal.format.Sums;
+import org.gridfile.codec.internal.format.SumsReader;
 import org.gridfile.core.internal.Box;
 
 /** One field's twin grid file in one segment. */
@@ -17,7 +22,12 @@ public final class GridPointValues extends PointValues {
   private final GridField field;
   private final GridFileInputs inputs;
 
-  public GridPointValues(GridField field, IndexInput index, IndexInput data) {
+  private final SumsReader.Table sums;
+
+  /** The sums are null if the field has none. */
+  public GridPointValues(
+      GridField field, IndexInput index, IndexInput data, SumsReader.Table sums) {
+    this.sums = sums;
     this.field = field;
     this.inputs = new GridFileInputs(field, index, data);
   }
@@ -58,9 +68,48 @@ public final class GridPointValues extends PointValues {
     return field;
   }
 
+  /** Returns whether its cursors give {@linkplain PointCursor#sums sums}. */
+  public boolean hasSums() {
+    return sums != null;
+  }
+
+  /** Returns the bytes that its sums take. */
+  public long sumBytes() throws IOException {
+    return sums == null ? 0 : sums.bytes();
+  }
+
+  /** Compares the stored sums with those of the points. */
+  void checkSums() throws IOException {
+    if (hasSums()) {
+      try (GridCursor cursor = cursor()) {
+        checkSums(cursor, cursor.root());
+      }
+    }
+  }
+
+  private Sums checkSums(GridCursor cursor, DirectoryEntry entry) throws IOException {
+    if (!entry.isPage()) {
+      Bucket bucket = cursor.bucket(entry);
+      bucket.decodePoints();
+      return Sums.of(bucket.xs(), bucket.ys(), 0, bucket.count());
+    }
+    Sums total = Sums.ZERO;
+    for (DirectoryEntry child : cursor.children(entry, Box.ALL)) {
+      Sums found = checkSums(cursor, child);
+      Sums stored = cursor.sums(entry, child);
+      if (!found.equals(stored)) {
+        throw new CorruptIndexException(
+            "the directory has " + stored + " for points whose keys add up to " + found,
+            "grid of field \"" + field.name() + "\"");
+      }
+      total = total.plus(found);
+    }
+    return total;
+  }
+
   /** Opens a cursor for the calling thread. */
   public GridCursor cursor() {
-    return new GridCursor(inputs.fork());
+    return new GridCursor(inputs.fork(), sums);
   }
 
   @Override

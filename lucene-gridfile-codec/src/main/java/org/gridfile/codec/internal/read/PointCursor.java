@@ -4,6 +4,7 @@ package org.gridfile.codec.internal.read;
 import java.io.IOException;
 import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.codec.internal.format.DirectoryEntry;
+import org.gridfile.codec.internal.format.Sums;
 import org.gridfile.core.internal.Box;
 
 /** One thread's way through a directory of points to its buckets. Close it when done. */
@@ -36,6 +37,11 @@ public interface PointCursor extends AutoCloseable {
   /** Does the same, but leaves out those that a tally takes. It need not be offered any. */
   default DirectoryEntry[] children(DirectoryEntry page, Box box, Tally tally) throws IOException {
     return children(page, box);
+  }
+
+  /** Returns the stored sums of one of a page's entries, or null if the directory has none. */
+  default Sums sums(DirectoryEntry page, DirectoryEntry entry) throws IOException {
+    return null;
   }
 
   /** Opens a bucket. The result is valid until the next call. */

@@ -9,6 +9,7 @@ import org.gridfile.codec.internal.format.DirectoryEntry;
 import org.gridfile.codec.internal.format.DirectoryNode;
 import org.gridfile.codec.internal.format.DirectoryPage;
 import org.gridfile.codec.internal.format.DirectoryPageWriter;
+import org.gridfile.codec.internal.format.SumsWriter;
 import org.gridfile.core.internal.Split;
 
 /**
@@ -22,10 +23,13 @@ final class DirectoryWriter {
   private static final int MIN_PAGE_SIZE = 8;
 
   private final IndexOutput index;
+  private final SumsWriter sums;
   private final BitPacker packer = new BitPacker();
 
-  DirectoryWriter(IndexOutput index) {
+  /** With null, no sums are written. */
+  DirectoryWriter(IndexOutput index, SumsWriter sums) {
     this.index = index;
+    this.sums = sums;
   }
 
   /** Joins two halves; a null split joins overflow buckets. */
@@ -62,17 +66,25 @@ final class DirectoryWriter {
       return new DirectoryNode.Leaf(
           page.entries().get(0).with(DirectoryEntry.SHIFTED), node.level());
     }
-    DirectoryEntry entry = page.pack(index.getFilePointer(), packer);
+    DirectoryEntry entry = pack(page);
     index.writeBytes(packer.bytes(), packer.length());
     return new DirectoryNode.Leaf(entry, node.level() + 1);
+  }
+
+  private DirectoryEntry pack(DirectoryPageWriter page) throws IOException {
+    DirectoryEntry entry = page.pack(index.getFilePointer(), packer);
+    if (sums != null) {
+      sums.addPage(entry, page.entries());
+    }
+    return entry;
   }
 
   /** The root page, which goes with the metadata instead of into the directory file. */
   @SuppressWarnings("ArrayRecordComponent") // never compared, and too hot to copy
   record Root(DirectoryEntry entry, byte[] page) {}
 
-  Root root(DirectoryNode node) {
-    DirectoryEntry entry = new DirectoryPageWriter(node).pack(index.getFilePointer(), packer);
+  Root root(DirectoryNode node) throws IOException {
+    DirectoryEntry entry = pack(new DirectoryPageWriter(node));
     return new Root(entry, Arrays.copyOf(packer.bytes(), packer.length() + BitPacker.PADDING));
   }
 }

@@ -10,6 +10,7 @@ import org.gridfile.codec.internal.format.BucketWriter;
 import org.gridfile.codec.internal.format.DirectoryEntry;
 import org.gridfile.codec.internal.format.DirectoryNode;
 import org.gridfile.codec.internal.format.GridField;
+import org.gridfile.codec.internal.format.SumsWriter;
 import org.gridfile.core.internal.Box;
 import org.gridfile.core.internal.PointBuffer;
 import org.gridfile.core.internal.Region;
@@ -22,6 +23,7 @@ final class GridBuilder {
   private final GridOptions options;
   private final IndexOutput index;
   private final IndexOutput data;
+  private final SumsWriter sums;
   private final long indexStart;
   private final long dataStart;
   private final BucketWriter buckets;
@@ -31,14 +33,17 @@ final class GridBuilder {
   private long secondaryBuckets;
   private long secondaryPoints;
 
-  GridBuilder(GridOptions options, IndexOutput index, IndexOutput data, int maxDoc) {
+  /** With null, no sums are written. */
+  GridBuilder(
+      GridOptions options, IndexOutput index, IndexOutput data, SumsWriter sums, int maxDoc) {
+    this.sums = sums;
     this.options = options;
     this.index = index;
     this.data = data;
     indexStart = index.getFilePointer();
     dataStart = data.getFilePointer();
     buckets = new BucketWriter(data, options.capacity(), maxDoc);
-    directory = new DirectoryWriter(index);
+    directory = new DirectoryWriter(index, sums);
   }
 
   /** Writes the optimal twin grid file of a region whose points are all in memory. */
@@ -60,7 +65,7 @@ final class GridBuilder {
     }
     secondaryBuckets++;
     secondaryPoints += gathered.size();
-    DirectoryEntry secondary = buckets.write(gathered, 0, gathered.size());
+    DirectoryEntry secondary = writePoints(gathered, 0, gathered.size());
     return directory.twin(secondary, writePrimary(region, points));
   }
 
@@ -105,7 +110,15 @@ final class GridBuilder {
 
   private DirectoryEntry writeBucket(PointBuffer points, int from, int to) throws IOException {
     primaryBuckets++;
-    return buckets.write(points, from, to);
+    return writePoints(points, from, to);
+  }
+
+  private DirectoryEntry writePoints(PointBuffer points, int from, int to) throws IOException {
+    DirectoryEntry entry = buckets.write(points, from, to);
+    if (sums != null) {
+      sums.addBucket(entry, points, from, to);
+    }
+    return entry;
   }
 
   /** Joins two regions that have been written. */
@@ -114,8 +127,11 @@ final class GridBuilder {
   }
 
   /** Returns the field's metadata, given the region that is the whole space. */
-  GridField finish(FieldInfo info, DirectoryNode all) {
+  GridField finish(FieldInfo info, DirectoryNode all) throws IOException {
     DirectoryWriter.Root root = directory.root(all);
+    if (sums != null) {
+      sums.endField(info.number);
+    }
     return new GridField(
         info.name,
         info.getPointNumBytes(),

@@ -19,6 +19,8 @@ import org.apache.lucene.util.IOUtils;
 import org.gridfile.codec.internal.format.DirectoryNode;
 import org.gridfile.codec.internal.format.GridField;
 import org.gridfile.codec.internal.format.GridFileKind;
+import org.gridfile.codec.internal.format.SegmentLabel;
+import org.gridfile.codec.internal.format.SumsWriter;
 import org.gridfile.codec.internal.read.GridFilePointsReader;
 
 /** Sends each field's points to a grid or to the wrapped codec. */
@@ -30,6 +32,9 @@ public final class GridFilePointsWriter extends PointsWriter {
   private final IndexOutput meta;
   private final IndexOutput index;
   private final IndexOutput data;
+
+  /** Null in the first format, whose files stay as its release wrote them. */
+  private final SumsWriter sums;
 
   public GridFilePointsWriter(
       SegmentWriteState state, GridOptions options, PointsFormat wrappedFormat) throws IOException {
@@ -43,6 +48,12 @@ public final class GridFilePointsWriter extends PointsWriter {
       meta = create(GridFileKind.META);
       index = create(GridFileKind.DIRECTORY);
       data = create(GridFileKind.BUCKETS);
+      if (SegmentLabel.read(state.segmentInfo).version() == SegmentLabel.VERSION_START) {
+        sums = null;
+      } else {
+        sums = new SumsWriter(create(GridFileKind.SUMS));
+        SegmentLabel.markSums(state.segmentInfo);
+      }
       success = true;
     } finally {
       if (!success) {
@@ -75,7 +86,10 @@ public final class GridFilePointsWriter extends PointsWriter {
   }
 
   private void writeGrid(FieldInfo info, PointSource points) throws IOException {
-    GridBuilder builder = new GridBuilder(options, index, data, state.segmentInfo.maxDoc());
+    // The sums of longer keys would overflow.
+    SumsWriter ownSums = info.getPointNumBytes() == Integer.BYTES ? sums : null;
+    GridBuilder builder =
+        new GridBuilder(options, index, data, ownSums, state.segmentInfo.maxDoc());
     try (SpillingPartitioner partitioner =
         new SpillingPartitioner(builder, options, state, info.getPointNumBytes())) {
       DirectoryNode all = partitioner.write(points);
@@ -154,6 +168,9 @@ public final class GridFilePointsWriter extends PointsWriter {
   private void finishGrids() throws IOException {
     CodecUtil.writeFooter(index);
     CodecUtil.writeFooter(data);
+    if (sums != null) {
+      sums.finish();
+    }
     meta.writeInt(-1);
     meta.writeLong(index.getFilePointer());
     meta.writeLong(data.getFilePointer());

@@ -46,14 +46,14 @@ class HugeDirectoryTest {
     try (Directory directory = new ByteBuffersDirectory()) {
       DirectoryWriter.Root root;
       try (IndexOutput out = directory.createOutput("index", IOContext.DEFAULT)) {
-        DirectoryWriter writer = new DirectoryWriter(out);
+        DirectoryWriter writer = new DirectoryWriter(out, null);
         root = writer.root(write(writer, 0, BUCKETS));
         CodecUtil.writeFooter(out);
       }
       GridField field =
           new GridField("f", 4, CAPACITY, BUCKETS, BUCKETS, 0, 0, 0, 0, root.entry(), root.page());
       try (IndexInput index = directory.openInput("index", IOContext.DEFAULT)) {
-        GridPointValues values = new GridPointValues(field, index, index);
+        GridPointValues values = new GridPointValues(field, index, index, null);
         assertEquals(1L << 31, values.size());
 
         PointTree tree = values.getPointTree();

@@ -40,6 +40,7 @@ public final class CellSink {
   private final ValueFeed values;
 
   private final boolean needsDocs;
+  private final boolean sumsOnly;
 
   /** The selected points of a bucket, in the bucket's arrays. */
   private final Batch all = new Batch();
@@ -72,6 +73,7 @@ public final class CellSink {
             : null;
     distinct = sorts ? new DistinctDocs(budget, this::recordDistinct) : null;
     needsDocs = !singleValued || ofKeys.size() < recorders.size();
+    sumsOnly = !needsDocs && recorders.stream().noneMatch(Recorder::readsBounds);
   }
 
   /**
@@ -97,6 +99,16 @@ public final class CellSink {
   /** Returns whether {@link #addCount} may be used. */
   public boolean countsOnly() {
     return !needsDocs && ofKeys.isEmpty();
+  }
+
+  /** Returns whether {@link #addSums} may be used. */
+  public boolean sumsOnly() {
+    return sumsOnly && all.sign > 0;
+  }
+
+  /** Adds some points to a cell by the sums of their keys, if the sink {@link #sumsOnly}. */
+  public void addSums(long cell, long points, long sumX, long sumY) {
+    add(cell, new Summary(points, sumX, sumY, 0, 0, 0, 0));
   }
 
   /**

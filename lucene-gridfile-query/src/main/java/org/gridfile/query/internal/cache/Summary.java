@@ -3,12 +3,28 @@ package org.gridfile.query.internal.cache;
 
 import java.io.IOException;
 import org.gridfile.codec.internal.format.Bucket;
+import org.gridfile.codec.internal.format.DirectoryEntry;
+import org.gridfile.codec.internal.format.Sums;
+import org.gridfile.core.internal.Box;
 
 /** The number, the sums and the tight bounds of some points whose keys are ints. */
 public record Summary(long count, long sumX, long sumY, int minX, int maxX, int minY, int maxY) {
   public static final Summary EMPTY =
       new Summary(
           0, 0, 0, Integer.MAX_VALUE, Integer.MIN_VALUE, Integer.MAX_VALUE, Integer.MIN_VALUE);
+
+  /** Returns that of all points of a grid's entry. */
+  public static Summary of(DirectoryEntry entry, Sums sums) {
+    Box box = entry.bounds();
+    return new Summary(
+        entry.count(),
+        sums.x(),
+        sums.y(),
+        (int) box.minX(),
+        (int) box.maxX(),
+        (int) box.minY(),
+        (int) box.maxY());
+  }
 
   /** Sums up the selected points of a bucket. */
   public static Summary of(Bucket bucket) throws IOException {

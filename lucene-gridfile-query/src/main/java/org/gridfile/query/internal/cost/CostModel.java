@@ -18,7 +18,13 @@ public final class CostModel {
    * @param hits an estimate of the filter's hits; without a filter, {@code maxDoc}
    */
   public record Source(
-      boolean isGrid, long points, int docCount, int maxDoc, long hits, Test test) {}
+      boolean isGrid,
+      boolean hasSums,
+      long points,
+      int docCount,
+      int maxDoc,
+      long hits,
+      Test test) {}
 
   /** What a point's document must be tested for. */
   public enum Test {
@@ -96,8 +102,10 @@ public final class CostModel {
 
   /** Returns the cost of a walk that tests each point's document, and perhaps makes masks. */
   public double byBucket() {
-    // Only masks store sums and bounds, so without them each bucket is opened.
-    double walk = demand.needs() == Needs.KEYS ? walk(1) : walk(openedShare());
+    // Stored sums are those of all points, so with any test each bucket is opened.
+    boolean opensAll =
+        demand.needs() == Needs.KEYS && !(source.hasSums && source.test == Test.NOTHING);
+    double walk = walk(opensAll ? 1 : openedShare());
     return START_WALK
         + walk
         + switch (source.test) {

@@ -18,6 +18,9 @@ import org.gridfile.query.internal.segment.Node;
 
 /** Finds the cells of points in some panels of a grid. */
 final class GridCutter implements Cutter {
+  /** A line above every key. */
+  private static final long NO_LINE = 1L << Integer.SIZE;
+
   private final CellGrid grid;
   private final List<Panel> panels;
   private final CellSink sink;
@@ -90,6 +93,8 @@ final class GridCutter implements Cutter {
     } else if (sink.countsOnly()
         && span.cuts() <= CostModel.maxCuts(bucket instanceof PackedBucket, bucket.count())) {
       countStrips(panel, bucket, span);
+    } else if (sink.sumsOnly() && !sink.countsOnly() && span.rows() <= 2 && span.columns() <= 2) {
+      sumQuarters(panel, bucket, span);
     } else {
       cutPoints(panel, bucket);
     }
@@ -109,6 +114,50 @@ final class GridCutter implements Cutter {
         sink.addCount(grid.cell(span.fromX() + x, span.fromY() + y), strips.count(x, y));
       }
     }
+  }
+
+  /** Adds up a bucket's points on each side of at most one line of each scale. */
+  private void sumQuarters(Panel panel, Bucket bucket, Panel.Span span) throws IOException {
+    bucket.decodePoints();
+
+    long lineX = span.rows() == 1 ? NO_LINE : panel.scaleX().start(span.toX());
+    long lineY = span.columns() == 1 ? NO_LINE : panel.scaleY().start(span.toY());
+    long[] all = sumBelow(bucket, NO_LINE, NO_LINE);
+    long[] lowX = span.rows() == 1 ? all : sumBelow(bucket, lineX, NO_LINE);
+    long[] lowY = span.columns() == 1 ? all : sumBelow(bucket, NO_LINE, lineY);
+    long[] low =
+        span.rows() == 1 ? lowY : span.columns() == 1 ? lowX : sumBelow(bucket, lineX, lineY);
+    long[][] quarters = {
+      low, minus(lowX, low), minus(lowY, low), minus(minus(all, lowX), minus(lowY, low))
+    };
+    for (int i = 0; i < quarters.length; i++) {
+      long[] sums = quarters[i];
+      if (sums[0] > 0) {
+        sink.addSums(
+            grid.cell(span.fromX() + i / 2, span.fromY() + i % 2), sums[0], sums[1], sums[2]);
+      }
+    }
+  }
+
+  /** Returns the number of the decoded points below two lines, and the sums of their keys. */
+  private static long[] sumBelow(Bucket bucket, long lineX, long lineY) {
+    long[] xs = bucket.xs();
+    long[] ys = bucket.ys();
+    long count = 0;
+    long sumX = 0;
+    long sumY = 0;
+    // A mask in place of a branch, which would be a coin toss.
+    for (int i = 0, size = bucket.count(); i < size; i++) {
+      long below = ((xs[i] - lineX) & (ys[i] - lineY)) >> 63;
+      count -= below;
+      sumX += xs[i] & below;
+      sumY += ys[i] & below;
+    }
+    return new long[] {count, sumX, sumY};
+  }
+
+  private static long[] minus(long[] sums, long[] part) {
+    return new long[] {sums[0] - part[0], sums[1] - part[1], sums[2] - part[2]};
   }
 
   private void cutPoints(Panel panel, Bucket bucket) throws IOException {

@@ -184,7 +184,9 @@ public record Planner(MaskStore store, boolean vouched, Plan forced) {
     /** Returns the key of the masks, or null if they may not be kept or would be of no use. */
     private MaskKey key() {
       boolean useful =
-          !docs.isAll() || demand.needs() == Demand.Needs.KEYS || demand.topic() != null;
+          !docs.isAll()
+              || (demand.needs() == Demand.Needs.KEYS && !points.hasSums())
+              || demand.topic() != null;
       return useful && store.maxBytes() > 0 ? docs.key() : null;
     }
 

@@ -116,7 +116,13 @@ public final class AcceptedDocs {
             ? (seeks ? Test.SEEKING_FILTER : Test.FILTER)
             : liveDocs != null ? Test.DELETION : Test.NOTHING;
     return new Source(
-        points.isGrid(), points.size(), points.docCount(), points.maxDoc(), cost, test);
+        points.isGrid(),
+        points.hasSums(),
+        points.size(),
+        points.docCount(),
+        points.maxDoc(),
+        cost,
+        test);
   }
 
   /** Says that so many points are sure to be tested, so that seeking need not be tried first. */

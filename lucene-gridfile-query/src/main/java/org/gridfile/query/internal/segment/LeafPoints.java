@@ -110,6 +110,11 @@ public final class LeafPoints {
     return grid != null;
   }
 
+  /** Returns whether its directory stores the sums of each entry's keys. */
+  public boolean hasSums() {
+    return grid != null && grid.hasSums();
+  }
+
   /** Estimates the documents that some points belong to, as if they were drawn at random. */
   public long docsOf(double points) {
     if (isSingleValued()) {

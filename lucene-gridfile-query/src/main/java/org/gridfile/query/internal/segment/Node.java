@@ -17,13 +17,17 @@ public final class Node {
   private final Walk walk;
   final DirectoryEntry entry;
 
+  /** The page that lists it, or null for the root. */
+  final DirectoryEntry parent;
+
   /** What is cached of its accepted points, or null if nothing can be. */
   final Mask mask;
 
   /** The visitor that opened a bucket, while that waits to be scanned. */
   PointVisitor opener;
 
-  Node(Walk walk, DirectoryEntry entry, Mask mask) {
+  Node(Walk walk, DirectoryEntry parent, DirectoryEntry entry, Mask mask) {
+    this.parent = parent;
     this.walk = walk;
     this.entry = entry;
     this.mask = mask;
@@ -80,7 +84,7 @@ public final class Node {
 
   /** Returns the sums and bounds of its accepted points, which must be ints. */
   public Summary summary() throws IOException {
-    return walk.summary(entry, mask);
+    return walk.summary(parent, entry, mask);
   }
 
   /** Passes on buckets with its accepted points selected, for their doc IDs. */

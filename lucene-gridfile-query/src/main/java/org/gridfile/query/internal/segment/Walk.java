@@ -88,16 +88,17 @@ public final class Walk implements AutoCloseable {
       DocIdSetIterator hits = docs != null && docs.hasFilter() ? docs.hits() : null;
       DocValuesScan.run(points, hits, docs == null ? null : docs.liveDocs(), visitor);
     } else {
-      visit(cursor().root(), masks == null ? null : masks.root, visitor);
+      visit(null, cursor().root(), masks == null ? null : masks.root, visitor);
       scanWaiting();
     }
   }
 
-  private void visit(DirectoryEntry entry, Mask mask, PointVisitor visitor) throws IOException {
+  private void visit(DirectoryEntry parent, DirectoryEntry entry, Mask mask, PointVisitor visitor)
+      throws IOException {
     if (mask != null && mask.count() == 0) {
       return;
     }
-    Node node = new Node(this, entry, mask);
+    Node node = new Node(this, parent, entry, mask);
     PointVisitor beneath = visitor.visit(node);
     if (beneath != null && entry.isPage()) {
       openPage(node, beneath);
@@ -116,7 +117,7 @@ public final class Walk implements AutoCloseable {
       touchUncounted(page.mask, children);
     }
     for (DirectoryEntry child : children) {
-      visit(child, child(page.mask, child), visitor);
+      visit(page.entry, child, child(page.mask, child), visitor);
     }
     if (page.mask != null) {
       page.mask.addUp(page.entry, children);
@@ -280,7 +281,11 @@ public final class Walk implements AutoCloseable {
     return count[0];
   }
 
-  Summary summary(DirectoryEntry entry, Mask mask) throws IOException {
+  Summary summary(DirectoryEntry parent, DirectoryEntry entry, Mask mask) throws IOException {
+    boolean isStored = parent != null && points.hasSums();
+    if (isStored && (docs == null || (mask != null && mask.count() == entry.count()))) {
+      return Summary.of(entry, cursor().sums(parent, entry));
+    }
     Summary summary = mask == null ? null : mask.summary();
     if (summary != null) {
       return summary;
@@ -288,10 +293,13 @@ public final class Walk implements AutoCloseable {
     summary = Summary.EMPTY;
     if (entry.isPage()) {
       for (DirectoryEntry child : cursor().children(entry, Box.ALL)) {
-        summary = summary.plus(summary(child, child(mask, child)));
+        summary = summary.plus(summary(entry, child, child(mask, child)));
       }
     } else {
       Bucket bucket = open(entry, mask, Box.ALL);
+      if (isStored && bucket.count() == entry.count()) {
+        return Summary.of(entry, cursor().sums(parent, entry));
+      }
       summary = bucket.count() == 0 ? summary : Summary.of(bucket);
     }
     if (mask != null && hasRoom()) {

@@ -23,6 +23,11 @@ public record CentroidRecorder() implements Recorder {
   }
 
   @Override
+  public boolean readsBounds() {
+    return false;
+  }
+
+  @Override
   public void record(Batch batch, Rows rows, int column) {
     rows.add(batch, column, batch.xs);
     rows.add(batch, column + 1, batch.ys);

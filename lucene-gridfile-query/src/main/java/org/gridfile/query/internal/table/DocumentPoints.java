@@ -41,6 +41,11 @@ public record DocumentPoints(String field, Recorder keys) implements Recorder {
   }
 
   @Override
+  public boolean readsBounds() {
+    return keys.readsBounds();
+  }
+
+  @Override
   public void record(Summary points, Rows rows, int row, int column) {
     keys.record(points, rows, row, column);
   }

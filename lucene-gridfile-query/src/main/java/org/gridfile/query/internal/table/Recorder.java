@@ -34,6 +34,11 @@ public interface Recorder {
     return true;
   }
 
+  /** Returns whether it reads a summary's bounds, and not just its count and sums. */
+  default boolean readsBounds() {
+    return true;
+  }
+
   /** Records the points of a summary. This is for a recorder that needs keys. */
   default void record(Summary points, Rows rows, int row, int column) {
     throw new UnsupportedOperationException();

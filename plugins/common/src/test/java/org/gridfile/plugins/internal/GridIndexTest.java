@@ -2,6 +2,7 @@
 package org.gridfile.plugins.internal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -12,11 +13,14 @@ import org.apache.lucene.document.LatLonPoint;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.MergePolicy;
 import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.index.TieredMergePolicy;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
+import org.gridfile.codec.GridFileCodec;
 import org.gridfile.codec.GridFileStats;
+import org.gridfile.codec.internal.format.SegmentLabel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,6 +49,22 @@ class GridIndexTest {
     addSegments(true, 1);
     forceMerge(true, 1);
     assertEquals("_0", SegmentInfos.readLatestCommit(directory).info(0).info.name);
+  }
+
+  @Test
+  void forcedMergeRewritesAGridWithoutSumsOnce() throws IOException {
+    Codec first = GridFileCodec.builder().formatVersion(1).build();
+    MergePolicy converting = new GridIndex(true).mergePolicy(new TieredMergePolicy());
+    try (IndexWriter writer =
+        new IndexWriter(
+            directory, new IndexWriterConfig().setCodec(first).setMergePolicy(converting))) {
+      writer.addDocument(List.of(new LatLonPoint("place", 1, 2)));
+      // This ends, although the segment that it writes has no sums either.
+      writer.forceMerge(1);
+    }
+    assertFalse(SegmentLabel.hasSums(SegmentInfos.readLatestCommit(directory).info(0).info));
+    forceMerge(true, 1);
+    assertTrue(SegmentLabel.hasSums(SegmentInfos.readLatestCommit(directory).info(0).info));
   }
 
   @Test
