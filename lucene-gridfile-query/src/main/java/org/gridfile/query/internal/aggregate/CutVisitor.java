@@ -142,9 +142,9 @@ final class CutVisitor implements PointVisitor {
   }
 
   @Override
-  public void scan(Bucket bucket) throws IOException {
+  public void scan(Bucket bucket, Node node) throws IOException {
     if (sink.retainPending(bucket)) {
-      cutter.cut(bucket);
+      cutter.cut(bucket, node);
     }
   }
 

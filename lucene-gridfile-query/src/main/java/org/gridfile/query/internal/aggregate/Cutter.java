@@ -37,6 +37,11 @@ public interface Cutter {
   /** Tells its sink the cells of a bucket's selected points, which lie within its bounds. */
   void cut(Bucket bucket) throws IOException;
 
+  /** The same for a bucket of the directory, whose node may spare it some reading. */
+  default void cut(Bucket bucket, Node node) throws IOException {
+    cut(bucket);
+  }
+
   /** See {@link PointVisitor#cuts}. By default, it reads both columns. */
   default Box cuts(Box bucket) {
     return Box.EMPTY;

@@ -16,6 +16,7 @@ public final class Strips {
   /** A bit set of the bucket's points for each strip: first the X strips, then the Y strips. */
   private long[] strips = new long[0];
 
+  private long[] cell = strips;
   private int words;
   private int stripsX;
 
@@ -53,6 +54,15 @@ public final class Strips {
       count += Long.bitCount(word(x, y, w));
     }
     return count;
+  }
+
+  /** Selects the points of a cell in the bucket, and returns how many there are. */
+  public int select(Bucket bucket, int x, int y) {
+    cell = ArrayUtil.growNoCopy(cell, words);
+    for (int w = 0; w < words; w++) {
+      cell[w] = word(x, y, w);
+    }
+    return bucket.select(cell);
   }
 
   /** Adds the points of a cell to a set of the bucket's points. */

@@ -228,6 +228,13 @@ public final class CostModel {
     return isPacked ? Math.min(20, 1 + points / 12) : 2;
   }
 
+  /**
+   * Returns the same where the points' sums are needed too, so that most must be decoded anyway.
+   */
+  public static int maxCutsToSum(boolean isPacked) {
+    return isPacked ? 4 : 0;
+  }
+
   /** Returns whether relating a box to a shape costs less than testing the box's points. */
   public static boolean isWorthRelating(double points) {
     return points >= 16;

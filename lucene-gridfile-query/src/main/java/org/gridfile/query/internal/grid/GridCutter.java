@@ -8,6 +8,7 @@ import java.util.function.LongConsumer;
 import org.apache.lucene.util.ArrayUtil;
 import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.codec.internal.format.PackedBucket;
+import org.gridfile.codec.internal.format.Sums;
 import org.gridfile.core.internal.Axis;
 import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.aggregate.CellSink;
@@ -18,8 +19,6 @@ import org.gridfile.query.internal.segment.Node;
 
 /** Finds the cells of points in some panels of a grid. */
 final class GridCutter implements Cutter {
-  /** A line above every key. */
-  private static final long NO_LINE = 1L << Integer.SIZE;
 
   private final CellGrid grid;
   private final List<Panel> panels;
@@ -73,35 +72,44 @@ final class GridCutter implements Cutter {
 
   @Override
   public void cut(Bucket bucket) throws IOException {
+    cut(bucket, null);
+  }
+
+  @Override
+  public void cut(Bucket bucket, Node node) throws IOException {
     if (panels.size() == 1) {
-      cut(panels.get(0), bucket);
+      cut(panels.get(0), bucket, node);
       return;
     }
     long[] selected = Arrays.copyOf(bucket.selectedIn(Box.ALL), bucket.words());
     for (Panel panel : panels) {
       bucket.select(selected);
       if (bucket.retain(panel.bounds()) > 0) {
-        cut(panel, bucket);
+        cut(panel, bucket, node);
       }
     }
   }
 
-  private void cut(Panel panel, Bucket bucket) throws IOException {
+  private void cut(Panel panel, Bucket bucket, Node node) throws IOException {
     Panel.Span span = panel.span(bucket.bounds().intersection(panel.bounds()));
     if (span.cuts() == 0) {
       sink.addAll(grid.cell(span.fromX(), span.fromY()), bucket);
     } else if (sink.countsOnly()
         && span.cuts() <= CostModel.maxCuts(bucket instanceof PackedBucket, bucket.count())) {
-      countStrips(panel, bucket, span);
-    } else if (sink.sumsOnly() && !sink.countsOnly() && span.rows() <= 2 && span.columns() <= 2) {
-      sumQuarters(panel, bucket, span);
+      cutStrips(panel, bucket, span);
+      countStrips(span);
+    } else if (sink.sumsOnly()
+        && span.cuts() <= CostModel.maxCutsToSum(bucket instanceof PackedBucket)) {
+      cutStrips(panel, bucket, span);
+      sumStrips(
+          bucket, span, node != null && node.size() == bucket.count() ? node.storedSums() : null);
     } else {
       cutPoints(panel, bucket);
     }
   }
 
-  /** Counts a bucket's points between the lines that cross it, without decoding them. */
-  private void countStrips(Panel panel, Bucket bucket, Panel.Span span) throws IOException {
+  /** Sorts a bucket's points between the lines that cross it, without decoding them. */
+  private void cutStrips(Panel panel, Bucket bucket, Panel.Span span) throws IOException {
     strips.reset(bucket, span.rows(), span.columns());
     for (int x = 1; x < span.rows(); x++) {
       strips.cut(bucket, Axis.X, x, panel.scaleX().start(span.fromX() + x));
@@ -109,6 +117,9 @@ final class GridCutter implements Cutter {
     for (int y = 1; y < span.columns(); y++) {
       strips.cut(bucket, Axis.Y, y, panel.scaleY().start(span.fromY() + y));
     }
+  }
+
+  private void countStrips(Panel.Span span) {
     for (int x = 0; x < span.rows(); x++) {
       for (int y = 0; y < span.columns(); y++) {
         sink.addCount(grid.cell(span.fromX() + x, span.fromY() + y), strips.count(x, y));
@@ -116,48 +127,35 @@ final class GridCutter implements Cutter {
     }
   }
 
-  /** Adds up a bucket's points on each side of at most one line of each scale. */
-  private void sumQuarters(Panel panel, Bucket bucket, Panel.Span span) throws IOException {
-    bucket.decodePoints();
-
-    long lineX = span.rows() == 1 ? NO_LINE : panel.scaleX().start(span.toX());
-    long lineY = span.columns() == 1 ? NO_LINE : panel.scaleY().start(span.toY());
-    long[] all = sumBelow(bucket, NO_LINE, NO_LINE);
-    long[] lowX = span.rows() == 1 ? all : sumBelow(bucket, lineX, NO_LINE);
-    long[] lowY = span.columns() == 1 ? all : sumBelow(bucket, NO_LINE, lineY);
-    long[] low =
-        span.rows() == 1 ? lowY : span.columns() == 1 ? lowX : sumBelow(bucket, lineX, lineY);
-    long[][] quarters = {
-      low, minus(lowX, low), minus(lowY, low), minus(minus(all, lowX), minus(lowY, low))
-    };
-    for (int i = 0; i < quarters.length; i++) {
-      long[] sums = quarters[i];
-      if (sums[0] > 0) {
-        sink.addSums(
-            grid.cell(span.fromX() + i / 2, span.fromY() + i % 2), sums[0], sums[1], sums[2]);
+  /**
+   * Adds up the points of each cell by itself. Given the sums of all, it gets those of the fullest
+   * cell by subtraction, and so decodes only a few of the points.
+   */
+  private void sumStrips(Bucket bucket, Panel.Span span, Sums all) throws IOException {
+    int cells = span.rows() * span.columns();
+    int fullest = -1;
+    int mostPoints = 0;
+    for (int i = 0; i < cells && all != null; i++) {
+      int points = strips.count(i / span.columns(), i % span.columns());
+      fullest = points > mostPoints ? i : fullest;
+      mostPoints = Math.max(mostPoints, points);
+    }
+    Sums others = Sums.ZERO;
+    for (int i = 0; i < cells; i++) {
+      if (i != fullest && strips.select(bucket, i / span.columns(), i % span.columns()) > 0) {
+        bucket.decodePoints();
+        Sums own = Sums.of(bucket.xs(), bucket.ys(), 0, bucket.count());
+        sink.addSums(cell(span, i), bucket.count(), own.x(), own.y());
+        others = others.plus(own);
       }
     }
-  }
-
-  /** Returns the number of the decoded points below two lines, and the sums of their keys. */
-  private static long[] sumBelow(Bucket bucket, long lineX, long lineY) {
-    long[] xs = bucket.xs();
-    long[] ys = bucket.ys();
-    long count = 0;
-    long sumX = 0;
-    long sumY = 0;
-    // A mask in place of a branch, which would be a coin toss.
-    for (int i = 0, size = bucket.count(); i < size; i++) {
-      long below = ((xs[i] - lineX) & (ys[i] - lineY)) >> 63;
-      count -= below;
-      sumX += xs[i] & below;
-      sumY += ys[i] & below;
+    if (all != null) {
+      sink.addSums(cell(span, fullest), mostPoints, all.x() - others.x(), all.y() - others.y());
     }
-    return new long[] {count, sumX, sumY};
   }
 
-  private static long[] minus(long[] sums, long[] part) {
-    return new long[] {sums[0] - part[0], sums[1] - part[1], sums[2] - part[2]};
+  private long cell(Panel.Span span, int index) {
+    return grid.cell(span.fromX() + index / span.columns(), span.fromY() + index % span.columns());
   }
 
   private void cutPoints(Panel panel, Bucket bucket) throws IOException {

@@ -135,7 +135,8 @@ public record Planner(MaskStore store, boolean vouched, Plan forced) {
         return subtracts ? byDifference(null) : byDocument();
       }
       // The same deletions are sure to come again, and a walk makes their masks on its way.
-      return byBucket(masks == null && !docs.hasFilter() ? admit(key, null) : masks);
+      return byBucket(
+          masks == null && !docs.hasFilter() && needsMasks() ? admit(key, null) : masks);
     }
 
     /** Returns whether doc values would gain some nanoseconds, and can stand in for the points. */
@@ -181,12 +182,14 @@ public record Planner(MaskStore store, boolean vouched, Plan forced) {
       return forced == null && canReadValues(costs.overrun(opened)) ? byDocument().walk : null;
     }
 
+    /** Returns whether masks would know anything of a node that its directory entry does not. */
+    private boolean needsMasks() {
+      return !docs.isAll() || (demand.needs() == Demand.Needs.KEYS && !points.hasSums());
+    }
+
     /** Returns the key of the masks, or null if they may not be kept or would be of no use. */
     private MaskKey key() {
-      boolean useful =
-          !docs.isAll()
-              || (demand.needs() == Demand.Needs.KEYS && !points.hasSums())
-              || demand.topic() != null;
+      boolean useful = needsMasks() || demand.topic() != null;
       return useful && store.maxBytes() > 0 ? docs.key() : null;
     }
 

@@ -5,6 +5,7 @@ import java.io.IOException;
 import org.apache.lucene.util.IOSupplier;
 import org.apache.lucene.util.bkd.BKDConfig;
 import org.gridfile.codec.internal.format.DirectoryEntry;
+import org.gridfile.codec.internal.format.Sums;
 import org.gridfile.codec.internal.read.PointCursor;
 import org.gridfile.core.internal.Axis;
 import org.gridfile.core.internal.Box;
@@ -85,6 +86,11 @@ public final class Node {
   /** Returns the sums and bounds of its accepted points, which must be ints. */
   public Summary summary() throws IOException {
     return walk.summary(parent, entry, mask);
+  }
+
+  /** Returns the sums of all its points, accepted or not; or null if the directory has none. */
+  public Sums storedSums() throws IOException {
+    return walk.storedSums(parent, entry);
   }
 
   /** Passes on buckets with its accepted points selected, for their doc IDs. */

@@ -28,6 +28,11 @@ public interface PointVisitor {
     throw new IllegalStateException("this visitor opens no bucket");
   }
 
+  /** The same, for a visitor that also wants the bucket's node. */
+  default void scan(Bucket bucket, Node node) throws IOException {
+    scan(bucket);
+  }
+
   /**
    * If this visitor only counts, returns where to add the counts of the nodes that lie within
    * {@link #bounds}, which spares their visits. Otherwise returns null.

@@ -8,6 +8,7 @@ import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.IOSupplier;
 import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.codec.internal.format.DirectoryEntry;
+import org.gridfile.codec.internal.format.Sums;
 import org.gridfile.codec.internal.read.PointCursor;
 import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.cache.Mask;
@@ -207,7 +208,7 @@ public final class Walk implements AutoCloseable {
   private void scan(Node node, PointVisitor visitor) throws IOException {
     Bucket bucket = open(node.entry, node.mask, visitor.bounds());
     if (bucket.count() > 0) {
-      visitor.scan(bucket);
+      visitor.scan(bucket, node);
     }
   }
 
@@ -279,6 +280,10 @@ public final class Walk implements AutoCloseable {
       mask.setCount(count[0]);
     }
     return count[0];
+  }
+
+  Sums storedSums(DirectoryEntry parent, DirectoryEntry entry) throws IOException {
+    return parent == null ? null : cursor().sums(parent, entry);
   }
 
   Summary summary(DirectoryEntry parent, DirectoryEntry entry, Mask mask) throws IOException {
