@@ -88,7 +88,8 @@ final class RestrictedSegment extends SequentialStoredFieldsLeafReader {
 
   @Override
   public PointValues getPointValues(String field) throws IOException {
-    return hiddenFields.contains(field) ? null : in.getPointValues(field);
+    // The host's sort by distance asks for the points of no field at all.
+    return field != null && hiddenFields.contains(field) ? null : in.getPointValues(field);
   }
 
   @Override
