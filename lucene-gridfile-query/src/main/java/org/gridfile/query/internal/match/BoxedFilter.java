@@ -15,6 +15,7 @@ import org.apache.lucene.search.PointRangeQuery;
 import org.apache.lucene.search.Query;
 import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.area.BoxArea;
+import org.gridfile.query.internal.segment.Clauses;
 
 /**
  * A filter split into the boxes that a field's point must be in, and the rest. The two together

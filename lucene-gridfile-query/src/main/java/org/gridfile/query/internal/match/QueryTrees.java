@@ -10,6 +10,7 @@ import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.DisjunctionMaxQuery;
 import org.apache.lucene.search.Query;
+import org.gridfile.query.internal.segment.Clauses;
 
 /** Rebuilds Lucene's compound queries around new children. */
 public final class QueryTrees {

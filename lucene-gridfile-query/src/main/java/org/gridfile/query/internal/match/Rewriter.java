@@ -10,6 +10,7 @@ import org.apache.lucene.search.IndexOrDocValuesQuery;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Weight;
+import org.gridfile.query.internal.segment.Clauses;
 
 /** Replaces Lucene's point queries with grid queries, throughout a query tree. */
 public final class Rewriter {

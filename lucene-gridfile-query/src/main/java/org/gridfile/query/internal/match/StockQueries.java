@@ -35,6 +35,7 @@ import org.gridfile.query.internal.area.Geometries;
 import org.gridfile.query.internal.area.KeyType;
 import org.gridfile.query.internal.area.LatLonCircle;
 import org.gridfile.query.internal.area.XYKeys;
+import org.gridfile.query.internal.segment.Clauses;
 
 /** Finds the grid query that matches the same documents as one of Lucene's point queries. */
 public final class StockQueries {

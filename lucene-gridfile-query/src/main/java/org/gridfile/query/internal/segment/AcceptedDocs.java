@@ -54,13 +54,13 @@ public final class AcceptedDocs {
       LeafPoints points,
       LeafReaderContext context,
       Bits liveDocs,
-      SearchFilter filter,
+      SearchFilter whole,
       Budget budget)
       throws IOException {
     this.points = points;
     this.context = context;
     this.liveDocs = liveDocs;
-    this.filter = filter;
+    filter = whole.in(points.reader);
     this.budget = budget;
     cost = points.maxDoc();
     if (!hasFilter()) {
@@ -76,7 +76,7 @@ public final class AcceptedDocs {
       if (opened != null
           && opened.twoPhaseIterator() == null
           && BulkDocs.isAll(opened.iterator(), points.maxDoc())) {
-        this.filter = SearchFilter.NONE;
+        filter = SearchFilter.NONE;
       }
     }
   }

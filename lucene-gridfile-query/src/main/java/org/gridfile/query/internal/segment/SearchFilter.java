@@ -2,8 +2,12 @@
 package org.gridfile.query.internal.segment;
 
 import java.io.IOException;
+import java.util.BitSet;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
@@ -27,7 +31,7 @@ import org.apache.lucene.util.automaton.ByteRunAutomaton;
 /** The query that restricts a search, ready to run on each segment. Threads may share one. */
 public final class SearchFilter {
   /** Accepts every live document. */
-  public static final SearchFilter NONE = new SearchFilter(null, null, false, null);
+  public static final SearchFilter NONE = new SearchFilter(null, null, null, false, null);
 
   /** Identifies the filter in the cache; null for none. */
   final Query query;
@@ -36,8 +40,21 @@ public final class SearchFilter {
   final boolean opensCheaply;
   private final boolean hostAllowsCaching;
   private final Policy policy;
+  private final IndexSearcher searcher;
 
-  private SearchFilter(Query query, Weight weight, boolean hostAllowsCaching, Policy policy) {
+  /** Null if it has none. */
+  private final RangeClauses ranges;
+
+  private final Map<BitSet, SearchFilter> withoutRanges = new ConcurrentHashMap<>();
+
+  private SearchFilter(
+      IndexSearcher searcher,
+      Query query,
+      Weight weight,
+      boolean hostAllowsCaching,
+      Policy policy) {
+    this.searcher = searcher;
+    ranges = RangeClauses.of(query);
     this.policy = policy;
     this.query = query;
     this.weight = weight;
@@ -68,7 +85,8 @@ public final class SearchFilter {
     // Like the query cache, use the weight's query: a host's wrapper may have a faulty equals().
     Query key = weight.getQuery();
     // The query cache fills an entry in one go, which no timeout would interrupt.
-    return new SearchFilter(key, searcher.getTimeout() == null ? cached : weight, allowed, policy);
+    return new SearchFilter(
+        searcher, key, searcher.getTimeout() == null ? cached : weight, allowed, policy);
   }
 
   /**
@@ -94,6 +112,23 @@ public final class SearchFilter {
           }
         };
     return query.createWeight(ofClauses, ScoreMode.COMPLETE_NO_SCORES, 1);
+  }
+
+  /** Returns a filter with the same hits in one segment, and no range that holds all of it. */
+  SearchFilter in(LeafReader segment) throws IOException {
+    BitSet holding = ranges == null ? null : ranges.holding(segment);
+    if (holding == null || holding.isEmpty()) {
+      return this;
+    }
+    SearchFilter rest = withoutRanges.get(holding);
+    if (rest == null) {
+      rest = of(searcher, ranges.without(holding));
+      if (!policy.countsUse) {
+        rest.countNoUse();
+      }
+      withoutRanges.put(holding, rest);
+    }
+    return rest;
   }
 
   /** Keeps this run of the query from counting as a use that brings it nearer to being cached. */

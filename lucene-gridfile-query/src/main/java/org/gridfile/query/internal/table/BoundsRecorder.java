@@ -28,11 +28,31 @@ public record BoundsRecorder() implements Recorder {
 
   @Override
   public void record(Batch batch, Rows rows, int column) {
-    for (int i = 0; i < batch.size; i++) {
-      int x = (int) batch.xs[i];
-      int y = (int) batch.ys[i];
-      widen(rows, batch.rows[i], column + LATITUDES, x, x);
-      widen(rows, batch.rows[i], column + (y < 0 ? WEST : EAST), y, y);
+    for (int from = 0, to = 0; from < batch.size; from = to) {
+      // Points of one row often follow each other, and are then compared in registers.
+      int row = batch.rows[from];
+      int minX = Integer.MAX_VALUE;
+      int maxX = Integer.MIN_VALUE;
+      // As unsigned numbers all eastern keys are below all western ones; as signed ones, above.
+      int minY = Integer.MAX_VALUE;
+      int maxY = Integer.MIN_VALUE;
+      int minFlipped = Integer.MAX_VALUE;
+      int maxFlipped = Integer.MIN_VALUE;
+      for (; to < batch.size && batch.rows[to] == row; to++) {
+        minX = Math.min(minX, (int) batch.xs[to]);
+        maxX = Math.max(maxX, (int) batch.xs[to]);
+        minY = Math.min(minY, (int) batch.ys[to]);
+        maxY = Math.max(maxY, (int) batch.ys[to]);
+        minFlipped = Math.min(minFlipped, (int) batch.ys[to] ^ Integer.MIN_VALUE);
+        maxFlipped = Math.max(maxFlipped, (int) batch.ys[to] ^ Integer.MIN_VALUE);
+      }
+      widen(rows, row, column + LATITUDES, minX, maxX);
+      if (maxY >= 0) {
+        widen(rows, row, column + EAST, minFlipped ^ Integer.MIN_VALUE, maxY);
+      }
+      if (minY < 0) {
+        widen(rows, row, column + WEST, minY, maxFlipped ^ Integer.MIN_VALUE);
+      }
     }
   }
 

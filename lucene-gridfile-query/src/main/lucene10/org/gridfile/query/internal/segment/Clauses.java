@@ -1,18 +1,18 @@
 // SPDX-License-Identifier: Apache-2.0
-package org.gridfile.query.internal.match;
+package org.gridfile.query.internal.segment;
 
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.Query;
 
 /** Reads a clause of Lucene 10. */
-final class Clauses {
+public final class Clauses {
   private Clauses() {}
 
-  static Query query(BooleanClause clause) {
+  public static Query query(BooleanClause clause) {
     return clause.query();
   }
 
-  static BooleanClause.Occur occur(BooleanClause clause) {
+  public static BooleanClause.Occur occur(BooleanClause clause) {
     return clause.occur();
   }
 }
