@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query;
 
-
 /**
  * The values that a numeric field has in the documents of one tile or zone. A document may have
  * none or several. With no value, the sum is 0 and the minimum and maximum are positive and

@@ -3,11 +3,14 @@ package org.gridfile.query.internal.cost;
 
 /**
  * Decides what a ranking may spend in order to skip hits. Scoring a hit takes about 100 ns, and a
- * step of the {@link SkippingBudget} a quarter of that.
+ * step of the {@link SkippingBudget} a tenth of that.
  */
 public final class RankingCosts {
   /** A cut is worked out anew, for a higher floor, only after so many steps. */
-  public static final int STEPS_BETWEEN_CUTS = 128;
+  public static final int STEPS_BETWEEN_CUTS = 384;
+
+  /** Sifting a hit reads doc values that mostly miss the processor's cache. */
+  public static final int STEPS_PER_HIT = 3;
 
   /** Beyond so many parts, a text query gives one bound for all. */
   public static final int MOST_TEXT_PARTS = 6;
@@ -46,9 +49,14 @@ public final class RankingCosts {
     return docs * density < 1.5 * wanted ? 0 : (int) docs;
   }
 
+  /** Returns how many points of one segment a probe for so many documents may read. */
+  public static long mostProbedPoints(int docs) {
+    return 3L * docs + 256;
+  }
+
   /** Returns the most bytes that finding so many of the nearest documents takes. */
   public static long probeBytes(int docs) {
-    return 48L * docs;
+    return 16 * mostProbedPoints(docs);
   }
 
   /** Returns whether searches have scored enough hits to pay for reading a whole field once. */

@@ -104,7 +104,7 @@ public final class CompetitiveDocs extends DocIdSetIterator {
       return;
     }
     ReachedBuckets reach =
-        ReachedBuckets.find(points, metric, metric.sortKeyAbove(distance), affordable);
+        ReachedBuckets.find(points, metric, metric.sortKeyAbove(distance), affordable, false);
     if (reach != null) {
       candidates = reach.docs();
       candidatePoints = reach.points();

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query.internal.nearest;
 
-import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.lucene.search.FieldDoc;
 import org.apache.lucene.search.ScoreDoc;
@@ -88,14 +87,6 @@ final class NearestHits {
       }
     }
     size = kept;
-  }
-
-  /** Returns the documents of the best hits, in order of doc ID. */
-  int[] toDocs() {
-    cut();
-    int[] sorted = Arrays.copyOf(docs, size);
-    Arrays.sort(sorted);
-    return sorted;
   }
 
   /** Returns the best hits, nearest first. */

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.index.PointValues;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
@@ -75,23 +74,6 @@ public final class NearestSearch {
         hits.length < n ? TotalHits.Relation.EQUAL_TO : TotalHits.Relation.GREATER_THAN_OR_EQUAL_TO;
     return new TopFieldDocs(
         new TotalHits(hits.length, relation), hits, new SortField[] {metric.sortField(field)});
-  }
-
-  /**
-   * Returns the nearest live documents in order of doc ID, found on the caller's thread. It passes
-   * over segments whose points are of another type.
-   */
-  public static int[] docs(IndexReader reader, Planner planner, String field, Metric metric, int n)
-      throws IOException {
-    BestFirst worker =
-        new BestFirst(new NearestSearch(planner, SearchFilter.NONE, metric, n, reader.maxDoc()));
-    for (LeafReaderContext leaf : reader.leaves()) {
-      PointValues values = leaf.reader().getPointValues(field);
-      if (values != null && LeafPoints.isOfType(values, metric.type())) {
-        worker.add(leaf, LeafPoints.of(leaf.reader(), field, metric.type(), null));
-      }
-    }
-    return worker.run().toDocs();
   }
 
   /**

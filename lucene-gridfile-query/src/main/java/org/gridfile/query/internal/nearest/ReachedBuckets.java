@@ -19,13 +19,16 @@ final class ReachedBuckets implements PointVisitor {
   private final Metric metric;
   private final double sortKey;
   private final long maxPoints;
+  private final boolean filtersLeaves;
   private final NodeList inside = new NodeList();
   private final NodeList crossing = new NodeList();
   private Box bounds = Box.EMPTY;
   private double points;
   private HitsBuilder hits;
 
-  private ReachedBuckets(LeafPoints segment, Metric metric, double sortKey, long maxPoints) {
+  private ReachedBuckets(
+      LeafPoints segment, Metric metric, double sortKey, long maxPoints, boolean filtersLeaves) {
+    this.filtersLeaves = filtersLeaves;
     this.metric = metric;
     this.sortKey = sortKey;
     this.maxPoints = maxPoints;
@@ -35,10 +38,16 @@ final class ReachedBuckets implements PointVisitor {
     }
   }
 
-  /** Returns the buckets, or null as soon as their estimated points exceed a limit. */
-  static ReachedBuckets find(LeafPoints segment, Metric metric, double sortKey, long maxPoints)
+  /**
+   * Returns the buckets, or null as soon as their estimated points exceed a limit.
+   *
+   * @param filtersLeaves whether to test the points of a BKD leaf. That costs more than it costs a
+   *     sort to compare the leaf's extra documents.
+   */
+  static ReachedBuckets find(
+      LeafPoints segment, Metric metric, double sortKey, long maxPoints, boolean filtersLeaves)
       throws IOException {
-    ReachedBuckets reach = new ReachedBuckets(segment, metric, sortKey, maxPoints);
+    ReachedBuckets reach = new ReachedBuckets(segment, metric, sortKey, maxPoints, filtersLeaves);
     try (Walk walk = reach.walk) {
       walk.run(reach);
     }
@@ -71,8 +80,8 @@ final class ReachedBuckets implements PointVisitor {
     if (points > maxPoints || metric.lowerBound(cell) > sortKey) {
       return null;
     }
-    // Filtering the points of a BKD leaf costs more than comparing its extra documents later.
-    boolean isWhole = node.isTreeLeaf() || (node.isBucket() && bounds.contains(cell));
+    boolean isWhole =
+        (node.isTreeLeaf() && !filtersLeaves) || (node.isBucket() && bounds.contains(cell));
     if (!isWhole && !node.isBucket()) {
       return this;
     }

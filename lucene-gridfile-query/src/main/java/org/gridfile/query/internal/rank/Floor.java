@@ -12,10 +12,11 @@ import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.Bits;
 import org.gridfile.query.internal.cache.Budget;
+import org.gridfile.query.internal.cache.MaskStore;
 import org.gridfile.query.internal.cost.RankingCosts;
-import org.gridfile.query.internal.nearest.NearestSearch;
-import org.gridfile.query.internal.plan.Planner;
+import org.gridfile.query.internal.nearest.NearDocs;
 
 /**
  * The score that a hit needs to meet a goal, for all threads of one search. Hits come in order of
@@ -90,40 +91,29 @@ final class Floor {
 
   private void probe(double density) throws IOException {
     int wanted = RankingCosts.probedDocs(goal.wanted(), density, reader.maxDoc());
-    Planner planner = Planner.of(false);
-    try (Budget budget = planner.budget(Budget.NO_BREAKER)) {
-      if (wanted == 0 || !budget.tryBorrow(RankingCosts.probeBytes(wanted))) {
-        return;
-      }
-      Bound.Distance origin = formula.get().distances.get(0);
-      int[] docs = NearestSearch.docs(reader, planner, origin.field(), origin.metric(), wanted);
-      int from = 0;
-      for (LeafReaderContext leaf : reader.leaves()) {
-        int to = from;
-        while (to < docs.length && docs[to] - leaf.docBase < leaf.reader().maxDoc()) {
-          to++;
-        }
-        if (to > from) {
-          score(leaf, docs, from, to);
-        }
-        from = to;
+    try (Budget budget = new Budget(Budget.NO_BREAKER, MaskStore.getDefault())) {
+      if (wanted > 0 && budget.tryBorrow(RankingCosts.probeBytes(wanted))) {
+        Bound.Distance origin = formula.get().distances.get(0);
+        NearDocs.find(reader, origin.field(), origin.metric(), wanted, this::score);
       }
     }
   }
 
-  private void score(LeafReaderContext leaf, int[] docs, int from, int to) throws IOException {
+  private void score(LeafReaderContext leaf, DocIdSetIterator docs) throws IOException {
     ScorerSupplier supplier = weight.scorerSupplier(leaf);
     if (supplier == null) {
       return;
     }
-    Scorer scorer = supplier.get(to - from);
+    Scorer scorer = supplier.get(docs.cost());
     TwoPhaseIterator twoPhase = scorer.twoPhaseIterator();
     DocIdSetIterator matches = twoPhase == null ? scorer.iterator() : twoPhase.approximation();
-    for (int i = from; i < to; i++) {
-      int doc = docs[i] - leaf.docBase;
+    Bits liveDocs = leaf.reader().getLiveDocs();
+    for (int doc = docs.nextDoc(); doc != DocIdSetIterator.NO_MORE_DOCS; doc = docs.nextDoc()) {
       int match = matches.docID() < doc ? matches.advance(doc) : matches.docID();
-      if (match == doc && (twoPhase == null || twoPhase.matches())) {
-        nearest.add(scorer.score(), docs[i]);
+      if (match == doc
+          && (liveDocs == null || liveDocs.get(doc))
+          && (twoPhase == null || twoPhase.matches())) {
+        nearest.add(scorer.score(), leaf.docBase + doc);
       }
     }
   }

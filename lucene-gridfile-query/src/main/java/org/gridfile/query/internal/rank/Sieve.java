@@ -114,7 +114,7 @@ final class Sieve {
       values[i] = DocValues.getSortedNumeric(reader, formula.values.get(i).field());
     }
     highestOrdinary = new double[values.length];
-    budget.density = (double) hits / reader.maxDoc();
+    budget.density = RankingCosts.STEPS_PER_HIT * (double) hits / reader.maxDoc();
   }
 
   /**
@@ -122,7 +122,7 @@ final class Sieve {
    * might. Documents must come in order, and the floor must not fall.
    */
   int next(int doc, float newFloor) throws IOException {
-    budget.steps++;
+    budget.steps += RankingCosts.STEPS_PER_HIT;
     boolean isNewText = doc > texts.windowEnd() && texts.moveTo(doc);
     isStale |= isNewText || newFloor != floor;
     floor = newFloor;
@@ -164,7 +164,8 @@ final class Sieve {
       return doc;
     }
     if (near != null && !near.covers(cut.meters())) {
-      if (++uncoveredSteps < near.points() + RankingCosts.STEPS_BETWEEN_CUTS) {
+      uncoveredSteps += RankingCosts.STEPS_PER_HIT;
+      if (uncoveredSteps < near.points() + RankingCosts.STEPS_BETWEEN_CUTS) {
         return doc;
       }
       near = null;
