@@ -284,10 +284,16 @@ public final class CellCollector implements AutoCloseable {
         switch (selection.order()) {
           case ALL -> IntStream.range(0, cells.size).toArray();
           case COUNT ->
-              TopRows.of(filled, selection.limit(), table::count, this::key, selection.accepted());
+              TopRows.of(
+                  filled, selection.limit(), table::count, this::key, selection.accepted(), false);
           case KEY_ASCENDING, KEY_DESCENDING ->
               TopRows.of(
-                  filled, selection.limit(), row -> -page.rank(key(row)), this::key, page::mayHold);
+                  filled,
+                  selection.limit(),
+                  row -> -page.rank(key(row)),
+                  this::key,
+                  page::mayHold,
+                  true);
         };
     return new CellRows(table, rows, this::key, cells.hasOtherBucket ? collected : -1, searcher);
   }

@@ -23,8 +23,8 @@ import org.gridfile.query.internal.table.TermCounts;
 import org.gridfile.query.internal.table.TermsRecorder;
 
 /**
- * The cells that a {@link CellCollector} answers with, numbered from 0 in their order. A metric is
- * given by its index in the aggregation's list.
+ * The cells that a {@link CellCollector} answers with, numbered from 0 in the order of its
+ * selection. A metric is given by its index in the aggregation's list.
  */
 public final class CellRows {
   /** The mean of some points, or NaN if there are none. */

@@ -115,6 +115,12 @@ public final class HostCells {
    * @param otherBucket whether one more follows, for the documents that match none
    */
   public static HostCells shapes(List<Query> queries, boolean otherBucket) {
+    List<Box> boxes =
+        queries.size() == 1 && !otherBucket ? QueryAreas.of(queries.get(0)).boxes() : null;
+    if (boxes != null) {
+      // One box is a grid of one cell, whose points need no sorting into zones.
+      return grid(WORLD.tiling, boxes);
+    }
     return new HostCells(
         null,
         null,

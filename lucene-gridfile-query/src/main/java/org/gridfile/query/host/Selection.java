@@ -19,7 +19,9 @@ public record Selection(Order order, int limit, LongPredicate accepted, Long aft
   public enum Order {
     /** All by their numbers, filled or not. */
     ALL,
-    /** The fullest first. A higher key wins a tie. */
+    /**
+     * The fullest, in any order, since the host sorts them as it merges. A higher key wins a tie.
+     */
     COUNT,
     KEY_ASCENDING,
     KEY_DESCENDING

@@ -20,12 +20,14 @@ final class TopRows extends IntroSorter {
     this.keyOf = keyOf;
   }
 
+  /** Returns the best of those whose keys pass a test. Unless asked to, it sorts only to choose. */
   static int[] of(
       int[] rows,
       int limit,
       IntToLongFunction scoreOf,
       IntToLongFunction keyOf,
-      LongPredicate accepted) {
+      LongPredicate accepted,
+      boolean inOrder) {
     TopRows top = new TopRows(rows, scoreOf, keyOf);
     int size = 0;
     for (int row : top.rows) {
@@ -40,7 +42,9 @@ final class TopRows extends IntroSorter {
         }
       }
     }
-    top.sort(0, size);
+    if (inOrder || size > limit) {
+      top.sort(0, size);
+    }
     return Arrays.copyOf(top.rows, Math.min(size, limit));
   }
 

@@ -181,6 +181,7 @@ class HostGridTest {
             .map(all::key)
             .filter(accepted::test)
             .limit(limit)
+            .sorted()
             .toList();
     HostAggregation hashes =
         request(
@@ -193,7 +194,8 @@ class HostGridTest {
         new CellCollector(hashes, searcher, () -> everything, Subs.NOTHING, held::addAndGet)) {
       assertNull(counter.segment(segment.getContext(), null));
       CellRows cells = counter.finish();
-      assertEquals(expected, IntStream.range(0, cells.size()).mapToObj(cells::key).toList());
+      assertEquals(
+          expected, IntStream.range(0, cells.size()).mapToObj(cells::key).sorted().toList());
     }
     assertEquals(0, held.get());
   }

@@ -267,9 +267,10 @@ class HostMetricsTest {
       Map<Long, List<Integer>> shown = collect(collector, divisor, subs);
       CellRows cells = collector.finish();
       if (layout.selection.order() != Order.ALL) {
+        LongStream keys = IntStream.range(0, cells.size()).mapToLong(cells::key);
         assertEquals(
             selected(expected, layout.selection),
-            IntStream.range(0, cells.size()).mapToObj(cells::key).toList());
+            (layout.selection.isPage() ? keys : keys.sorted()).boxed().toList());
       }
       for (int cell = 0; cell < cells.size(); cell++) {
         List<Integer> docs = expected.getOrDefault(cells.key(cell), List.of());
@@ -316,15 +317,11 @@ class HostMetricsTest {
   }
 
   private static List<Long> selected(Map<Long, List<Integer>> filled, Selection selection) {
+    // Where the fullest are selected, the limit is above the number of cells.
     Comparator<Long> order =
-        switch (selection.order()) {
-          case ALL, KEY_ASCENDING -> Comparator.naturalOrder();
-          case KEY_DESCENDING -> Comparator.reverseOrder();
-          case COUNT ->
-              Comparator.<Long>comparingInt(key -> filled.get(key).size())
-                  .thenComparing(key -> key)
-                  .reversed();
-        };
+        selection.order() == Order.KEY_DESCENDING
+            ? Comparator.reverseOrder()
+            : Comparator.naturalOrder();
     return filled.keySet().stream()
         .filter(key -> selection.after() == null || order.compare(key, selection.after()) > 0)
         .sorted(order)

@@ -204,6 +204,23 @@ class HostZonesTest {
   }
 
   @Test
+  void oneShapeAloneHoldsWhatLucenesQueryMatches() throws IOException {
+    for (int round = 0; round < 18; round++) {
+      Query shape = shape(round % 2 == 0 ? 1 : round);
+      int divisor = DIVISORS[round % DIVISORS.length];
+      Query both =
+          new BooleanQuery.Builder()
+              .add(new TermQuery(divisor(divisor)), Occur.FILTER)
+              .add(shape, Occur.FILTER)
+              .build();
+      assertEquals(
+          searcher.count(both),
+          count(HostCells.shapes(List.of(shape), false), divisor, round % 4 == 0).count(0),
+          both.toString());
+    }
+  }
+
+  @Test
   void filtersThatAreNotShapesOnOneFieldAreRefused() {
     Query box = LatLonPoint.newBoxQuery("at", 0, 1, 0, 1);
     Polygon triangle = new Polygon(new double[] {0, 1, 1, 0}, new double[] {0, 0, 1, 0});

@@ -82,11 +82,6 @@ public abstract class Tiling {
     return key(grid.x(cell), grid.y(cell));
   }
 
-  /** Returns the number that such a grid gives to the cell of an encoded point. */
-  public final long cellOf(CellGrid grid, long latitude, long longitude) {
-    return grid.cell(latitudes.find(latitude), longitudes.find(longitude));
-  }
-
   /** Returns its cells over some boxes of encoded points that do not overlap. */
   public final CellGrid over(List<Box> boxes) {
     List<Panel> panels = new ArrayList<>(boxes.size());

@@ -7,7 +7,9 @@ import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.IndexOrDocValuesQuery;
 import org.apache.lucene.search.Query;
+import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.area.Area;
+import org.gridfile.query.internal.area.BoxArea;
 import org.gridfile.query.internal.area.KeyType;
 
 /**
@@ -42,6 +44,13 @@ public final class QueryAreas {
 
   public String field() {
     return query.field;
+  }
+
+  /** Returns its boxes, or null if it is another shape. */
+  public List<Box> boxes() {
+    return query instanceof GridBoxQuery box
+        ? box.areas().stream().map(BoxArea::bounds).toList()
+        : null;
   }
 
   /** Prepares the areas, which share no point. */

@@ -76,7 +76,7 @@ abstract class BucketResults {
       case Aggregation.TILES, Aggregation.GEOHASHES -> grid(cells, children);
       case Aggregation.COMPOSITE -> page(cells, children);
       case Aggregation.FILTER -> filter(cells).create(children.of(0));
-        // A centroid or bounds is the one metric of its one cell.
+      // A centroid or bounds is the one metric of its one cell.
       default -> children.of(0).copyResults().get(0);
     };
   }

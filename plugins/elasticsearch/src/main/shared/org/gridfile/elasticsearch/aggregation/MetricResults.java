@@ -56,7 +56,7 @@ abstract class MetricResults {
     if (metrics.isEmpty()) {
       return others;
     }
-    List<InternalAggregation> results = new ArrayList<>(others.copyResults());
+    List<InternalAggregation> results = others.copyResults();
     for (int i = 0; i < metrics.size(); i++) {
       results.add(of(cells, cell, metrics.get(i), formats.get(i)));
     }
