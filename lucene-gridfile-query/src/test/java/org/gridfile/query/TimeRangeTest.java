@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Random;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.Field;
@@ -83,7 +84,7 @@ class TimeRangeTest {
       long to = SEGMENT * random.nextLong(1, 6) + random.nextInt(-2, 1);
       Query other =
           round % 3 == 0 ? LongField.newRangeQuery("time", SEGMENT, 3 * SEGMENT - 1) : EVEN;
-      Query filter = and(from, to, other, Occur.values()[round % Occur.values().length]);
+      Query filter = and(from, to, other, List.of(Occur.values()).get(round % 4));
       Tiles tiles = WORLD.filter(filter).search(searcher);
       assertEquals(
           searcher.count(filter), tiles.size() == 0 ? 0 : tiles.count(0), filter.toString());

@@ -80,12 +80,26 @@ abstract class MapScenarios extends SecurityScenarios {
         "{'terms': {'field': 'kind'}, 'aggs': {'b': {'geo_bounds': {'field': 'location'}}}}",
         "cells left to the host: not_top_level");
     new OnAndOff(rest, "tried").set(true);
+    searchSlicesAtOnce("'none'");
     notes.forEach(
         (aggregation, expected) -> {
           String body = "{'profile': true, 'size': 0, 'aggs': {'a': " + aggregation + "}}";
           String note = note(rest.call("POST", "/tried/_search", body).at("/profile/shards/0"));
           assertEquals(expected, note.replaceAll("(?<=taken over)[^;]*", ""), aggregation);
         });
+    searchSlicesAtOnce("null");
+  }
+
+  /**
+   * OpenSearch 3 fails an assertion of its own as it profiles a {@code filter} on several threads.
+   */
+  private void searchSlicesAtOnce(String mode) {
+    if (installation.host == Host.OPENSEARCH) {
+      rest.call(
+          "PUT",
+          "/tried/_settings",
+          "{'index.search.concurrent_segment_search.mode': " + mode + "}");
+    }
   }
 
   @Test
