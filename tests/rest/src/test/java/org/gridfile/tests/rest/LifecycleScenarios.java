@@ -54,7 +54,7 @@ abstract class LifecycleScenarios extends OperatorScenarios {
     }
     assertFormat("formats", true);
     ObjectNode attributes = (ObjectNode) indices.segmentAttributes("formats").get(0);
-    attributes.remove("GridFile.wrapped");
+    attributes.remove(List.of("GridFile.wrapped", "GridFile.sums"));
     assertEquals(indices.segmentAttributes("formats-stock").get(0), attributes);
     assertTrue(attributes.toString().contains("BEST_COMPRESSION"), attributes.toString());
     assertSuggests();

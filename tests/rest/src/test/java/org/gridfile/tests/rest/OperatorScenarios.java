@@ -103,7 +103,12 @@ abstract class OperatorScenarios extends MemoryScenarios {
     assertEquals(before + 2, stats().get("/sort/how/nothing_skipped"));
     assertEquals(blamed + 1, stats().get("/sort/parameters/aggs"));
 
-    assertEquals("cells taken over: counted from the index", noteOf("'size': 0, " + TILES));
+    String world =
+        "'size': 0, 'aggs': {'a': {'geotile_grid': {'field': 'location', 'precision': 0}%s}}";
+    assertEquals("cells taken over: counted from the index", noteOf(world.formatted("")));
+    assertEquals(
+        "cells taken over: visited each document",
+        noteOf(world.formatted(", " + facet.replace("'a'", "'b'"))));
     String cut = noteOf("'size': 0, 'min_score': 0.5, " + TILES);
     assertTrue(cut.startsWith("cells taken over: visited each document"), cut);
     rest.call("DELETE", "/noted");
