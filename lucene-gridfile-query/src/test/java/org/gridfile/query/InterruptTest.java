@@ -54,7 +54,8 @@ class InterruptTest {
               workerStarted.release();
             } else if (!interrupted.getAndSet(true)) {
               workerStarted.release();
-              awaitWaiting(caller, "FutureTask", ended);
+              // The caller runs tasks too, and only a wait for ours can be interrupted.
+              awaitWaiting(caller, "FutureTask.get", ended);
               caller.interrupt();
               awaitWaiting(caller, "Semaphore", ended);
             }
@@ -73,11 +74,11 @@ class InterruptTest {
     }
   }
 
-  /** Returns once a thread is blocked in a class, or the search has ended. */
-  private static void awaitWaiting(Thread thread, String className, AtomicBoolean ended) {
+  /** Returns once a thread is blocked in a class or method, or the search has ended. */
+  private static void awaitWaiting(Thread thread, String frame, AtomicBoolean ended) {
     while (!ended.get()
         && !(thread.getState() == Thread.State.WAITING
-            && Arrays.toString(thread.getStackTrace()).contains(className))) {
+            && Arrays.toString(thread.getStackTrace()).contains(frame))) {
       Thread.onSpinWait();
     }
   }
