@@ -144,9 +144,12 @@ public final class CellSink {
   }
 
   void add(long cell, Summary points) {
-    addCount(cell, points.count());
-    for (int i = 0; i < ofKeys.size() && points.count() > 0; i++) {
-      ofKeys.get(i).recorder.record(points, table.rows, table.row(cell), ofKeys.get(i).column);
+    if (points.count() > 0) {
+      int row = table.row(cell);
+      table.rows.add(row, Columns.DOCS, all.sign * points.count());
+      for (int i = 0; i < ofKeys.size(); i++) {
+        ofKeys.get(i).recorder.record(points, table.rows, row, ofKeys.get(i).column);
+      }
     }
   }
 
