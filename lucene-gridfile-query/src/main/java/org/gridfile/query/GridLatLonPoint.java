@@ -198,7 +198,9 @@ public final class GridLatLonPoint {
         Objects.requireNonNull(comparator, "comparator must not be null"),
         KeyType.checkField(field),
         new LatLonMetric(latitude, longitude),
-        Objects.requireNonNull(meters, "meters must not be null"));
+        Objects.requireNonNull(meters, "meters must not be null"),
+        null,
+        null);
   }
 
   /** Finds the {@code n} nearest documents, with no filter. */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query.internal.nearest;
 
+import java.lang.reflect.Type;
 import org.apache.lucene.search.FieldComparator;
 import org.apache.lucene.search.Pruning;
 import org.apache.lucene.search.SortField;
@@ -26,7 +27,7 @@ public final class DistanceSortField extends SortField {
   private <T> FieldComparator<T> skipping(FieldComparator<T> comparator) {
     // The values of Lucene's distance comparators are Doubles.
     return new SkippingComparator<>(
-        comparator, getField(), metric, value -> (Double) value, true, null);
+        comparator, getField(), metric, value -> (Double) value, true, null, null);
   }
 
   @Override

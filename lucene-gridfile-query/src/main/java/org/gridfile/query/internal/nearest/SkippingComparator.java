@@ -18,14 +18,22 @@ import org.gridfile.query.internal.cost.SkippingBudget;
  * with a point no farther than the worst hit so far.
  */
 public final class SkippingComparator<T> extends FieldComparator<T> {
+  /** See {@code HostSort.Watcher}. */
+  @FunctionalInterface
+  public interface Watcher {
+    void report(boolean asked, boolean counted, boolean skips);
+  }
+
   private final FieldComparator<T> in;
   private final String field;
   private final Metric metric;
-  private final ToDoubleFunction<T> distance;
+  private final ToDoubleFunction<? super T> distance;
   private final boolean rejectsByBox;
 
   /** Null if the collector asks which documents compete. */
   private final Steering steering;
+
+  private final Watcher watcher;
 
   private final SkippingBudget budget = new SkippingBudget();
   private final DistanceScreen screen;
@@ -38,21 +46,21 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
   private long steeredHits;
   private boolean hitsThresholdReached;
   private boolean disabled;
+  private boolean asked;
+  private boolean skips;
 
-  /** Wraps a host's comparator, which is taken to work out the distance of every document. */
-  public SkippingComparator(
-      FieldComparator<T> in, String field, Metric metric, ToDoubleFunction<T> distance) {
-    this(in, field, metric, distance, false, null);
-  }
-
-  /** Wraps a host's comparator, and skips by steering a {@link SteeredQuery}. */
+  /**
+   * Wraps a host's comparator, which is taken to work out the distance of every document. The
+   * steering and the watcher may be null.
+   */
   public SkippingComparator(
       FieldComparator<T> in,
       String field,
       Metric metric,
-      ToDoubleFunction<T> distance,
-      Steering steering) {
-    this(in, field, metric, distance, false, steering);
+      ToDoubleFunction<? super T> distance,
+      Steering steering,
+      Watcher watcher) {
+    this(in, field, metric, distance, false, steering, watcher);
   }
 
   /**
@@ -63,9 +71,11 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
       FieldComparator<T> in,
       String field,
       Metric metric,
-      ToDoubleFunction<T> distance,
+      ToDoubleFunction<? super T> distance,
       boolean rejectsByBox,
-      Steering steering) {
+      Steering steering,
+      Watcher watcher) {
+    this.watcher = watcher;
     this.steering = steering;
     this.rejectsByBox = rejectsByBox;
     this.in = in;
@@ -84,6 +94,13 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
     return bottom;
   }
 
+  private void report() {
+    if (watcher != null) {
+      // A steered query is always asked, and counts for itself.
+      watcher.report(asked || steering != null, hitsThresholdReached || steering != null, skips);
+    }
+  }
+
   private void measureBottom() {
     if (Double.isNaN(bottom)) {
       bottom = distance.applyAsDouble(in.value(bottomSlot));
@@ -93,6 +110,7 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
 
   @Override
   public LeafFieldComparator getLeafComparator(LeafReaderContext context) throws IOException {
+    report();
     EarlierKey earlier = steering == null ? null : steering.earlier();
     if (earlier != null) {
       earlier.startSegment(context);
@@ -138,8 +156,6 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
 
     /** Whether only the distance can still make a document compete. */
     private boolean distanceDecides;
-
-    private boolean hasSkipped;
 
     /** An estimate of the query's hits in this segment. */
     private long hits;
@@ -215,9 +231,9 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
     public int firstFrom(int doc) throws IOException {
       DocIdSetIterator near = hitsThresholdReached && distanceDecides ? nearDocs() : null;
       int first = near == null ? doc : near.docID() < doc ? near.advance(doc) : near.docID();
-      if (first > doc && !hasSkipped) {
-        hasSkipped = true;
-        steering.onSkip().run();
+      if (first > doc && !skips) {
+        skips = true;
+        report();
       }
       return first;
     }
@@ -225,11 +241,16 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
     @Override
     public void setHitsThresholdReached() {
       hitsThresholdReached = true;
+      report();
     }
 
     @Override
     public DocIdSetIterator competitiveIterator() {
-      return steering == null ? nearDocs() : null;
+      DocIdSetIterator near = steering == null ? nearDocs() : null;
+      asked = true;
+      skips |= near != null;
+      report();
+      return near;
     }
 
     private DocIdSetIterator nearDocs() {

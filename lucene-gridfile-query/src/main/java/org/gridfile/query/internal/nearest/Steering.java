@@ -7,4 +7,4 @@ package org.gridfile.query.internal.nearest;
  * @param earlier the key that is compared before the distance, or null
  * @param countUpTo the collector must get more than so many hits before any is skipped
  */
-public record Steering(EarlierKey earlier, int countUpTo, Runnable onSkip) {}
+public record Steering(EarlierKey earlier, int countUpTo) {}

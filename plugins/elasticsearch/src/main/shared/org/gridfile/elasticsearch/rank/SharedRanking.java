@@ -22,7 +22,8 @@ import org.gridfile.plugins.internal.rank.DistanceSort;
 import org.gridfile.plugins.internal.rank.QueryRewriter;
 import org.gridfile.plugins.internal.rank.RankedSearch;
 import org.gridfile.plugins.internal.rank.Scoring;
-import org.gridfile.query.host.SteeredSort;
+import org.gridfile.plugins.internal.search.ShardSearch.Option;
+import org.gridfile.query.host.HostSort;
 import org.gridfile.query.host.TopHits;
 
 /** Shows a search's query and sort, as far as both hosts' contexts are alike. */
@@ -109,7 +110,7 @@ abstract class SharedRanking extends HostSearch implements RankedSearch {
   }
 
   @Override
-  public SteeredSort.FirstKey numericFirstKey() {
+  public HostSort.FirstKey numericFirstKey() {
     if (!(source.sorts().get(0) instanceof FieldSortBuilder key)
         || key.getNestedSort() != null
         || key.getNumericType() != null
@@ -122,7 +123,7 @@ abstract class SharedRanking extends HostSearch implements RankedSearch {
     NumberField number = NumberField.of(field(key.getFieldName()));
     return number == null
         ? null
-        : new SteeredSort.FirstKey(context.sort().sort.getSort()[0], number.type()::parsePoint);
+        : new HostSort.FirstKey(context.sort().sort.getSort()[0], number.type()::parsePoint);
   }
 
   @Override

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.plugins.internal.rank;
 
-import org.apache.lucene.search.FieldComparator;
-import org.gridfile.query.GridLatLonPoint;
+import org.gridfile.query.host.HostSort;
 
 /**
  * A {@code _geo_distance} sort key. Its values may be of the type {@code plane}: that distance is
@@ -21,12 +20,9 @@ public record DistanceSort(
     double longitude,
     double metersPerUnit) {
 
-  double meters(Object value) {
-    return ((Number) value).doubleValue() * metersPerUnit;
-  }
-
   /** Keeps the host's comparator, and so its values, but spares it the documents that are far. */
-  <T> FieldComparator<T> withSkipping(FieldComparator<T> host) {
-    return GridLatLonPoint.withSkipping(host, field, latitude, longitude, this::meters);
+  HostSort skipping() {
+    return new HostSort(
+        field, latitude, longitude, value -> ((Number) value).doubleValue() * metersPerUnit);
   }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import org.apache.lucene.search.FieldComparator;
 import org.apache.lucene.search.Query;
 import org.gridfile.plugins.internal.search.ShardSearch;
-import org.gridfile.query.host.SteeredSort;
+import org.gridfile.query.host.HostSort;
 import org.gridfile.query.host.TopHits;
 
 /** The query and the sort of a shard's search: what {@link RankPlan} needs from a host. */
@@ -41,7 +41,7 @@ public interface RankedSearch extends ShardSearch {
   List<DistanceSort> distanceSorts() throws IOException;
 
   /** Returns the first sort key, or null unless it is a field of numbers with no rare parameter. */
-  SteeredSort.FirstKey numericFirstKey();
+  HostSort.FirstKey numericFirstKey();
 
   /** Wraps the comparators of one sort key by distance. */
   void replaceSort(int position, Wrapper wrapper);

@@ -9,7 +9,7 @@ import org.gridfile.plugins.internal.search.Part;
 import org.gridfile.plugins.internal.search.Reason;
 import org.gridfile.plugins.internal.search.ShardSearch.Option;
 import org.gridfile.plugins.internal.search.Way;
-import org.gridfile.query.host.SteeredSort;
+import org.gridfile.query.host.HostSort;
 
 /** Decides how each sort key by distance is spared the documents that are too far. */
 final class SortPlan {
@@ -45,28 +45,39 @@ final class SortPlan {
 
   private static void take(DistanceSort sort, RankedSearch search, Outcome outcome)
       throws IOException {
+    HostSort skipping = sort.skipping();
     if (sort.position() == 0 && !search.has(Option.COLLAPSE)) {
-      String rival = seesEachHit(search);
-      search.replaceSort(
-          0, (host, slots) -> new WatchedComparator<>(sort.withSkipping(host), outcome, rival));
+      HostSort.Watcher watcher = watcher(outcome, seesEachHit(search));
+      search.replaceSort(0, (host, slots) -> skipping.wrap(host, watcher));
       return;
     }
     // The host asks neither a later key nor a collapsing sort which documents compete.
-    SteeredSort.FirstKey first = sort.position() == 1 ? search.numericFirstKey() : null;
+    HostSort.FirstKey first = sort.position() == 1 ? search.numericFirstKey() : null;
     String rival = sort.position() > 0 && first == null ? "sort" : rivalOfSteering(search);
-    SteeredSort steered =
-        new SteeredSort(sort.field(), sort.latitude(), sort.longitude(), first, search.countUpTo());
+    HostSort.Watcher watcher = watcher(outcome, rival);
+    int countUpTo = search.countUpTo();
     if (rival == null) {
-      search.replaceQuery(SteeredSort.steerable(search.query()));
+      search.replaceQuery(HostSort.steerable(search.query()));
     }
     search.replaceSort(
         sort.position(),
-        (host, slots) -> {
-          outcome.ran(Way.NOTHING_SKIPPED, rival == null ? "few_hits" : rival);
-          return rival == null
-              ? steered.wrap(host, slots, sort::meters, () -> outcome.ran(Way.SKIPPING))
-              : sort.withSkipping(host);
-        });
+        (host, slots) ->
+            rival == null
+                ? skipping.steer(host, slots, first, countUpTo, watcher)
+                : skipping.wrap(host, watcher));
+  }
+
+  /**
+   * The rival is the parameter to blame if the host never asks which documents compete, or null.
+   */
+  private static HostSort.Watcher watcher(Outcome outcome, String rival) {
+    return (asked, counted, skips) -> {
+      if (asked && counted) {
+        outcome.ran(skips ? Way.SKIPPING : Way.NOTHING_SKIPPED, "few_hits");
+      } else {
+        outcome.ran(Way.NOTHING_SKIPPED, asked ? "track_total_hits" : rival);
+      }
+    };
   }
 
   /** Returns the parameter that may want to see each hit, or null. */

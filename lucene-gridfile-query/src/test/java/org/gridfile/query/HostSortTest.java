@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.IntField;
@@ -23,12 +24,12 @@ import org.apache.lucene.search.SortedNumericSelector;
 import org.apache.lucene.search.TopDocs;
 import org.apache.lucene.search.TopFieldCollectorManager;
 import org.gridfile.query.TestIndex.Layout;
-import org.gridfile.query.host.SteeredSort;
+import org.gridfile.query.host.HostSort;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** A distance as the second key of a sort, against Lucene's. */
-class SteeredSortTest {
+class HostSortTest {
   @ParameterizedTest
   @EnumSource(names = {"GRIDS_AND_TREES", "SEVERAL_POINTS_A_DOC"})
   void secondKeyGivesLucenesHitsAndCountsEnough(Layout layout) throws IOException {
@@ -49,20 +50,23 @@ class SteeredSortTest {
             IntField.newSortField("stars", random.nextBoolean(), SortedNumericSelector.Type.MIN);
         SortField stock = LatLonDocValuesField.newDistanceSort(FIELD, at[0], at[1]);
         int countUpTo = random.nextInt(2000);
-        SteeredSort steered =
-            new SteeredSort(
-                FIELD,
-                at[0],
-                at[1],
-                new SteeredSort.FirstKey(stars, point -> IntPoint.decodeDimension(point, 0)),
-                countUpTo);
+        HostSort steered = new HostSort(FIELD, at[0], at[1], value -> (Double) value);
+        HostSort.FirstKey first =
+            new HostSort.FirstKey(stars, point -> IntPoint.decodeDimension(point, 0));
         FieldComparatorSource ours =
             new FieldComparatorSource() {
               @Override
               public FieldComparator<?> newComparator(
                   String field, int slots, Pruning pruning, boolean reversed) {
                 FieldComparator<?> in = stock.getComparator(slots, pruning);
-                return steered.wrap(in, slots, value -> (Double) value, skips::incrementAndGet);
+                AtomicBoolean hasSkipped = new AtomicBoolean();
+                return steered.steer(
+                    in,
+                    slots,
+                    first,
+                    countUpTo,
+                    (asked, counted, skipping) ->
+                        skips.addAndGet(skipping && !hasSkipped.getAndSet(true) ? 1 : 0));
               }
             };
         Query query = random.nextBoolean() ? TestIndex.everything() : TestIndex.multipleOf(2);
@@ -71,14 +75,14 @@ class SteeredSortTest {
         TopDocs actual =
             search(
                 i % 4 == 0 ? Searches.sliced(index.reader) : index.searcher,
-                SteeredSort.steerable(query),
+                HostSort.steerable(query),
                 new Sort(stars, new SortField(FIELD, ours)),
                 n);
         assertArrayEquals(Searches.docs(expected), Searches.docs(actual));
         assertTrue(Searches.total(actual) > countUpTo, actual.totalHits::toString);
       }
     }
-    assertTrue(skips.get() > 20, skips + " segments skipped");
+    assertTrue(skips.get() > 20, skips + " comparators skipped");
   }
 
   private static TopDocs search(IndexSearcher searcher, Query query, Sort sort, int n)
