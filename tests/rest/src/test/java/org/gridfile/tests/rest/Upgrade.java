@@ -19,21 +19,36 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * Upgrades two nodes from release 1.0.0 by the steps of docs/compatibility.md. After each step it
- * writes, has one node copy the other's segments, and compares searches with a stock index. The
+ * Upgrades two nodes from an earlier release by the steps of docs/compatibility.md. After each step
+ * it writes, has one node copy the other's segments, and compares searches with a stock index. The
  * script {@code tests/rest/upgrade} runs it.
  */
 public final class Upgrade {
   private static final String JAVA_OPTIONS = "-ea -Xms512m -Xmx512m -XX:TieredStopAtLevel=1";
   private static final String CURRENT = "1.2.0";
-  private static final String FORMAT_TWO = "grid format 2";
+
+  /** What a segment's attributes show of its files. */
+  private enum Format {
+    ONE,
+    TWO,
+    TWO_WITH_SUMS;
+
+    static Format of(Object attributes) {
+      String text = attributes.toString();
+      return text.contains("GridFile.sums")
+          ? TWO_WITH_SUMS
+          : text.contains("grid format 2") ? TWO : ONE;
+    }
+  }
+
   private static final Pattern SHARD_FAILURE =
       Pattern.compile("(?i)shard.failed|failed.(shard|engine|recovery)");
   private static final int BATCH = 2000;
   private static final String SEARCH =
       """
       {'query': %s, 'track_total_hits': true, '_source': false, 'sort': [{'_geo_distance': {'location': '47,8'}}, 'n'],
-       'aggs': {'tiles': {'geotile_grid': {'field': 'location', 'precision': 4}},
+       'aggs': {'tiles': {'geotile_grid': {'field': 'location', 'precision': 4},
+          'aggs': {'centre': {'geo_centroid': {'field': 'location'}}}},
                 'rings': {'geo_distance': {'field': 'location', 'origin': '47,8', 'ranges': [{'to': 2e6}, {'from': 2e6}]}}}}
       """;
 
@@ -49,17 +64,17 @@ public final class Upgrade {
     indices = new Indices(leader.rest);
   }
 
-  /** Takes the host's name, and the zip of release 1.0.0. */
+  /** Takes the host's name, the earlier release, and its zip. */
   public static void main(String[] args) throws IOException, InterruptedException {
     Host host = Host.valueOf(args[0].toUpperCase(Locale.ROOT));
     // Each node has an installation, and so a plugin, of its own.
     try (Installation first = new Installation(host);
         Installation second = new Installation(host)) {
-      new Upgrade(first, second).run(Path.of(args[1]));
+      new Upgrade(first, second).run(args[1], Path.of(args[2]));
     }
   }
 
-  private void run(Path released) throws IOException, InterruptedException {
+  private void run(String release, Path released) throws IOException, InterruptedException {
     leader.installation.installPlugin(released);
     follower.installation.installPlugin(released);
     leader.start();
@@ -68,18 +83,11 @@ public final class Upgrade {
     leader.awaitCluster(2, "green");
     indices.create("stock");
     indices.create("grid", ENABLED);
-    check(List.of("1.0.0", "1.0.0"), follower, leader, false);
-
-    upgrade(follower);
-    check(List.of("1.0.0", CURRENT), follower, leader, false);
-    upgrade(leader);
-    check(List.of(CURRENT, CURRENT), leader, follower, false);
-
-    stop(follower);
-    Files.delete(pin(follower));
-    start(follower);
-    check(List.of(CURRENT, CURRENT), follower, leader, true);
-
+    if (release.equals("1.0.0")) {
+      fromFormatOne(release);
+    } else {
+      fromFormatTwo(release);
+    }
     indices.forceMerge("grid");
     assertStockAnswers("grid", leader, follower);
     stop(follower);
@@ -87,16 +95,39 @@ public final class Upgrade {
     System.out.println("every answer was right, and no shard failed");
   }
 
+  private void fromFormatOne(String release) throws IOException, InterruptedException {
+    check(List.of(release, release), follower, leader, Format.ONE);
+    upgrade(follower, true);
+    check(List.of(release, CURRENT), follower, leader, Format.ONE);
+    upgrade(leader, true);
+    check(List.of(CURRENT, CURRENT), leader, follower, Format.ONE);
+    stop(follower);
+    Files.delete(pin(follower));
+    start(follower);
+    check(List.of(CURRENT, CURRENT), follower, leader, Format.TWO_WITH_SUMS);
+  }
+
+  private void fromFormatTwo(String release) throws IOException, InterruptedException {
+    check(List.of(release, release), follower, leader, Format.TWO);
+    upgrade(follower, false);
+    check(List.of(release, CURRENT), follower, leader, Format.TWO_WITH_SUMS);
+    check(List.of(release, CURRENT), leader, follower, Format.TWO);
+    upgrade(leader, false);
+    check(List.of(CURRENT, CURRENT), leader, follower, Format.TWO_WITH_SUMS);
+  }
+
   private static Path pin(Node node) {
     return node.directory.resolve("config/jvm.options.d/gridfile.options");
   }
 
-  private void upgrade(Node node) throws IOException, InterruptedException {
+  private void upgrade(Node node, boolean pins) throws IOException, InterruptedException {
     stop(node);
     node.installation.removePlugin();
     node.installation.installPlugin();
-    Files.createDirectories(pin(node).getParent());
-    Files.writeString(pin(node), "-Dgridfile.formatVersion=1\n");
+    if (pins) {
+      Files.createDirectories(pin(node).getParent());
+      Files.writeString(pin(node), "-Dgridfile.formatVersion=1\n");
+    }
     start(node);
   }
 
@@ -110,7 +141,7 @@ public final class Upgrade {
     leader.awaitCluster(2, "green");
   }
 
-  private void check(List<String> versions, Node source, Node target, boolean formatTwo) {
+  private void check(List<String> versions, Node source, Node target, Format format) {
     JsonNode plugins = leader.rest.call("GET", "/_cat/plugins?format=json&s=version");
     assertEquals(
         versions,
@@ -121,7 +152,7 @@ public final class Upgrade {
     indices.add("grid", places.subList(written, written + BATCH));
     written += BATCH;
     assertStockAnswers("grid", leader, follower);
-    assertEquals(formatTwo, indices.segmentAttributes("grid").toString().contains(FORMAT_TWO));
+    assertEquals(format == Format.ONE, Format.of(indices.segmentAttributes("grid")) == Format.ONE);
 
     // A new replica is a copy of its primary's files.
     String only = "'index.routing.allocation.require._name': ";
@@ -132,15 +163,12 @@ public final class Upgrade {
     indices.awaitGreen("copied");
     assertStockAnswers("copied", target);
     assertEquals(
-        Set.of(formatTwo),
-        indices.segmentAttributes("copied").stream()
-            .map(each -> each.toString().contains(FORMAT_TWO))
-            .collect(Collectors.toSet()));
+        Set.of(format),
+        indices.segmentAttributes("copied").stream().map(Format::of).collect(Collectors.toSet()));
     assertFalse(indices.gridSegments("copied").contains(false));
     leader.rest.call("DELETE", "/copied");
     System.out.printf(
-        "%s: %s read the format %d that %s wrote%n",
-        versions, target.name, formatTwo ? 2 : 1, source.name);
+        "%s: %s read the format %s that %s wrote%n", versions, target.name, format, source.name);
   }
 
   /** Asks each node for the answer of these nodes' copies. */

@@ -44,6 +44,10 @@ final class Latency {
           new Workload("Ten nearest, with a term in a tenth", p -> nearest(tenth(p), p)),
           new Workload(
               "Ten nearest, with a term in 0.01%", p -> nearest("rare_s:" + p.number() % RARE, p)),
+          new Workload("Ten nearest, with `collapse` on 10,000 values", Latency::collapsed),
+          new Workload(
+              "A term in a tenth, `boost` by `recip(geodist())`", p -> boosted("boost", p)),
+          new Workload("The same by `bf`", p -> boosted("bf", p)),
           new Workload("World heat map, 32 x 32", p -> heatMap("*:*", world(p), 2)),
           new Workload(
               "World heat map, with a term in a tenth", p -> heatMap(tenth(p), world(p), 2)),
@@ -119,12 +123,12 @@ final class Latency {
               : IntStream.range(0, documents / 50).map(i -> 50 * i).toArray();
       for (int from = 0; from < ids.length; from += BATCH) {
         StringBuilder csv =
-            new StringBuilder("id;country;tenth_s;rare_s;location;location_geohash\n");
+            new StringBuilder("id;country;tenth_s;rare_s;brand_group;location;location_geohash\n");
         for (int i = from; i < Math.min(ids.length, from + BATCH); i++) {
           Place place = near(places, random);
           csv.append(ids[i]).append(';').append(place.country());
           csv.append(';').append(random.nextInt(10)).append(';').append(random.nextInt(RARE));
-          csv.append(';').append(place.latLon());
+          csv.append(';').append(random.nextInt(RARE)).append(';').append(place.latLon());
           csv.append(';').append(withTree ? place.latLon() : "").append('\n');
         }
         String overwrite = String.valueOf(segment == SEGMENTS);
@@ -157,6 +161,36 @@ final class Latency {
   private static String[] nearest(String query, Place origin) {
     return new String[] {
       "q", query, "sfield", "location", "pt", origin.latLon(), "sort", "geodist() asc"
+    };
+  }
+
+  private static String[] collapsed(Place origin) {
+    return new String[] {
+      "q",
+      tenth(origin),
+      "fq",
+      "{!collapse field=brand_group}",
+      "sfield",
+      "location",
+      "pt",
+      origin.latLon(),
+      "sort",
+      "geodist() asc"
+    };
+  }
+
+  private static String[] boosted(String parameter, Place origin) {
+    return new String[] {
+      "q",
+      tenth(origin),
+      "defType",
+      "edismax",
+      parameter,
+      "recip(geodist(),1,10,10)",
+      "sfield",
+      "location",
+      "pt",
+      origin.latLon()
     };
   }
 

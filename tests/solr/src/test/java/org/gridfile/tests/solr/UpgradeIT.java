@@ -13,7 +13,9 @@ import org.gridfile.tests.solr.Cluster.Replica;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
-/** Follows docs/compatibility.md from release 1.0.0. The script {@code upgrade} builds its jar. */
+/**
+ * Follows docs/compatibility.md from an earlier release. The script {@code upgrade} builds its jar.
+ */
 @EnabledIfSystemProperty(named = "released.jar", matches = ".+")
 class UpgradeIT {
   private static final String PIN = "-Dgridfile.formatVersion=1";
@@ -21,24 +23,27 @@ class UpgradeIT {
   private static final int BATCH = 500;
 
   private final Cluster cluster = new Cluster();
+  private final Path released = Path.of(System.getProperty("released.jar"));
   private int sent;
 
   @Test
   void replicaThatCopiesSegmentsKeepsUpThroughARollingUpgrade() throws Exception {
     try (cluster) {
-      cluster.start(Path.of(System.getProperty("released.jar")));
+      cluster.start(released);
       Config codecOnly =
           new Config(Config.GRID.codec(), "", Config.STOCK.location(), Config.STOCK.xy());
       cluster.createCollection(NAME, codecOnly, 1, 1, "pullReplicas", "1");
       Replica leader = replica(true);
       Replica copy = replica(false);
       assertFalse(leader.node().equals(copy.node()));
-      assertBatchReaches(copy, false);
+      boolean isFormatTwo = !released.getFileName().toString().contains("-1.0.0-");
+      String[] options = isFormatTwo ? new String[0] : new String[] {PIN};
+      assertBatchReaches(copy, isFormatTwo);
 
-      restart(leader.node(), PIN);
-      assertBatchReaches(copy, false);
-      restart(copy.node(), PIN);
-      assertBatchReaches(copy, false);
+      restart(leader.node(), options);
+      assertBatchReaches(copy, isFormatTwo);
+      restart(copy.node(), options);
+      assertBatchReaches(copy, isFormatTwo);
 
       restart(leader.node());
       assertBatchReaches(copy, true);

@@ -12,6 +12,7 @@
   <field name="values_only" type="location" indexed="false" stored="false"/>
   <field name="xy" type="xy"/>
   <dynamicField name="*_s" type="string" stored="false" docValues="false"/>
+  <dynamicField name="*_group" type="string" indexed="false" stored="false" docValues="true" useDocValuesAsStored="false"/>
   <dynamicField name="*_geohash" type="geohash" stored="false" multiValued="true"/>
   <dynamicField name="*_quad" type="quad" stored="false" multiValued="true"/>
   <dynamicField name="*_packed" type="packed" stored="false" multiValued="true"/>
