@@ -6,27 +6,19 @@ import org.apache.lucene.index.Term;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermQuery;
 
-/** The filters of the index in use, with the floors of their repeats. */
+/** The filters of the index in use. */
 enum Filter {
-  NONE("No filter", 200, 50, 8, 4),
-  HALF("Half, by time", 20, 3, 6, 3),
-  TENTH("A tenth, by term", 20, 8, 1.5, 1.5),
-  FAR("One far continent", 2, 0.9, 2, 1.5),
-  THOUSANDTH("0.1%, by time", 0.9, 0.9, 0.9, 0.9),
-  RARE("0.01%, by term", 0.9, 0.9, 0.9, 0.9);
+  NONE("No filter"),
+  HALF("Half, by time"),
+  TENTH("A tenth, by term"),
+  FAR("One far continent"),
+  THOUSANDTH("0.1%, by time"),
+  RARE("0.01%, by term");
 
   final String label;
-  final double nearestFloor;
-  final double sortFloor;
-  final double countsFloor;
-  final double centroidsFloor;
 
-  Filter(String label, double nearest, double sort, double counts, double centroids) {
+  Filter(String label) {
     this.label = label;
-    nearestFloor = nearest;
-    sortFloor = sort;
-    countsFloor = counts;
-    centroidsFloor = centroids;
   }
 
   /** Returns the query, or null for none, on an index that began with so many documents. */

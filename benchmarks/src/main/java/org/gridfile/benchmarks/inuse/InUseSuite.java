@@ -6,8 +6,11 @@ import static org.gridfile.benchmarks.inuse.InUseIndex.FIELD;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
@@ -19,6 +22,11 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.SortField;
 import org.apache.lucene.util.IOSupplier;
+import org.gridfile.benchmarks.data.DataSet;
+import org.gridfile.benchmarks.data.StockNearest;
+import org.gridfile.benchmarks.report.Ratios;
+import org.gridfile.benchmarks.report.Report;
+import org.gridfile.benchmarks.report.Result;
 import org.gridfile.query.GridLatLonPoint;
 import org.gridfile.query.internal.cache.MaskStore;
 import org.gridfile.timing.Answer;
@@ -28,15 +36,26 @@ import org.gridfile.timing.Stopwatch.Runner;
 
 /** Races nearest, the distance sort, tiles and a count against Lucene, on the index in use. */
 public final class InUseSuite {
-  /** Where the rows go. */
-  public interface Table {
-    /** Starts a table. */
-    void title(String title);
+  /** What a search finds in the cache of masks, and on which index. First requests come first. */
+  private enum State {
+    EMPTY_CACHE("Empty cache"),
+    FIRST_USE("First use"),
+    AFTER_A_REFRESH("After a refresh"),
+    NEW_ZOOM("New zoom"),
+    REPEATS("Repeats"),
+    SINGLE_GRID("Single grid"),
+    BKD_SEGMENTS("BKD segments");
 
-    boolean selects(String row);
+    private final String heading;
 
-    void add(String row, String unit, double hits, double stock, double ours, double floor)
-        throws IOException;
+    State(String heading) {
+      this.heading = heading;
+    }
+
+    /** Returns the name of a row's figure in this state, for the CSV and for {@code --only}. */
+    String label(String row) {
+      return row + ", " + (this == BKD_SEGMENTS ? heading : heading.toLowerCase(Locale.ROOT));
+    }
   }
 
   /** A search of ours, on some index and under some filter. */
@@ -44,21 +63,34 @@ public final class InUseSuite {
     Answer run(IndexSearcher searcher, Query filter, double[] probe) throws IOException;
   }
 
-  /** One way of running a search, with a cache of masks to itself. */
-  private record Rival(String row, double floor, MaskStore masks, Runner runner) implements Runner {
-    @Override
-    public Answer run(double[] probe) throws IOException {
-      MaskStore.setDefault(masks);
-      return runner.run(probe);
-    }
-
-    boolean isRepeated() {
-      return !row.endsWith("first use") && !row.endsWith("empty cache");
+  /**
+   * Lucene's way of doing a job.
+   *
+   * @param probes the most probes that it runs on
+   * @param standIn gives the expected answers to the other probes
+   */
+  private record Stock(String name, Runner runner, int probes, Runner standIn) {
+    Stock(String name, Runner runner) {
+      this(name, runner, Integer.MAX_VALUE, runner);
     }
   }
 
-  private static final double NO_FLOOR = Double.NaN;
-  private static final double FIRST_USE_FLOOR = 0.8;
+  /** One way of running a search, with a cache of masks to itself. */
+  private record Rival(State state, MaskStore masks, Runner runner) implements Runner {
+    Rival(State state, Runner runner) {
+      this(state, new MaskStore(64 << 20, bytes -> {}), runner);
+    }
+
+    @Override
+    public Answer run(double[] probe) throws IOException {
+      MaskStore.setDefault(masks);
+      if (state == State.EMPTY_CACHE) {
+        masks.clear();
+      }
+      return runner.run(probe);
+    }
+  }
+
   private static final int CELLS = 1000;
   private static final int VIEW_SIDE = 32;
 
@@ -76,19 +108,24 @@ public final class InUseSuite {
   private final IndexSearcher single;
   private final IOSupplier<IndexSearcher> refreshed;
   private final Stopwatch stopwatch;
-  private final Table table;
+  private final Report report;
+  private final String dataTitle;
   private final Random random;
+
+  /** The columns of the current table. */
+  private List<State> states;
 
   /** The searchers are of the same documents: as BKD trees, twin grids and single grids. */
   public InUseSuite(
-      double[] places, List<IndexSearcher> searchers, Stopwatch stopwatch, long seed, Table table) {
-    this.places = places;
+      DataSet data, List<IndexSearcher> searchers, Stopwatch stopwatch, long seed, Report report) {
+    places = data.points().coordinates();
+    dataTitle = data.title();
     bkd = searchers.get(0);
     twin = searchers.get(1);
     single = searchers.get(2);
     refreshed = RefreshedReader.searchers(twin.getIndexReader());
     this.stopwatch = stopwatch;
-    this.table = table;
+    this.report = report;
     random = new Random(seed);
   }
 
@@ -97,12 +134,27 @@ public final class InUseSuite {
     try {
       nearest();
       tiles();
-      pans();
       zooms();
+      pans();
       count();
     } finally {
       MaskStore.setDefault(before);
     }
+  }
+
+  /** Starts a table with a column for each state. */
+  private void start(String title, List<State> columns) {
+    states = columns;
+    List<String> head = new ArrayList<>(List.of("Against", "Hits", "Lucene"));
+    states.forEach(state -> head.add(state.heading));
+    if (states.contains(State.REPEATS)) {
+      head.add("Cache");
+    }
+    report.start(title + ": " + dataTitle, head);
+  }
+
+  private static List<State> allBut(State... unused) {
+    return Stream.of(State.values()).filter(state -> !List.of(unused).contains(state)).toList();
   }
 
   private Query query(Filter filter) {
@@ -119,30 +171,38 @@ public final class InUseSuite {
   }
 
   private void nearest() throws IOException {
-    table.title("Ten nearest, against Lucene's distance sort");
     double[][] origins = origins(1024);
+    start("Ten nearest", allBut(State.NEW_ZOOM));
     for (Filter filter : Filter.values()) {
-      Query query = query(filter);
-      String label = filter.label + ": ";
-      List<Rival> rivals = new ArrayList<>();
-      rivals.addAll(rivals(label + "nearest", query, nearest(10), NO_FLOOR, filter.nearestFloor));
-      rivals.addAll(rivals(label + "sort", query, sort(10), FIRST_USE_FLOOR, filter.sortFloor));
-      // The sort keeps nothing from one search to the next.
-      rivals.removeIf(rival -> rival.row.matches(".*sort, (empty cache|after a refresh)"));
-      // Where searches take milliseconds, fewer origins keep a pass short.
-      double[][] probes = filter == Filter.FAR ? Arrays.copyOf(origins, 24) : origins;
-      // Close ratios need both sides to take turns on the same origins, whose costs differ widely.
-      boolean isClose = filter.isRare() || filter == Filter.FAR;
-      race(probes, isClose ? probes.length : SLOW_PROBES, stockSort(query, 10), rivals);
+      // Lucene's nearest search takes no filter.
+      Stock stock = filter == Filter.NONE ? stockNearest(10) : stockSort(filter, 10);
+      race(
+          filter.label + ": nearest",
+          probes(origins, filter),
+          stock,
+          rivals(query(filter), nearest(10)));
     }
+    // The sort keeps nothing from one search to the next.
+    start(
+        "Ten by the distance sort",
+        allBut(State.EMPTY_CACHE, State.AFTER_A_REFRESH, State.NEW_ZOOM));
+    for (Filter filter : Filter.values()) {
+      race(
+          filter.label + ": sort",
+          probes(origins, filter),
+          stockSort(filter, 10),
+          rivals(query(filter), sort(10)));
+    }
+    start("Many hits, with no filter", List.of(State.REPEATS));
     int many = 100_000;
-    race(
-        Arrays.copyOf(origins, 2),
-        2,
-        stockSort(null, many),
-        List.of(
-            rival("100,000 nearest", NO_FLOOR, probe -> nearest(many).run(twin, null, probe)),
-            rival("100,000 by the sort", NO_FLOOR, probe -> sort(many).run(twin, null, probe))));
+    double[][] two = Arrays.copyOf(origins, 2);
+    race("100,000 nearest", two, stockNearest(many), rivals(null, nearest(many)));
+    race("100,000 by the sort", two, stockSort(Filter.NONE, many), rivals(null, sort(many)));
+  }
+
+  /** Where searches take milliseconds, fewer origins keep a pass short. */
+  private static double[][] probes(double[][] origins, Filter filter) {
+    return filter == Filter.FAR ? Arrays.copyOf(origins, 24) : origins;
   }
 
   private static Search nearest(int n) {
@@ -155,8 +215,20 @@ public final class InUseSuite {
         sorted(searcher, filter, n, GridLatLonPoint.newDistanceSort(FIELD, p[0], p[1]));
   }
 
-  private Runner stockSort(Query filter, int n) {
-    return p -> sorted(bkd, filter, n, LatLonDocValuesField.newDistanceSort(FIELD, p[0], p[1]));
+  private Stock stockNearest(int n) {
+    return new Stock(
+        "Nearest search", p -> Answer.of(StockNearest.search(bkd, FIELD, p[0], p[1], n)));
+  }
+
+  private Stock stockSort(Filter filter, int n) {
+    Query query = query(filter);
+    // Close ratios need both sides to take turns on the same origins, whose costs differ widely.
+    boolean isClose = filter.isRare() || filter == Filter.FAR;
+    return new Stock(
+        "Distance sort",
+        p -> sorted(bkd, query, n, LatLonDocValuesField.newDistanceSort(FIELD, p[0], p[1])),
+        isClose ? Integer.MAX_VALUE : SLOW_PROBES,
+        new Rival(State.EMPTY_CACHE, p -> nearest(n).run(twin, query, p)));
   }
 
   @SuppressWarnings("deprecation") // Lucene 9 has no shared MatchAllDocsQuery
@@ -172,55 +244,30 @@ public final class InUseSuite {
       zoom++;
     }
     View world = world(zoom);
-    table.title("The world's tiles at zoom " + zoom + ", against a scan of the doc values");
-    for (Filter filter : Filter.values()) {
-      Query query = query(filter);
-      for (boolean centroids : new boolean[] {false, true}) {
-        String row = filter.label + (centroids ? ": centroids" : ": counts");
-        Search search = (searcher, accepted, probe) -> world.search(searcher, accepted, centroids);
-        double floor = centroids ? filter.centroidsFloor : filter.countsFloor;
-        List<Rival> rivals = rivals(row, query, search, FIRST_USE_FLOOR, floor);
-        rivals.add(newZoom(row + ", repeats at a new zoom", floor, query, world, centroids));
-        race(ONCE, 1, probe -> world.scan(bkd, query, centroids), rivals);
+    for (boolean centroids : new boolean[] {false, true}) {
+      String kind = centroids ? "centroids" : "counts";
+      start("The world's " + kind + " at zoom " + zoom, List.of(State.values()));
+      for (Filter filter : Filter.values()) {
+        Query query = query(filter);
+        List<Rival> rivals =
+            rivals(
+                query, (searcher, accepted, probe) -> world.search(searcher, accepted, centroids));
+        rivals.add(newZoom(query, world, centroids));
+        Stock scan = new Stock(world.scanName(), probe -> world.scan(bkd, query, centroids));
+        race(filter.label + ": " + kind, ONCE, scan, rivals);
       }
     }
   }
 
   /** The filter is known, but the cache has counted no cell of this zoom. */
-  private Rival newZoom(String row, double floor, Query filter, View view, boolean centroids) {
+  private Rival newZoom(Query filter, View view, boolean centroids) {
     AtomicInteger uses = new AtomicInteger();
-    return rival(
-        row,
-        floor,
+    return new Rival(
+        State.NEW_ZOOM,
         probe ->
             uses.incrementAndGet() < WARM_USES
                 ? view.search(twin, filter, centroids)
                 : view.search(twin, view.unseenGrid(), filter, centroids));
-  }
-
-  /** Counts in views of one zoom that take turns, as a map that is dragged. */
-  private void pans() throws IOException {
-    table.title("Counts in a box that moves, at zoom 8, against a box query and a scan");
-    for (Filter filter : List.of(Filter.NONE, Filter.HALF, Filter.TENTH)) {
-      List<View> views =
-          Arrays.stream(origins(8)).map(p -> new View(8, VIEW_SIDE, p[0], p[1])).toList();
-      Query query = query(filter);
-      race(
-          numbered(views),
-          views.size(),
-          probe -> views.get((int) probe[0]).scan(bkd, query, false),
-          List.of(
-              rival(
-                  filter.label + ": pans",
-                  NO_FLOOR,
-                  probe -> views.get((int) probe[0]).search(twin, query, false))));
-    }
-  }
-
-  private static double[][] numbered(List<View> views) {
-    double[][] probes = new double[views.size()][];
-    Arrays.setAll(probes, i -> new double[] {i});
-    return probes;
   }
 
   private static View world(int zoom) {
@@ -228,42 +275,52 @@ public final class InUseSuite {
   }
 
   private void zooms() throws IOException {
-    table.title("Counts on first use in a view of 32 by 32 tiles, against a box query and a scan");
+    start("Counts in a view of 32 by 32 tiles", List.of(State.EMPTY_CACHE));
     for (int zoom = 0; zoom <= 18; zoom++) {
-      List<View> views = new ArrayList<>();
-      for (double[] p : origins(zoom <= 5 ? 1 : zoom <= 10 ? 4 : 32)) {
-        views.add(new View(zoom, VIEW_SIDE, p[0], p[1]));
-      }
-      firstUse("Zoom " + zoom, views, Filter.NONE);
-      firstUse("Zoom " + zoom, views, Filter.TENTH);
+      zoom("Zoom " + zoom, views(zoom, zoom <= 5 ? 1 : zoom <= 10 ? 4 : 32));
     }
-    table.title("Counts on first use in the whole world, against a scan of the doc values");
+    start("Counts in the whole world", List.of(State.EMPTY_CACHE));
     for (int zoom : new int[] {9, 12, 18}) {
-      if (table.selects("Zoom " + zoom + " of the world")) {
-        firstUse("Zoom " + zoom + " of the world", List.of(world(zoom)), Filter.NONE);
-        firstUse("Zoom " + zoom + " of the world", List.of(world(zoom)), Filter.TENTH);
+      if (report.selects("Zoom " + zoom + " of the world")) {
+        zoom("Zoom " + zoom + " of the world", List.of(world(zoom)));
       }
     }
   }
 
-  private void firstUse(String row, List<View> views, Filter filter) throws IOException {
-    double[][] probes = numbered(views);
-    Query query = query(filter);
-    Search search =
-        (searcher, accepted, p) -> views.get((int) p[0]).search(searcher, accepted, false);
+  private void zoom(String name, List<View> views) throws IOException {
+    for (Filter filter : List.of(Filter.NONE, Filter.TENTH)) {
+      countIn(name + ": " + filter.label, views, query(filter));
+    }
+  }
+
+  /** Counts in views of one zoom that take turns, as a map that is dragged. */
+  private void pans() throws IOException {
+    start("Counts in a box that moves, at zoom 8", List.of(State.REPEATS));
+    for (Filter filter : List.of(Filter.NONE, Filter.HALF, Filter.TENTH)) {
+      countIn(filter.label + ": pans", views(8, 8), query(filter));
+    }
+  }
+
+  private List<View> views(int zoom, int count) {
+    return Arrays.stream(origins(count)).map(p -> new View(zoom, VIEW_SIDE, p[0], p[1])).toList();
+  }
+
+  private void countIn(String row, List<View> views, Query filter) throws IOException {
+    double[][] probes = new double[views.size()][];
+    Arrays.setAll(probes, i -> new double[] {i});
     race(
+        row,
         probes,
-        probes.length,
-        probe -> views.get((int) probe[0]).scan(bkd, query, false),
-        List.of(
-            emptyCache(
-                row + ": " + filter.label + ", empty cache", FIRST_USE_FLOOR, query, search)));
+        new Stock(views.get(0).scanName(), p -> views.get((int) p[0]).scan(bkd, filter, false)),
+        rivals(
+            filter,
+            (searcher, accepted, p) -> views.get((int) p[0]).search(searcher, accepted, false)));
   }
 
   private void count() throws IOException {
-    table.title("Counting a box of 10%, against Lucene's box query");
+    start("Counting a box of 10%", allBut(State.FIRST_USE, State.NEW_ZOOM));
     String row = "Count";
-    if (!table.selects(row + ", repeats")) {
+    if (states.stream().noneMatch(state -> report.selects(state.label(row)))) {
       return;
     }
     double[][] boxes = origins(16);
@@ -273,10 +330,12 @@ public final class InUseSuite {
       boxes[i] = box(p, Reach.find(twin, target, 20, reach -> gridBox(box(p, reach))));
     }
     race(
+        row,
         boxes,
-        boxes.length,
-        b -> Answer.count(bkd, LatLonPoint.newBoxQuery(FIELD, b[0], b[1], b[2], b[3])),
-        rivals(row, null, (searcher, none, b) -> Answer.count(searcher, gridBox(b)), NO_FLOOR, 15));
+        new Stock(
+            "Box query",
+            b -> Answer.count(bkd, LatLonPoint.newBoxQuery(FIELD, b[0], b[1], b[2], b[3]))),
+        rivals(null, (searcher, none, b) -> Answer.count(searcher, gridBox(b))));
   }
 
   private static double[] box(double[] p, double reach) {
@@ -292,80 +351,78 @@ public final class InUseSuite {
     return GridLatLonPoint.newBoxQuery(FIELD, b[0], b[1], b[2], b[3]);
   }
 
-  private static MaskStore newStore() {
-    return new MaskStore(64 << 20, bytes -> {});
-  }
-
-  private static Rival rival(String row, double floor, Runner runner) {
-    return new Rival(row, floor, newStore(), runner);
-  }
-
-  private Rival emptyCache(String row, double floor, Query filter, Search search) {
-    MaskStore masks = newStore();
-    return new Rival(
-        row,
-        floor,
-        masks,
-        probe -> {
-          masks.clear();
-          return search.run(twin, filter, probe);
-        });
-  }
-
-  private List<Rival> rivals(
-      String row, Query filter, Search search, double firstFloor, double repeatsFloor) {
+  private List<Rival> rivals(Query filter, Search search) {
     List<Rival> rivals = new ArrayList<>();
-    rivals.add(emptyCache(row + ", empty cache", firstFloor, filter, search));
-    rivals.add(
-        rival(row + ", after a refresh", NO_FLOOR, p -> search.run(refreshed.get(), filter, p)));
+    rivals.add(new Rival(State.EMPTY_CACHE, p -> search.run(twin, filter, p)));
     if (filter != null) {
-      rivals.add(
-          rival(
-              row + ", first use", firstFloor, p -> search.run(twin, new UnseenQuery(filter), p)));
+      rivals.add(new Rival(State.FIRST_USE, p -> search.run(twin, new UnseenQuery(filter), p)));
     }
-    rivals.add(rival(row + ", repeats", repeatsFloor, p -> search.run(twin, filter, p)));
-    rivals.add(rival(row + ", single grid", NO_FLOOR, p -> search.run(single, filter, p)));
-    rivals.add(rival(row + ", BKD segments", NO_FLOOR, p -> search.run(bkd, filter, p)));
+    rivals.add(new Rival(State.AFTER_A_REFRESH, p -> search.run(refreshed.get(), filter, p)));
+    rivals.add(new Rival(State.REPEATS, p -> search.run(twin, filter, p)));
+    rivals.add(new Rival(State.SINGLE_GRID, p -> search.run(single, filter, p)));
+    rivals.add(new Rival(State.BKD_SEGMENTS, p -> search.run(bkd, filter, p)));
     return rivals;
   }
 
-  /** Times the selected rivals on all probes, and the stock search on the first of them. */
-  private void race(double[][] probes, int stockProbes, Runner stock, List<Rival> all)
+  /** Checks and times the rivals that are selected and have a column in the current table. */
+  private void race(String row, double[][] probes, Stock stock, List<Rival> all)
       throws IOException {
-    List<Rival> rivals = all.stream().filter(rival -> table.selects(rival.row)).toList();
+    List<Rival> rivals =
+        all.stream()
+            .filter(rival -> states.contains(rival.state) && report.selects(rival.state.label(row)))
+            .toList();
     if (rivals.isEmpty()) {
       return;
     }
-    double[][] few = Arrays.copyOf(probes, stockProbes);
-    IdentityHashMap<double[], Answer> expected = new IdentityHashMap<>();
-    for (double[] probe : probes) {
-      expected.put(probe, (expected.size() < stockProbes ? stock : rivals.get(0)).run(probe));
-    }
-    double hits = 0;
-    for (Rival rival : rivals) {
-      hits = Stopwatch.check(rival.row, probes, expected::get, rival, Answer::equals);
-    }
-    for (Rival rival : rivals) {
-      // What the later uses answer from the cache is checked too.
-      for (int use = 0; use < WARM_USES && probes.length == 1 && rival.isRepeated(); use++) {
-        Stopwatch.check(rival.row, probes, expected::get, rival, Answer::equals);
-      }
-    }
+    double hits = check(row, probes, stock, rivals);
     List<Runner> runners = new ArrayList<>(rivals);
-    boolean together = stockProbes == probes.length;
+    boolean together = stock.probes >= probes.length;
     if (together) {
-      runners.add(stock);
+      runners.add(stock.runner);
     }
     double[] nanos = stopwatch.time(probes, runners);
-    double theirs = together ? nanos[rivals.size()] : stopwatch.time(few, List.of(stock))[0];
+    double theirs =
+        together
+            ? nanos[rivals.size()]
+            : stopwatch.time(Arrays.copyOf(probes, stock.probes), List.of(stock.runner))[0];
+    Map<State, String> ratios = new EnumMap<>(State.class);
+    double kilobytes = Double.NaN;
     for (int i = 0; i < rivals.size(); i++) {
       Rival rival = rivals.get(i);
-      table.add(rival.row, "us", hits, theirs / 1e3, nanos[i] / 1e3, rival.floor);
-      if (rival.row.endsWith("repeats") && rival.masks.bytes() > 0) {
-        double kilobytes = (double) rival.masks.bytes() / 1024;
-        table.add(rival.row + ": cache", "KB", Double.NaN, Double.NaN, kilobytes, NO_FLOOR);
+      String name = rival.state.label(row);
+      Result result = Result.timed(name, hits, theirs, nanos[i], Double.NaN);
+      report.record(stock.name, result);
+      ratios.put(rival.state, Ratios.format(result.ratio()));
+      if (rival.state == State.REPEATS) {
+        kilobytes = (double) rival.masks.bytes() / 1024;
+        report.record("", Result.of(name + ": cache", "KB", Double.NaN, kilobytes));
       }
       rival.masks.clear();
     }
+    String time = Report.figure(theirs / 1e3, Result.MICROS);
+    List<String> cells = new ArrayList<>(List.of(stock.name, Report.whole(hits), time));
+    states.forEach(state -> cells.add(ratios.getOrDefault(state, "")));
+    cells.add(Report.figure(kilobytes, "KB"));
+    report.print(row, cells);
+  }
+
+  /** Returns the mean hits, after checking every rival's answer to every probe. */
+  private static double check(String row, double[][] probes, Stock stock, List<Rival> rivals)
+      throws IOException {
+    IdentityHashMap<double[], Answer> expected = new IdentityHashMap<>();
+    for (int i = 0; i < probes.length; i++) {
+      expected.put(probes[i], (i < stock.probes ? stock.runner : stock.standIn).run(probes[i]));
+    }
+    double hits = 0;
+    for (Rival rival : rivals) {
+      // What the later uses answer from the cache is checked too.
+      boolean isRepeated = rival.state != State.EMPTY_CACHE && rival.state != State.FIRST_USE;
+      int uses = probes.length == 1 && isRepeated ? 1 + WARM_USES : 1;
+      for (int use = 0; use < uses; use++) {
+        hits =
+            Stopwatch.check(rival.state.label(row), probes, expected::get, rival, Answer::equals);
+      }
+    }
+    return hits;
   }
 }

@@ -148,6 +148,11 @@ final class View {
     return mixed * (mixed >>> 32 | 1);
   }
 
+  /** Says what {@link #scan} does. */
+  String scanName() {
+    return world ? "Scan" : "Box and scan";
+  }
+
   /** Counts by a scan of the doc values of the documents in the view that pass a filter. */
   Answer scan(IndexSearcher searcher, Query filter, boolean centroids) throws IOException {
     Scan scan = new Scan(centroids);

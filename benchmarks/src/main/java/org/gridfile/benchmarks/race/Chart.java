@@ -2,6 +2,7 @@
 package org.gridfile.benchmarks.race;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,13 +15,14 @@ import java.util.concurrent.Callable;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.gridfile.benchmarks.report.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-/** Draws the ratios in the race's CSV files against their floors, as SVG. */
+/** Draws the ratios in the race's CSV files against the line of 1, as SVG. */
 @Command(
     name = "benchmarks/run chart",
-    description = "Draws the rows that have a floor; each table is a series of marks.")
+    description = "Draws the timed searches; each table is a series of marks.")
 public final class Chart implements Callable<Integer> {
   private static final List<String> COLOURS =
       List.of("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00");
@@ -31,7 +33,7 @@ public final class Chart implements Callable<Integer> {
   private static final int LINE = 18;
   private static final int ROW = 26;
 
-  private record Mark(int series, double ratio, double floor) {}
+  private record Mark(int series, double ratio) {}
 
   @Parameters(index = "0", paramLabel = "OUT.svg", description = "The chart to write.")
   Path out;
@@ -63,7 +65,7 @@ public final class Chart implements Callable<Integer> {
       read(file);
     }
     if (rows.isEmpty()) {
-      throw new IllegalArgumentException("no row in " + files + " has a floor");
+      throw new IllegalArgumentException("no row in " + files + " is a timed search");
     }
     draw();
     Files.writeString(out, svg);
@@ -77,16 +79,14 @@ public final class Chart implements Callable<Integer> {
     CSVFormat format = CSVFormat.DEFAULT.builder().setHeader().get();
     try (CSVParser records = CSVParser.parse(file, StandardCharsets.UTF_8, format)) {
       for (CSVRecord row : records) {
-        if (!row.get("floor").isEmpty()) {
+        if (row.get("unit").equals(Result.MICROS)) {
           Mark mark =
               new Mark(
                   seriesOf(row.get("table"), row.get("lucene")),
-                  Double.parseDouble(row.get("ratio")),
-                  Double.parseDouble(row.get("floor")));
-          String name = row.get("row").replace(" (kept)", "");
-          rows.computeIfAbsent(name, unused -> new ArrayList<>()).add(mark);
+                  Double.parseDouble(row.get("ratio")));
+          rows.computeIfAbsent(row.get("row"), unused -> new ArrayList<>()).add(mark);
           least = Math.min(least, mark.ratio() / 1.2);
-          most = Math.max(most, Math.max(mark.ratio(), mark.floor()) * 1.2);
+          most = Math.max(most, mark.ratio() * 1.2);
         }
       }
     }
@@ -112,7 +112,7 @@ public final class Chart implements Callable<Integer> {
   }
 
   private void draw() {
-    int top = (series.size() + 3) * LINE + 10;
+    int top = (series.size() + 2) * LINE + 10;
     int bottom = top + rows.size() * ROW;
     add(
         "<svg xmlns='http://www.w3.org/2000/svg' width='%1$d' height='%2$d'"
@@ -128,9 +128,6 @@ public final class Chart implements Callable<Integer> {
     for (Map.Entry<String, List<Mark>> row : rows.entrySet()) {
       text(LEFT - 10, y + ROW / 2 + 4, "end", row.getKey());
       for (Mark mark : row.getValue()) {
-        line(x(mark.floor()), y + 2, y + ROW - 2, "black", 2.5);
-      }
-      for (Mark mark : row.getValue()) {
         double lane = (mark.series() + 0.5) / series.size();
         marker(mark.series(), x(mark.ratio()), y + 3 + lane * (ROW - 6));
       }
@@ -144,17 +141,16 @@ public final class Chart implements Callable<Integer> {
       marker(i, LEFT, (i + 1) * LINE - 4);
       text(LEFT + 12, (i + 1) * LINE, "start", series.get(i));
     }
-    int y = (series.size() + 1) * LINE;
-    line(LEFT, y - 11, y + 3, "black", 2.5);
-    text(LEFT + 12, y, "start", "The floor: a mark to its left misses it");
   }
 
   private void drawAxis(int top, int bottom) {
     for (double tick : TICKS) {
       if (tick >= least && tick <= most) {
-        line(x(tick), top, bottom, tick == 1 ? "#777777" : "#d5d5d5", 1);
-        text(x(tick), top - 6, "middle", Report.plain(tick));
-        text(x(tick), bottom + 15, "middle", Report.plain(tick));
+        String colour = tick == 1 ? "black" : "#d5d5d5";
+        add("<path d='M%.1f %dV%d' stroke='%s'/>", x(tick), top, bottom, colour);
+        String label = BigDecimal.valueOf(tick).stripTrailingZeros().toPlainString();
+        text(x(tick), top - 6, "middle", label);
+        text(x(tick), bottom + 15, "middle", label);
       }
     }
     text(
@@ -170,10 +166,6 @@ public final class Chart implements Callable<Integer> {
 
   private void marker(int index, double x, double y) {
     add("<%s transform='translate(%.1f %.1f)'/>", markers.get(index), x, y);
-  }
-
-  private void line(double x, int top, int bottom, String colour, double width) {
-    add("<path d='M%.1f %dV%d' stroke='%s' stroke-width='%.1f'/>", x, top, bottom, colour, width);
   }
 
   private void text(double x, int y, String anchor, String text) {

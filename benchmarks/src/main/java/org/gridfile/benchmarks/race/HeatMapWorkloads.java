@@ -20,13 +20,12 @@ final class HeatMapWorkloads {
 
   /** The lines of the first raster can coincide with the grid's, so a second one shows the rest. */
   static List<Workload> all() {
-    return List.of(row(256, 10), row(250, Double.NaN));
+    return List.of(row(256), row(250));
   }
 
-  private static Workload row(int side, double floor) {
+  private static Workload row(int side) {
     return new Workload(
         "Heat map, " + side + " x " + side,
-        floor,
         () -> new double[1][0],
         (searcher, probe) -> scan(searcher, side),
         (searcher, probe) -> fromGrid(searcher, side));

@@ -9,12 +9,13 @@ import java.util.List;
 import org.apache.lucene.util.IOSupplier;
 import org.apache.lucene.util.IOUtils;
 import org.gridfile.benchmarks.data.DataSet;
+import org.gridfile.benchmarks.report.Report;
+import org.gridfile.benchmarks.report.Result;
 import org.gridfile.timing.Stopwatch;
 
 /** Two indexes of the same documents, and the ways to compare them. A row builds what it needs. */
 final class Match implements Closeable {
   private static final int PAGE_PROBES = 256;
-  private static final double HEAP_LIMIT = 1;
 
   /** A figure of one index. */
   interface Figure {
@@ -29,7 +30,6 @@ final class Match implements Closeable {
   record Effort(Stopwatch stopwatch, int thinning) {}
 
   private final DataSet data;
-  private final Options options;
   private final Report report;
   private final Stopwatch stopwatch;
   private final double points;
@@ -44,26 +44,20 @@ final class Match implements Closeable {
       IOSupplier<Index> baseline,
       IOSupplier<Index> ours,
       Effort effort,
-      Options options,
+      long seed,
       Report report) {
     this.data = data;
-    this.options = options;
     this.report = report;
     this.baseline = new Lazy<>(baseline);
     this.ours = new Lazy<>(ours);
     stopwatch = effort.stopwatch();
     points = layout.docs(data.points()) * (double) layout.pointsPerDoc();
     probes =
-        new Probes(
-            data, layout, () -> this.baseline.get().searcher(), options.seed, effort.thinning());
+        new Probes(data, layout, () -> this.baseline.get().searcher(), seed, effort.thinning());
   }
 
   Probes probes() {
     return probes;
-  }
-
-  private boolean selects(String row) {
-    return options.selects(report.title(), row);
   }
 
   void time(List<Workload> workloads) throws IOException {
@@ -73,7 +67,7 @@ final class Match implements Closeable {
   /** Times the selected rows, and beside them the yardstick, if there is one and it applies. */
   void time(List<Workload> workloads, Lazy<Yardstick> yardstick) throws IOException {
     for (Workload workload : workloads) {
-      if (selects(workload.name())) {
+      if (report.selects(workload.name())) {
         time(
             workload,
             yardstick != null && workload.kind() == Workload.Kind.COLLECTS_BOX
@@ -99,21 +93,13 @@ final class Match implements Closeable {
       rivals.add(yardstick);
     }
     double[] nanos = stopwatch.time(pool, rivals);
-    report.add(
-        new Result(
-            workload.name(),
-            "us",
-            hits,
-            nanos[0] / 1e3,
-            nanos[1] / 1e3,
-            workload.floor(),
-            Double.NaN,
-            yardstick == null ? Double.NaN : nanos[2] / 1e3));
+    double third = yardstick == null ? Double.NaN : nanos[2];
+    report.add(Result.timed(workload.name(), hits, nanos[0], nanos[1], third));
   }
 
-  void pages(List<Workload> workloads, double floor) throws IOException {
+  void pages(List<Workload> workloads) throws IOException {
     for (Workload workload : workloads) {
-      if (selects(workload.name())) {
+      if (report.selects(workload.name())) {
         double[][] all = workload.pool().get();
         double[][] pool = Arrays.copyOf(all, Math.min(all.length, PAGE_PROBES));
         double hits =
@@ -125,46 +111,40 @@ final class Match implements Closeable {
                 workload::agrees);
         double theirs = PageCounter.meanPages(baseline.get(), workload.baseline(), pool);
         double own = PageCounter.meanPages(ours.get(), workload.ours(), pool);
-        report.add(
-            new Result(workload.name(), "", hits, theirs, own, floor, Double.NaN, Double.NaN));
+        report.add(new Result(workload.name(), "", hits, theirs, own, Double.NaN));
       }
     }
   }
 
-  void writing(double flushFloor, double mergeFloor) throws IOException {
-    writing("Flush, a point", flushFloor, Index::flushNanos);
-    writing("Merge, a point", mergeFloor, Index::mergeNanos);
+  void writing() throws IOException {
+    writing("Flush, a point", Index::flushNanos);
+    writing("Merge, a point", Index::mergeNanos);
   }
 
-  private void writing(String row, double floor, Figure nanos) throws IOException {
-    if (selects(row)) {
+  private void writing(String row, Figure nanos) throws IOException {
+    if (report.selects(row)) {
       double theirs = nanos.of(baseline.get());
       double own = nanos.of(ours.get());
       if (theirs == 0 || own == 0) {
         throw new IllegalStateException(row + ": Lucene's info stream had no line for the points");
       }
       String kept = baseline.get().kept() || ours.get().kept() ? " (kept)" : "";
-      report.add(Result.of(row + kept, "ns", theirs / points, own / points, floor));
+      report.add(Result.of(row + kept, "ns", theirs / points, own / points));
     }
   }
 
-  void bytes(double floor) throws IOException {
-    compare("Bytes on disk, a point", "B", floor, index -> (double) index.pointBytes() / points);
+  void bytes() throws IOException {
+    compare("Bytes on disk, a point", "B", index -> (double) index.pointBytes() / points);
   }
 
-  void compare(String row, String unit, double floor, Figure figure) throws IOException {
-    if (selects(row)) {
-      report.add(Result.of(row, unit, figure.of(baseline.get()), figure.of(ours.get()), floor));
+  void compare(String row, String unit, Figure figure) throws IOException {
+    if (report.selects(row)) {
+      report.add(Result.of(row, unit, figure.of(baseline.get()), figure.of(ours.get())));
     }
   }
 
   void heap() throws IOException {
-    String row = "Reader heap, 100 points";
-    if (selects(row)) {
-      double theirs = baseline.get().pointsHeapBytes() * 100 / points;
-      double own = ours.get().pointsHeapBytes() * 100 / points;
-      report.add(new Result(row, "B", Double.NaN, theirs, own, Double.NaN, HEAP_LIMIT, Double.NaN));
-    }
+    compare("Reader heap, 100 points", "B", index -> index.pointsHeapBytes() * 100 / points);
   }
 
   @Override

@@ -109,8 +109,4 @@ final class Options {
       throw new IllegalArgumentException(problem);
     }
   }
-
-  boolean selects(String title, String row) {
-    return only.matcher(row).find() || only.matcher(title + ": " + row).find();
-  }
 }

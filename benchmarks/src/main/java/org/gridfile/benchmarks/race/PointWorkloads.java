@@ -22,7 +22,6 @@ final class PointWorkloads {
     return List.of(
         Workload.of(
                 "Exact match",
-                8,
                 probes.matches(true, true),
                 Answer::collect,
                 type::stockBox,
@@ -30,38 +29,37 @@ final class PointWorkloads {
             .as(Workload.Kind.COLLECTS_BOX),
         partialMatch(0).as(Workload.Kind.COLLECTS_BOX),
         partialMatch(1).as(Workload.Kind.COLLECTS_BOX),
-        box("Box, collect 10", 6, 10, Answer::collect).as(Workload.Kind.COLLECTS_BOX),
-        box("Box, collect 1,000", 3, 1000, Answer::collect).as(Workload.Kind.COLLECTS_BOX),
-        box("Box, collect 1%", 1.3, hundredth, Answer::collect).as(Workload.Kind.COLLECTS_BOX),
-        box("Box, collect 10%", 1.2, tenth, Answer::collect).as(Workload.Kind.COLLECTS_BOX),
-        box("Box, count 1,000", 12, 1000, Answer::count),
-        box("Box, count 10%", 25, tenth, Answer::count),
-        box("Box, first 10 of 10%", 5, tenth, Answer::topTen));
+        box("Box, collect 10", 10, Answer::collect).as(Workload.Kind.COLLECTS_BOX),
+        box("Box, collect 1,000", 1000, Answer::collect).as(Workload.Kind.COLLECTS_BOX),
+        box("Box, collect 1%", hundredth, Answer::collect).as(Workload.Kind.COLLECTS_BOX),
+        box("Box, collect 10%", tenth, Answer::collect).as(Workload.Kind.COLLECTS_BOX),
+        box("Box, count 1,000", 1000, Answer::count),
+        box("Box, count 10%", tenth, Answer::count),
+        box("Box, first 10 of 10%", tenth, Answer::topTen));
   }
 
   /** Returns the rows in which both sides run the stock queries. */
   List<Workload> stock() {
     return List.of(
-        stock("Stock partial match, " + axisName(0), 2, probes.matches(true, false)),
-        stock("Stock partial match, " + axisName(1), 2, probes.matches(false, true)),
-        stock("Stock box, collect 10", 2, probes.boxes(10)),
-        stock("Stock box, collect 1,000", 0.95, probes.boxes(1000)),
-        stock("Stock box, collect 1%", 0.95, probes.boxes(probes.percentOfDocs(1))),
-        stock("Stock box, collect 10%", 0.95, probes.boxes(probes.percentOfDocs(10))));
+        stock("Stock partial match, " + axisName(0), probes.matches(true, false)),
+        stock("Stock partial match, " + axisName(1), probes.matches(false, true)),
+        stock("Stock box, collect 10", probes.boxes(10)),
+        stock("Stock box, collect 1,000", probes.boxes(1000)),
+        stock("Stock box, collect 1%", probes.boxes(probes.percentOfDocs(1))),
+        stock("Stock box, collect 10%", probes.boxes(probes.percentOfDocs(10))));
   }
 
-  private Workload stock(String name, double floor, Probes.Pool pool) {
-    return Workload.of(name, floor, pool, Answer::collect, type::stockBox, type::stockBox);
+  private Workload stock(String name, Probes.Pool pool) {
+    return Workload.of(name, pool, Answer::collect, type::stockBox, type::stockBox);
   }
 
-  private Workload box(String name, double floor, int hits, Workload.Use use) {
-    return Workload.of(name, floor, probes.boxes(hits), use, type::stockBox, type::gridBox);
+  private Workload box(String name, int hits, Workload.Use use) {
+    return Workload.of(name, probes.boxes(hits), use, type::stockBox, type::gridBox);
   }
 
   private Workload partialMatch(int axis) {
     return Workload.of(
         "Partial match, " + axisName(axis),
-        10,
         probes.matches(axis == 0, axis == 1),
         Answer::collect,
         type::stockBox,

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.apache.lucene.util.IOUtils;
+import org.gridfile.benchmarks.report.Report;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,7 +31,7 @@ public final class Race implements Callable<Integer> {
 
   private Race() {}
 
-  /** Runs the race. A missed floor is marked in its row; only an error fails the command. */
+  /** Runs the race. A loss is marked in its row; only an error fails the command. */
   public static void main(String[] args) {
     System.exit(commandLine().execute(args));
   }
@@ -57,7 +58,7 @@ public final class Race implements Callable<Integer> {
   public Integer call() throws IOException {
     options.check();
     Path work = options.work != null ? options.work : Files.createTempDirectory("gridfile-race");
-    try (Report report = new Report(spec.commandLine().getOut(), options.csv)) {
+    try (Report report = new Report(spec.commandLine().getOut(), options.csv, options.only)) {
       Suites suites = new Suites(options, report, work);
       for (Options.Suite suite : options.suites) {
         suites.run(suite);

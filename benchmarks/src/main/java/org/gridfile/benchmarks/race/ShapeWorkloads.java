@@ -12,6 +12,7 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.TopFieldDocs;
 import org.gridfile.benchmarks.data.PointType;
+import org.gridfile.benchmarks.data.StockNearest;
 import org.gridfile.query.GridLatLonPoint;
 import org.gridfile.timing.Answer;
 
@@ -30,19 +31,18 @@ final class ShapeWorkloads {
   List<Workload> all() {
     int hundredth = probes.percentOfDocs(1);
     return List.of(
-        distance("Distance, collect 1,000", 2, 1000, Answer::collect),
-        distance("Distance, count 1%", 5, hundredth, Answer::count),
-        polygon("Polygon, collect 1,000", 2, 1000, Answer::collect),
-        polygon("Polygon, count 1%", 5, hundredth, Answer::count),
+        distance("Distance, collect 1,000", 1000, Answer::collect),
+        distance("Distance, count 1%", hundredth, Answer::count),
+        polygon("Polygon, collect 1,000", 1000, Answer::collect),
+        polygon("Polygon, count 1%", hundredth, Answer::count),
         nearest());
   }
 
   private Workload nearest() {
     return new Workload(
         "Nearest 10",
-        5,
         probes.centred(4096, (lat, lon, reach) -> new double[] {lat, lon}),
-        (searcher, p) -> distances(StockNearest.search(searcher, p[0], p[1], 10)),
+        (searcher, p) -> distances(StockNearest.search(searcher, FIELD, p[0], p[1], 10)),
         (searcher, p) -> distances(GridLatLonPoint.nearest(searcher, FIELD, p[0], p[1], 10)));
   }
 
@@ -65,22 +65,19 @@ final class ShapeWorkloads {
     return LatLonPoint.newDistanceQuery(FIELD, circle[0], circle[1], circle[2]);
   }
 
-  private Workload distance(String name, double floor, int hits, Workload.Use use) {
-
+  private Workload distance(String name, int hits, Workload.Use use) {
     return Workload.of(
         name,
-        floor,
         circles(hits),
         use,
         ShapeWorkloads::stockDistance,
         p -> GridLatLonPoint.newDistanceQuery(FIELD, p[0], p[1], p[2]));
   }
 
-  private Workload polygon(String name, double floor, int hits, Workload.Use use) {
+  private Workload polygon(String name, int hits, Workload.Use use) {
     Function<double[], Query> stock = p -> LatLonPoint.newPolygonQuery(FIELD, polygon(p));
     return Workload.of(
         name,
-        floor,
         probes.sized("star", hits, ShapeWorkloads::star, stock),
         use,
         stock,

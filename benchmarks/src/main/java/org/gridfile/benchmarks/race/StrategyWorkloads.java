@@ -81,6 +81,6 @@ final class StrategyWorkloads {
     Function<double[], SpatialArgs> args =
         shape.andThen(made -> new SpatialArgs(SpatialOperation.Intersects, made));
     return Workload.of(
-        name, Double.NaN, pool, use, args.andThen(rival::makeQuery), args.andThen(GRID::makeQuery));
+        name, pool, use, args.andThen(rival::makeQuery), args.andThen(GRID::makeQuery));
   }
 }

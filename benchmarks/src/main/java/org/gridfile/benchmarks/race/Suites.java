@@ -18,6 +18,7 @@ import org.gridfile.benchmarks.data.Distribution;
 import org.gridfile.benchmarks.data.PointType;
 import org.gridfile.benchmarks.inuse.InUseIndex;
 import org.gridfile.benchmarks.inuse.InUseSuite;
+import org.gridfile.benchmarks.report.Report;
 import org.gridfile.codec.GridFileCodec;
 import org.gridfile.timing.Stopwatch;
 
@@ -25,11 +26,7 @@ import org.gridfile.timing.Stopwatch;
 final class Suites {
   private static final int CLIFF_POINTS = 2_000_000;
   private static final int STRATEGY_POINTS = 500_000;
-  private static final double CLIFF_FLOOR = 0.95;
   private static final Pattern NOT_ON_CLIFFS = Pattern.compile("1%|Stock partial");
-
-  /** The second grid may cost 10%. */
-  private static final double TWIN_FLOOR = 0.91;
 
   private final Options options;
   private final Report report;
@@ -82,7 +79,7 @@ final class Suites {
         () -> Index.bkd(data, layout, options),
         () -> Index.grid(data, layout, !options.single, options),
         effort,
-        options,
+        options.seed,
         report);
   }
 
@@ -104,8 +101,8 @@ final class Suites {
       report.table(data.title(), "BKD", "Grid");
     }
     try (Match match = againstBkd(data, Layout.POINTS, fullEffort())) {
-      match.writing(2, 4);
-      match.bytes(1.15);
+      match.writing();
+      match.bytes();
       match.heap();
       match.time(gridRows(data, match.probes()), yardstick);
       match.time(new PointWorkloads(data.type(), match.probes()).stock());
@@ -137,36 +134,16 @@ final class Suites {
         searchers.add(Index.searcher(reader));
       }
       Stopwatch stopwatch = new Stopwatch(options.seconds, 1);
-      new InUseSuite(places, searchers, stopwatch, options.seed, inUseTable(data)).run();
+      new InUseSuite(data, searchers, stopwatch, options.seed, report).run();
     } finally {
       IOUtils.close(open);
     }
   }
 
-  private InUseSuite.Table inUseTable(DataSet data) {
-    return new InUseSuite.Table() {
-      @Override
-      public void title(String title) {
-        report.table(title + ": " + data.title(), "Lucene", "Ours");
-      }
-
-      @Override
-      public boolean selects(String row) {
-        return options.selects(report.title(), row);
-      }
-
-      @Override
-      public void add(String row, String unit, double hits, double stock, double ours, double floor)
-          throws IOException {
-        report.add(new Result(row, unit, hits, stock, ours, floor, Double.NaN, Double.NaN));
-      }
-    };
-  }
-
   private void pages(DataSet data) throws IOException {
     report.table("Distinct 4 KiB pages a query: " + data.title(), "BKD", "Grid");
     try (Match match = againstBkd(data, Layout.POINTS, fullEffort())) {
-      match.pages(gridRows(data, match.probes()), 1);
+      match.pages(gridRows(data, match.probes()));
     }
   }
 
@@ -178,38 +155,33 @@ final class Suites {
             () -> Index.grid(data, Layout.POINTS, false, options),
             () -> Index.grid(data, Layout.POINTS, true, options),
             fullEffort(),
-            options,
+            options.seed,
             report)) {
-      double none = Double.NaN;
       report.table("Twin against single grid: " + data.title(), "Single", "Twin");
       match.compare(
           "Buckets",
           "",
-          none,
           index -> (double) (index.stats().primaryBuckets() + index.stats().secondaryBuckets()));
-      match.compare("Bucket fill", "%", none, index -> 100 * index.stats().utilization());
-      match.compare("Directory bytes", "B", none, index -> (double) index.stats().directoryBytes());
-      match.bytes(none);
-      match.writing(none, none);
+      match.compare(
+          "Unused room in buckets", "%", index -> 100 - 100 * index.stats().utilization());
+      match.compare("Directory bytes", "B", index -> (double) index.stats().directoryBytes());
+      match.bytes();
+      match.writing();
       List<Workload> rows =
-          gridRows(data, match.probes()).stream()
-              .map(row -> row.oursOnBothSides().withFloor(TWIN_FLOOR))
-              .toList();
+          gridRows(data, match.probes()).stream().map(Workload::oursOnBothSides).toList();
       match.time(rows);
       report.table("Twin against single grid, pages a query: " + data.title(), "Single", "Twin");
-      match.pages(rows, TWIN_FLOOR);
+      match.pages(rows);
     }
   }
 
   private void sorted(DataSet data) throws IOException {
     report.table("Both indexes sorted in grid order: " + data.title(), "BKD", "Grid");
     try (Match match = againstBkd(data, Layout.SORTED, fullEffort())) {
-      match.bytes(1.3);
+      match.bytes();
       TextWorkloads text = new TextWorkloads(match.probes());
       match.time(
-          List.of(
-              text.inTenth(TextWorkloads.Word.COMMON).withFloor(3),
-              text.inTenth(TextWorkloads.Word.RARE).withFloor(3)));
+          List.of(text.inTenth(TextWorkloads.Word.COMMON), text.inTenth(TextWorkloads.Word.RARE)));
     }
   }
 
@@ -250,15 +222,14 @@ final class Suites {
     Match.Effort effort = new Match.Effort(new Stopwatch(options.seconds / 2, threads), thinning);
     try (Match match = againstBkd(data, layout, effort)) {
       if (threads == 1) {
-        match.writing(CLIFF_FLOOR, CLIFF_FLOOR);
-        match.bytes(CLIFF_FLOOR);
+        match.writing();
+        match.bytes();
         match.heap();
       }
       PointWorkloads rows = new PointWorkloads(data.type(), match.probes());
       match.time(
           Stream.concat(rows.boxes().stream(), rows.stock().stream())
               .filter(row -> !NOT_ON_CLIFFS.matcher(row.name()).find())
-              .map(row -> row.withFloor(CLIFF_FLOOR))
               .toList());
     }
   }

@@ -73,7 +73,6 @@ final class TextWorkloads {
   private Workload row(Word word, String size, int hits) {
     return Workload.of(
         "Text, " + word.label + " term, box of " + size,
-        1,
         probes.boxes(hits),
         Answer::topTen,
         box -> filtered(word, box, stockFilter(box)),

@@ -8,13 +8,8 @@ import org.apache.lucene.search.Query;
 import org.gridfile.timing.Answer;
 import org.gridfile.timing.Stopwatch;
 
-/**
- * A row of searches: how BKD answers a probe, and how the grid does.
- *
- * @param floor the least that BKD's cost over the grid's should be
- */
-record Workload(
-    String name, double floor, Probes.Pool pool, Search baseline, Search ours, Kind kind) {
+/** A row of searches: how BKD answers a probe, and how the grid does. */
+record Workload(String name, Probes.Pool pool, Search baseline, Search ours, Kind kind) {
   enum Kind {
     PLAIN,
     /** The probes are boxes whose hits are all visited, which the yardstick can do too. */
@@ -23,21 +18,17 @@ record Workload(
     BASELINE_OVERMATCHES
   }
 
-  Workload(String name, double floor, Probes.Pool pool, Search baseline, Search ours) {
-    this(name, floor, pool, baseline, ours, Kind.PLAIN);
-  }
-
-  Workload withFloor(double newFloor) {
-    return new Workload(name, newFloor, pool, baseline, ours, kind);
+  Workload(String name, Probes.Pool pool, Search baseline, Search ours) {
+    this(name, pool, baseline, ours, Kind.PLAIN);
   }
 
   Workload as(Kind newKind) {
-    return new Workload(name, floor, pool, baseline, ours, newKind);
+    return new Workload(name, pool, baseline, ours, newKind);
   }
 
   /** Returns the row with our search on both sides, for one grid against another. */
   Workload oursOnBothSides() {
-    return new Workload(name, floor, pool, ours, ours, kind);
+    return new Workload(name, pool, ours, ours, kind);
   }
 
   boolean agrees(Answer expected, Answer actual) {
@@ -62,14 +53,12 @@ record Workload(
 
   static Workload of(
       String name,
-      double floor,
       Probes.Pool pool,
       Use use,
       Function<double[], Query> bkd,
       Function<double[], Query> grid) {
     return new Workload(
         name,
-        floor,
         pool,
         (searcher, probe) -> use.apply(searcher, bkd.apply(probe)),
         (searcher, probe) -> use.apply(searcher, grid.apply(probe)));

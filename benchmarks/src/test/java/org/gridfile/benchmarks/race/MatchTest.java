@@ -16,6 +16,7 @@ import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
 import org.gridfile.benchmarks.data.DataSet;
+import org.gridfile.benchmarks.report.Report;
 import org.gridfile.timing.Stopwatch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,7 +30,7 @@ class MatchTest {
     DataSet data = DataSet.load("uniform", 2000, 1, true, folder);
     DataSet reordered = DataSet.load("uniform", 2000, 1, true, folder);
     reordered.points().shuffle(new Random(1));
-    try (Report report = new Report(new PrintWriter(new StringWriter()), null);
+    try (Report report = new Report(new PrintWriter(new StringWriter()), null, options.only);
         Match match =
             new Match(
                 data,
@@ -37,7 +38,7 @@ class MatchTest {
                 () -> Index.bkd(data, Layout.POINTS, options),
                 () -> Index.grid(reordered, Layout.POINTS, true, options),
                 new Match.Effort(new Stopwatch(0.001, 1), 1),
-                options,
+                options.seed,
                 report)) {
       List<Workload> rows = new PointWorkloads(data.type(), match.probes()).boxes();
       String message =

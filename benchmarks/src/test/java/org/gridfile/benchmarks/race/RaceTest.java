@@ -13,10 +13,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.gridfile.benchmarks.report.Report;
+import org.gridfile.benchmarks.report.Result;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.NodeList;
@@ -77,7 +80,42 @@ class RaceTest {
             "--suite=in_use",
             "--only=(counts|nearest|sort|Count), repeats$|pans|Zoom 13");
     assertEquals(
-        3 * 6 + 1 + 3 + 2, rows.stream().filter(row -> row.get("unit").equals("us")).count());
+        3 * 6 + 2 + 1 + 3 + 2, rows.stream().filter(row -> row.get("unit").equals("us")).count());
+    assertEquals(
+        List.of("No filter: nearest, repeats", "100,000 nearest, repeats"),
+        rows.stream()
+            .filter(row -> row.get("against").equals("Nearest search"))
+            .map(row -> row.get("row"))
+            .toList());
+  }
+
+  @Test
+  void indexInUsePrintsARowForEachFilterWithFirstRequestsFirst() {
+    String out =
+        race("--points=2000", "--suite=in_use", "--only=^(No filter|A tenth.*): counts").out();
+    assertTrue(
+        out.contains("| Lucene | Empty cache | First use | After a refresh | New zoom | Repeats |"),
+        out);
+    String figure = " [^|]+ \\|";
+    String unfiltered =
+        "\\| No filter: counts \\| Scan \\|(%1$s){3}  \\|(%1$s){6}".formatted(figure);
+    String filtered = "\\| A tenth, by term: counts \\| Scan \\|(%s){10}".formatted(figure);
+    assertEquals(1, out.lines().filter(line -> line.matches(unfiltered)).count(), out);
+    assertEquals(1, out.lines().filter(line -> line.matches(filtered)).count(), out);
+  }
+
+  @Test
+  void onlyRatiosBelowNineTenthsAreBoldAndCounted() throws IOException {
+    StringWriter out = new StringWriter();
+    try (Report report = new Report(new PrintWriter(out), null, Pattern.compile(""))) {
+      report.table("Title", "BKD", "Grid");
+      report.add(Result.of("Loss", "B", 89, 100));
+      report.add(Result.of("Close", "B", 90, 100));
+      report.summarize();
+    }
+    for (String text : List.of(" **0.89** |", " 0.90 |", "1 of 2 ratios are below 0.9")) {
+      assertTrue(out.toString().contains(text), out::toString);
+    }
   }
 
   @Test
@@ -104,8 +142,9 @@ class RaceTest {
   }
 
   @Test
-  void chartHasAMarkForEachRowAndOneInTheLegend() throws Exception {
-    int rows = rows("--points=2000", "--only=^Box").size();
+  void chartHasAMarkForEachSearchAndOneInTheLegend() throws Exception {
+    int searches = 7;
+    assertEquals(searches + 1, rows("--points=2000", "--only=^(Box|Bytes)").size());
     Path svg = folder.resolve("chart.svg");
     String csv = folder.resolve("results.csv").toString();
     assertEquals(0, run(Race.withPlainErrors(new Chart()), svg.toString(), csv).status());
@@ -114,6 +153,6 @@ class RaceTest {
             .newDocumentBuilder()
             .parse(svg.toFile())
             .getElementsByTagName("circle");
-    assertEquals(rows + 1, marks.getLength());
+    assertEquals(searches + 1, marks.getLength());
   }
 }
