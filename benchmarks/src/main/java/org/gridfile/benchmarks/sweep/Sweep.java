@@ -34,7 +34,7 @@ import picocli.CommandLine.Spec;
 public final class Sweep implements Callable<Integer> {
   private static final int LEAST_ROUNDS = 2;
 
-  /** Among thousands of figures some are unlucky, so a miss is timed this many more times. */
+  /** Among thousands of figures some are unlucky, so a loss is timed this many more times. */
   private static final int RETRIALS = 3;
 
   private static final int MAX_DRAWS = 1_000_000;
@@ -68,7 +68,7 @@ public final class Sweep implements Callable<Integer> {
   @Option(names = "--millis", description = "Time for each row and side.")
   double millis = 20;
 
-  @Option(names = "--worst", paramLabel = "N", description = "Rows to list even if they pass.")
+  @Option(names = "--worst", paramLabel = "N", description = "Rows to list even if none loses.")
   int worst = 10;
 
   @Option(names = "--work", paramLabel = "DIR", description = "Keeps the indexes between runs.")
@@ -84,7 +84,7 @@ public final class Sweep implements Callable<Integer> {
 
   private Sweep() {}
 
-  /** Runs the sweep. A missed floor is marked in its row; only an error fails the command. */
+  /** Runs the sweep. A loss is marked in its row; only an error fails the command. */
   public static void main(String[] args) {
     System.exit(commandLine().execute(args));
   }
@@ -155,9 +155,9 @@ public final class Sweep implements Callable<Integer> {
     }
     for (int retrial = 0; retrial < RETRIALS; retrial++) {
       for (Trial trial : trials) {
-        List<Side> missing = sides.stream().filter(trial::missesTime).toList();
-        if (!missing.isEmpty()) {
-          trial.measure(missing, LEAST_ROUNDS, 2 * millis / 1e3);
+        List<Side> slower = sides.stream().filter(trial::isSlower).toList();
+        if (!slower.isEmpty()) {
+          trial.measure(slower, LEAST_ROUNDS, 2 * millis / 1e3);
         }
       }
     }

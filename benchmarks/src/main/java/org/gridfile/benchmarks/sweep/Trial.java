@@ -13,6 +13,7 @@ import java.util.Map;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.LRUQueryCache;
 import org.apache.lucene.search.UsageTrackingQueryCachingPolicy;
+import org.gridfile.benchmarks.report.Ratios;
 import org.gridfile.timing.Answer;
 
 /**
@@ -21,7 +22,6 @@ import org.gridfile.timing.Answer;
 final class Trial {
   private static final double IGNORED_NANOS = 2000;
   private static final double IGNORED_BYTES = 64 * 1024;
-  static final double BYTES_FLOOR = 0.5;
 
   /** Short, so that most rounds meet no collection and no other process. */
   private static final long ROUND_NANOS = 500_000;
@@ -127,11 +127,11 @@ final class Trial {
     return Math.abs(nanos(side) - nanos(Side.BASELINE)) >= IGNORED_NANOS;
   }
 
-  boolean missesTime(Side side) {
-    return isTimeJudged(side) && timeRatio(side) < side.floor;
+  boolean isSlower(Side side) {
+    return isTimeJudged(side) && Ratios.isLoss(timeRatio(side));
   }
 
-  boolean missesBytes(Side side) {
-    return bytes(side) > IGNORED_BYTES && bytesRatio(side) < BYTES_FLOOR;
+  boolean allocatesOverTwice(Side side) {
+    return bytes(side) > IGNORED_BYTES && bytes(side) > 2 * bytes(Side.BASELINE);
   }
 }

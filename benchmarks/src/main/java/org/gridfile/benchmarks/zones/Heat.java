@@ -6,18 +6,17 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.gridfile.benchmarks.report.Ratios;
 import org.gridfile.timing.Answer;
 import org.gridfile.timing.Stopwatch;
 import org.gridfile.timing.Stopwatch.Runner;
 
 /** Some ways of doing one job, which take turns, and the rows of a table that compare them. */
 final class Heat {
-  static final double NO_FLOOR = Double.NaN;
-
   /** One way, which does {@code 1 / scale} of the job. */
   record Rival(String name, double scale, Runner runner) {}
 
-  private record Row(String name, Rival baseline, Rival ours, double floor) {}
+  private record Row(String name, Rival baseline, Rival ours) {}
 
   private static final int WARM_UP_PASSES = 2;
   private static final double[][] ONCE = new double[1][0];
@@ -32,20 +31,20 @@ final class Heat {
   }
 
   static void printHead(PrintWriter out) {
-    out.println("| Workload | Against | Theirs, ms | Ours, ms | Ratio | Floor |");
-    out.println("| --- | --- | ---: | ---: | ---: | ---: |");
+    out.println("| Workload | Against | Theirs, ms | Ours, ms | Ratio |");
+    out.println("| --- | --- | ---: | ---: | ---: |");
   }
 
-  void add(String name, Rival baseline, Rival ours, double floor) {
+  void add(String name, Rival baseline, Rival ours) {
     for (Rival rival : List.of(baseline, ours)) {
       if (!rivals.contains(rival)) {
         rivals.add(rival);
       }
     }
-    rows.add(new Row(name, baseline, ours, floor));
+    rows.add(new Row(name, baseline, ours));
   }
 
-  /** Prints its rows. A ratio below its floor is in bold. */
+  /** Times the rivals, and prints the rows. */
   void run(Stopwatch stopwatch, PrintWriter out) throws IOException {
     // Ours are the quicker, so a warm-up together would give them few turns.
     for (int pass = 0; pass < WARM_UP_PASSES; pass++) {
@@ -57,16 +56,14 @@ final class Heat {
     for (Row row : rows) {
       double theirs = nanos[rivals.indexOf(row.baseline)] * row.baseline.scale / 1e6;
       double ours = nanos[rivals.indexOf(row.ours)] * row.ours.scale / 1e6;
-      String ratio = String.format(Locale.ROOT, "%.1f", theirs / ours);
       out.printf(
           Locale.ROOT,
-          "| %s | %s | %,.0f | %,.1f | %s | %s |%n",
+          "| %s | %s | %,.0f | %,.1f | %s |%n",
           row.name,
           row.baseline.name,
           theirs,
           ours,
-          theirs / ours < row.floor ? "**" + ratio + "**" : ratio,
-          Double.isNaN(row.floor) ? "" : Math.round(row.floor));
+          Ratios.format(theirs / ours));
     }
     out.flush();
   }

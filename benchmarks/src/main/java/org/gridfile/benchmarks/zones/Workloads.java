@@ -106,27 +106,27 @@ final class Workloads {
         filter);
   }
 
-  QueryEach addQueries(QueryEach lucene, double floor) throws IOException {
+  QueryEach addQueries(QueryEach lucene) throws IOException {
     QueryEach each =
         new QueryEach(
             data.grid,
             zone -> GridLatLonPoint.newGeometryQuery(data.field, QueryRelation.INTERSECTS, zone),
             null);
-    add("a query each, preparation included", lucene, ours(each), floor);
+    add("a query each, preparation included", lucene, ours(each));
     return each;
   }
 
-  void addCounts(String label, QueryEach lucene, double floor) throws IOException {
-    add(label, lucene, counts(data.grid, lucene.filter), floor);
+  void addCounts(String label, QueryEach lucene) throws IOException {
+    add(label, lucene, counts(data.grid, lucene.filter));
   }
 
   void addCountsOnBkd(QueryEach lucene) throws IOException {
-    add("counts on BKD segments", lucene, counts(data.bkd, null), Heat.NO_FLOOR);
+    add("counts on BKD segments", lucene, counts(data.bkd, null));
   }
 
-  private void add(String label, QueryEach lucene, Rival ours, double floor) throws IOException {
+  private void add(String label, QueryEach lucene, Rival ours) throws IOException {
     Heat.check(name + ", " + label, lucene.answer(), ours.runner().run(null));
-    heat.add(name + ": " + label, lucene.rival("Lucene"), ours, floor);
+    heat.add(name + ": " + label, lucene.rival("Lucene"), ours);
   }
 
   private Rival counts(IndexSearcher searcher, Query filter) {
@@ -146,8 +146,7 @@ final class Workloads {
   }
 
   /** JTS joins only a sample of the points, and its time is scaled up to all. */
-  void addJts(List<Polygon[]> polygons, int sample, double countsFloor, double pairsFloor)
-      throws IOException {
+  void addJts(List<Polygon[]> polygons, int sample) throws IOException {
     JtsJoin jts = new JtsJoin(polygons);
     Sample points = data.points.first(sample);
     ZoneSearch search = ZoneSearch.of(data.field, zones);
@@ -174,7 +173,7 @@ final class Workloads {
     Heat.check(name + ", pairs", theirPairs.run(null), sampled.answer());
     double scale = (double) data.grid.getIndexReader().numDocs() / points.size();
     Rival theirCounts = new Rival("JTS", scale, probe -> Digest.of(jts.count(points), asked));
-    heat.add(name + ": counts", theirCounts, counts(data.grid, null), countsFloor);
-    heat.add(name + ": pairs", new Rival("JTS", scale, theirPairs), ours(ourPairs), pairsFloor);
+    heat.add(name + ": counts", theirCounts, counts(data.grid, null));
+    heat.add(name + ": pairs", new Rival("JTS", scale, theirPairs), ours(ourPairs));
   }
 }

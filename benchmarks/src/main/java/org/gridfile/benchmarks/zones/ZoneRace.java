@@ -24,6 +24,7 @@ import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.Version;
 import org.gridfile.benchmarks.inuse.InUseIndex;
 import org.gridfile.benchmarks.race.Race;
+import org.gridfile.benchmarks.report.Ratios;
 import org.gridfile.benchmarks.zones.Workloads.Data;
 import org.gridfile.benchmarks.zones.Workloads.QueryEach;
 import org.gridfile.timing.Stopwatch;
@@ -116,7 +117,7 @@ public final class ZoneRace implements Callable<Integer> {
 
   private ZoneRace() {}
 
-  /** Runs the benchmark. A missed floor is marked in its row; only an error fails the command. */
+  /** Runs the benchmark. A loss is marked in its row; only an error fails the command. */
   public static void main(String[] args) {
     System.exit(commandLine().execute(args));
   }
@@ -170,7 +171,7 @@ public final class ZoneRace implements Callable<Integer> {
       List<Polygon[]> shapes = new Shapes(data.points(), seed).polygons(polygons);
       Workloads rows = new Workloads(data, named(polygons, "polygons"), shapes, luceneZones);
       addSmallZones(rows);
-      rows.addJts(shapes, jtsPoints, 10, 2);
+      rows.addJts(shapes, jtsPoints);
       rows.heat.run(new Stopwatch(seconds, 1), out);
     }
     if (parts.contains(Part.CIRCLES)) {
@@ -194,8 +195,8 @@ public final class ZoneRace implements Callable<Integer> {
   }
 
   private static void addSmallZones(Workloads rows) throws IOException {
-    rows.addCounts("counts", rows.lucene(null), 20);
-    rows.addCounts("counts of a tenth", rows.lucene(TENTH), 20);
+    rows.addCounts("counts", rows.lucene(null));
+    rows.addCounts("counts of a tenth", rows.lucene(TENTH));
   }
 
   /** Returns a line on how the single queries did country by country. */
@@ -203,11 +204,11 @@ public final class ZoneRace implements Callable<Integer> {
     List<Polygon[]> shapes = countries.polygons();
     Workloads rows = new Workloads(data, named(shapes.size(), "countries"), shapes, shapes.size());
     QueryEach lucene = rows.lucene(null);
-    QueryEach ours = rows.addQueries(lucene, 4);
-    rows.addCounts("counts", lucene, 15);
+    QueryEach ours = rows.addQueries(lucene);
+    rows.addCounts("counts", lucene);
     rows.addCountsOnBkd(lucene);
-    rows.addCounts("counts of 0.01%", rows.luceneOnDocValues(RARE), Heat.NO_FLOOR);
-    rows.addJts(shapes, jtsPoints, 10, 2);
+    rows.addCounts("counts of 0.01%", rows.luceneOnDocValues(RARE));
+    rows.addJts(shapes, jtsPoints);
     rows.heat.run(new Stopwatch(seconds, 1), out);
 
     IntToDoubleFunction ratio = i -> (double) lucene.nanos[i] / (double) ours.nanos[i];
@@ -218,11 +219,12 @@ public final class ZoneRace implements Callable<Integer> {
             .toList();
     return String.format(
         Locale.ROOT,
-        "A query each, by country: median ratio %.1f, worst %.1f (%s), %d below 4.%n",
-        ratio.applyAsDouble(ranked.get(ranked.size() / 2)),
-        ratio.applyAsDouble(ranked.get(0)),
+        "A query each, by country: median ratio %s, worst %s (%s), %d below %s.%n",
+        Ratios.format(ratio.applyAsDouble(ranked.get(ranked.size() / 2))),
+        Ratios.format(ratio.applyAsDouble(ranked.get(0))),
         countries.names().get(ranked.get(0)),
-        ranked.stream().filter(i -> ratio.applyAsDouble(i) < 4).count());
+        ranked.stream().filter(i -> Ratios.isLoss(ratio.applyAsDouble(i))).count(),
+        Ratios.LOSS);
   }
 
   private void growth(Data data, List<Polygon[]> countries, PrintWriter out) throws IOException {

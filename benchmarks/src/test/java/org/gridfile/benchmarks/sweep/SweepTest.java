@@ -31,13 +31,13 @@ class SweepTest {
         0,
         run("--docs=8000", "--rows=25", "--millis=0", "--sides=ours", "--work=" + work),
         err::toString);
-    assertTrue(out.toString().contains("| Our queries on the grid | 0.90 | 40 |"), out::toString);
+    assertTrue(out.toString().contains("| Our queries on the grid | 40 |"), out::toString);
     for (Row row : Row.PINNED) {
       assertTrue(out.toString().contains("`" + row + "`"), row::toString);
     }
     assertEquals(
         0, run("--docs=8000", "--millis=0", "--work=" + work, "--row=" + Row.PINNED.get(2)));
-    assertTrue(out.toString().contains("| Our queries on BKD | 0.90 | 1 |"), out::toString);
+    assertTrue(out.toString().contains("| Our queries on BKD | 1 |"), out::toString);
   }
 
   @Test
