@@ -37,7 +37,7 @@ import org.gridfile.timing.Answer;
  * A rectangle of whole tiles, and the cheapest way to count documents in them without a grid: scan
  * the doc values into an array. The rows' edges are found beforehand, and are not timed.
  */
-final class View {
+public final class View {
   /** A view of more cells than this is counted in a hash map. */
   private static final long MAX_ARRAY = 1 << 24;
 
@@ -134,6 +134,12 @@ final class View {
             .box(b[0], b[1], b[2], b[3])
             .filter(filter)
             .maxCells(Integer.MAX_VALUE);
+    return answer(search, searcher, centroids);
+  }
+
+  /** Runs a search, and hashes its cells' keys, counts and centroids in any order. */
+  public static Answer answer(TileSearch search, IndexSearcher searcher, boolean centroids)
+      throws IOException {
     Tiles tiles = (centroids ? search.withCentroids() : search).search(searcher);
     long hash = 0;
     for (int i = 0; i < tiles.size(); i++) {

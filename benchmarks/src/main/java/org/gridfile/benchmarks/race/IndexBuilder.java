@@ -49,9 +49,7 @@ record IndexBuilder(PointType type, Layout layout, Codec codec) {
     PointsTimer timer = new PointsTimer();
     try (Directory directory = new MMapDirectory(path)) {
       flush(points, directory, timer);
-      if (layout != Layout.SEGMENTS) {
-        merge(directory, timer);
-      } else {
+      if (layout == Layout.SEGMENTS) {
         try (Directory merged = new MMapDirectory(copy)) {
           for (String file : directory.listAll()) {
             Files.copy(path.resolve(file), copy.resolve(file));
@@ -59,6 +57,8 @@ record IndexBuilder(PointType type, Layout layout, Codec codec) {
           merge(merged, timer);
         }
         IOUtils.rm(copy);
+      } else if (layout != Layout.FOUR_SEGMENTS) {
+        merge(directory, timer);
       }
     }
     return timer.nanos();
@@ -83,6 +83,10 @@ record IndexBuilder(PointType type, Layout layout, Codec codec) {
         config(timer)
             .setMergePolicy(NoMergePolicy.INSTANCE)
             .setMaxBufferedDocs((docs + flushes - 1) / flushes);
+    if (layout == Layout.FOUR_SEGMENTS) {
+      // The default buffer would flush large data more often.
+      config.setRAMBufferSizeMB(IndexWriterConfig.DISABLE_AUTO_FLUSH);
+    }
     try (IndexWriter writer = new IndexWriter(directory, config)) {
       for (int doc = 0; doc < docs; doc++) {
         writer.addDocument(layout.document(type, points, doc));

@@ -21,6 +21,8 @@ enum Layout {
   STRATEGIES,
   /** 20 segments, with a random tenth of the documents deleted. */
   SEGMENTS,
+  /** A point and its doc value, in four equal segments. */
+  FOUR_SEGMENTS,
   /** Three successive points a document. */
   THREE_POINTS;
 
@@ -48,8 +50,10 @@ enum Layout {
     for (int i = doc * pointsPerDoc(); i < (doc + 1) * pointsPerDoc(); i++) {
       fields.add(type.field(points.x(i), points.y(i)));
     }
-    if (this == DOCUMENTS || this == SORTED) {
+    if (this == DOCUMENTS || this == SORTED || this == FOUR_SEGMENTS) {
       fields.add(new LatLonDocValuesField(PointType.FIELD, points.x(doc), points.y(doc)));
+    }
+    if (this == DOCUMENTS || this == SORTED) {
       fields.add(TextWorkloads.text(doc));
     }
     if (this == SORTED) {

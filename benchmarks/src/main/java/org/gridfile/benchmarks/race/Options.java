@@ -17,6 +17,7 @@ final class Options {
   enum Suite {
     TABLE,
     IN_USE,
+    CLUSTERS,
     PAGES,
     TWIN,
     SORTED,
@@ -28,7 +29,8 @@ final class Options {
       names = "--suite",
       split = ",",
       paramLabel = "NAME",
-      description = "Any of table (the default), in_use, pages, twin, sorted, strategy, cliffs.")
+      description =
+          "Any of table (the default), in_use, clusters, pages, twin, sorted, strategy, cliffs.")
   List<Suite> suites = new ArrayList<>(List.of(Suite.TABLE));
 
   @Option(

@@ -18,8 +18,12 @@ import org.gridfile.benchmarks.data.Distribution;
 import org.gridfile.benchmarks.data.PointType;
 import org.gridfile.benchmarks.inuse.InUseIndex;
 import org.gridfile.benchmarks.inuse.InUseSuite;
+import org.gridfile.benchmarks.inuse.View;
 import org.gridfile.benchmarks.report.Report;
 import org.gridfile.codec.GridFileCodec;
+import org.gridfile.query.MaskCache;
+import org.gridfile.query.TileGrid;
+import org.gridfile.query.TileSearch;
 import org.gridfile.timing.Stopwatch;
 
 /** The tables that the race can print. */
@@ -48,6 +52,7 @@ final class Suites {
     switch (suite) {
       case TABLE -> table(chosen.get());
       case IN_USE -> inUse(onGlobe(chosen.get(), "in_use"));
+      case CLUSTERS -> clusters(onGlobe(chosen.get(), "clusters"));
       case PAGES -> pages(chosen.get());
       case TWIN -> twin(chosen.get());
       case SORTED -> sorted(onGlobe(chosen.get(), "sorted"));
@@ -138,6 +143,26 @@ final class Suites {
     } finally {
       IOUtils.close(open);
     }
+  }
+
+  private void clusters(DataSet data) throws IOException {
+    report.table(
+        "TileSearch of the world in 4 segments, empty cache: " + data.title(), "BKD", "Grid");
+    try (Match match = againstBkd(data, Layout.FOUR_SEGMENTS, fullEffort())) {
+      match.time(List.of(tiles(4, false), tiles(4, true), tiles(6, false), tiles(6, true)));
+    }
+  }
+
+  /** Both sides run our search, so only the codecs differ. */
+  private static Workload tiles(int zoom, boolean centroids) {
+    TileSearch world = TileSearch.of(PointType.FIELD, TileGrid.webMercator(zoom));
+    Workload.Search search =
+        (searcher, probe) -> {
+          MaskCache.getDefault().clear();
+          return View.answer(world, searcher, centroids);
+        };
+    String name = "Zoom " + zoom + (centroids ? ", centroids" : ", counts");
+    return new Workload(name, () -> new double[1][0], search, search);
   }
 
   private void pages(DataSet data) throws IOException {

@@ -48,6 +48,16 @@ class MatchTest {
   }
 
   @Test
+  void clustersRunOnFourEqualSegments() throws IOException {
+    DataSet data = DataSet.load("uniform", 2000, 1, true, folder);
+    try (Index index = Index.grid(data, Layout.FOUR_SEGMENTS, true, new Options())) {
+      assertEquals(
+          List.of(500, 500, 500, 500),
+          index.reader().leaves().stream().map(leaf -> leaf.reader().numDocs()).toList());
+    }
+  }
+
+  @Test
   void eachPageCountsOnceThroughSlicesAndClones() throws IOException {
     try (PageCounter counter = new PageCounter(new ByteBuffersDirectory())) {
       try (IndexOutput out = counter.createOutput("file", IOContext.DEFAULT)) {

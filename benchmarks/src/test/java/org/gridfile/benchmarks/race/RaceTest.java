@@ -62,9 +62,9 @@ class RaceTest {
         rows(
             "--points=2000",
             "--hprtree",
-            "--suite=table,pages,twin,sorted,strategy,cliffs",
+            "--suite=table,clusters,pages,twin,sorted,strategy,cliffs",
             "--only=^(?!.*heap)");
-    assertEquals(7 + 9, rows.stream().map(row -> row.get("table")).distinct().count());
+    assertEquals(8 + 9, rows.stream().map(row -> row.get("table")).distinct().count());
     for (CSVRecord row : rows) {
       assertTrue(Double.parseDouble(row.get("baseline")) > 0, row.toString());
       assertTrue(Double.parseDouble(row.get("ours")) > 0, row.toString());
