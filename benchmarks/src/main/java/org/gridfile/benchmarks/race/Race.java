@@ -11,7 +11,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
 
 /** Races the grid against Lucene's BKD tree, with the answers checked equal. */
@@ -22,12 +22,6 @@ import picocli.CommandLine.Spec;
 public final class Race implements Callable<Integer> {
   @Mixin private final Options options = new Options();
   @Spec private CommandSpec spec;
-
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Prints this help.")
-  boolean help;
 
   private Race() {}
 
@@ -40,9 +34,11 @@ public final class Race implements Callable<Integer> {
     return withPlainErrors(new Race());
   }
 
-  /** Prints bad input as one line, and anything else with its stack. */
+  /** Adds --help, and prints bad input as one line, and anything else with its stack. */
   public static CommandLine withPlainErrors(Callable<Integer> command) {
-    return new CommandLine(command)
+    OptionSpec help =
+        OptionSpec.builder("-h", "--help").usageHelp(true).description("Prints this help.").build();
+    return new CommandLine(CommandSpec.forAnnotatedObject(command).addOption(help))
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExecutionExceptionHandler(
             (failure, commandLine, parsed) -> {

@@ -74,12 +74,6 @@ public final class Sweep implements Callable<Integer> {
   @Option(names = "--work", paramLabel = "DIR", description = "Keeps the indexes between runs.")
   Path work;
 
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Prints this help.")
-  boolean help;
-
   @Spec private CommandSpec spec;
 
   private Sweep() {}

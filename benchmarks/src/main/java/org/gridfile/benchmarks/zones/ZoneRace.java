@@ -107,12 +107,6 @@ public final class ZoneRace implements Callable<Integer> {
   @Option(names = "--seed", description = "Seed of the polygons and circles.")
   long seed = 1;
 
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Prints this help.")
-  boolean help;
-
   @Spec private CommandSpec spec;
 
   private ZoneRace() {}
