@@ -6,11 +6,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.apache.lucene.util.IOUtils;
+import org.gridfile.benchmarks.report.Report;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
 
 /** Races the grid against Lucene's BKD tree, with the answers checked equal. */
@@ -22,15 +23,9 @@ public final class Race implements Callable<Integer> {
   @Mixin private final Options options = new Options();
   @Spec private CommandSpec spec;
 
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Prints this help.")
-  boolean help;
-
   private Race() {}
 
-  /** Runs the race. A missed floor is marked in its row; only an error fails the command. */
+  /** Runs the race. A loss is marked in its row; only an error fails the command. */
   public static void main(String[] args) {
     System.exit(commandLine().execute(args));
   }
@@ -39,9 +34,11 @@ public final class Race implements Callable<Integer> {
     return withPlainErrors(new Race());
   }
 
-  /** Prints bad input as one line, and anything else with its stack. */
+  /** Adds --help, and prints bad input as one line, and anything else with its stack. */
   public static CommandLine withPlainErrors(Callable<Integer> command) {
-    return new CommandLine(command)
+    OptionSpec help =
+        OptionSpec.builder("-h", "--help").usageHelp(true).description("Prints this help.").build();
+    return new CommandLine(CommandSpec.forAnnotatedObject(command).addOption(help))
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExecutionExceptionHandler(
             (failure, commandLine, parsed) -> {
@@ -57,7 +54,7 @@ public final class Race implements Callable<Integer> {
   public Integer call() throws IOException {
     options.check();
     Path work = options.work != null ? options.work : Files.createTempDirectory("gridfile-race");
-    try (Report report = new Report(spec.commandLine().getOut(), options.csv)) {
+    try (Report report = new Report(spec.commandLine().getOut(), options.csv, options.only)) {
       Suites suites = new Suites(options, report, work);
       for (Options.Suite suite : options.suites) {
         suites.run(suite);
