@@ -18,6 +18,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -75,6 +76,10 @@ class StatsTest {
   }
 
   private static TestIndex index(Layout layout, Random random) throws IOException {
+    return index(layout, 12_000, random);
+  }
+
+  private static TestIndex index(Layout layout, int size, Random random) throws IOException {
     AtomicInteger next = new AtomicInteger();
     TestIndex.Indexer indexer =
         (document, points) -> {
@@ -87,7 +92,7 @@ class StatsTest {
           document.add(
               new NumericDocValuesField(WEIGHT, NumericUtils.doubleToSortableLong(weight(doc))));
         };
-    return TestIndex.of(layout, indexer, 12_000, () -> Places.onGlobe(random));
+    return TestIndex.of(layout, indexer, size, () -> Places.onGlobe(random));
   }
 
   /** All sums here are exact, in any order. */
@@ -154,6 +159,38 @@ class StatsTest {
           int[] own = docs.get(tiles.name(cell)).stream().mapToInt(doc -> doc).toArray();
           assertTerms(own, tiles, cell);
           assertStats(own, field -> tiles.stats(cell, field));
+        }
+      }
+    }
+  }
+
+  /** Whole pages then lie in one tile, and the documents are too many to be sorted. */
+  @Test
+  void coarseTilesOfALargeSegmentHaveTheValuesAndCentroidsOfTheirDocuments() throws IOException {
+    TileGrid grid = TileGrid.webMercator(1);
+    try (TestIndex index = index(Layout.ONE_GRID, 40_000, Layout.ONE_GRID.random())) {
+      IntFunction<double[]> place = doc -> Places.stored(index.points(doc)[0]);
+      for (Planner planner : planners()) {
+        Tiles tiles =
+            TileSearch.of(FIELD, grid)
+                .withStats(PRICE)
+                .withStats(WEIGHT, NumericUtils::sortableLongToDouble)
+                .withCentroids()
+                .search(index.searcher, planner);
+        assertEquals(4, tiles.size());
+        for (int i = 0; i < tiles.size(); i++) {
+          int cell = i;
+          int[] own = index.withAny(point -> grid.key(point[0], point[1]) == tiles.key(cell));
+          assertEquals(own.length, tiles.count(cell));
+          assertStats(own, field -> tiles.stats(cell, field));
+          assertEquals(
+              Arrays.stream(own).mapToDouble(doc -> place.apply(doc)[0]).sum() / own.length,
+              tiles.latitude(cell),
+              1e-9);
+          assertEquals(
+              Arrays.stream(own).mapToDouble(doc -> place.apply(doc)[1]).sum() / own.length,
+              tiles.longitude(cell),
+              1e-9);
         }
       }
     }

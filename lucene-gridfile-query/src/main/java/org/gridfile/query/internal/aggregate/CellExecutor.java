@@ -73,7 +73,14 @@ public final class CellExecutor implements AutoCloseable {
 
     Pipeline(boolean singleValued, boolean sorts) {
       layout = scope(singleValued).layout();
-      sink = new CellSink(table, singleValued, sorts, search.searcher().getLeafContexts(), buffers);
+      sink =
+          new CellSink(
+              table,
+              singleValued,
+              layout.isGrid(),
+              sorts,
+              search.searcher().getLeafContexts(),
+              buffers);
       Cutter cutter = layout.cutter(sink);
       pieces = cutter.pieces();
       values = new ValueBatches(cutter, sink, layout.batchSize(), buffers);
@@ -101,16 +108,27 @@ public final class CellExecutor implements AutoCloseable {
     return singleValued ? search.singleValued() : search.general();
   }
 
-  private Pipeline pipeline(LeafPoints points, Plan plan) {
+  private Pipeline pipeline(LeafReaderContext leaf, LeafPoints points, Plan plan)
+      throws IOException {
     if (!points.isSingleValued()) {
       several = several != null ? several : new Pipeline(false, true);
       return several;
-    } else if (onePass && !(plan == Plan.BY_DOCUMENT && scope(true).layout().keepsOrder())) {
-      singleSorted = singleSorted != null ? singleSorted : new Pipeline(true, true);
-      return singleSorted;
     }
     single = single != null ? single : new Pipeline(true, false);
-    return single;
+    if (!onePass || comesInOnePass(leaf, points, plan)) {
+      return single;
+    }
+    singleSorted = singleSorted != null ? singleSorted : new Pipeline(true, true);
+    return singleSorted;
+  }
+
+  /** Returns whether the recorders will get a segment's documents in order without a sort. */
+  private boolean comesInOnePass(LeafReaderContext leaf, LeafPoints points, Plan plan)
+      throws IOException {
+    return single.layout.keepsOrder()
+        && (plan == Plan.BY_DOCUMENT
+            || (single.layout.estimate(points) > CostModel.maxSortedDocs(points.maxDoc())
+                && single.sink.values.tryToPlace(leaf.docBase)));
   }
 
   /** Returns a segment's points, or null if none is in a cell. */
@@ -176,7 +194,7 @@ public final class CellExecutor implements AutoCloseable {
     }
     hasReadDocuments |= choice.plan() == Plan.BY_DOCUMENT;
     hasWalked |= choice.plan() != Plan.BY_DOCUMENT;
-    Pipeline pipeline = pipeline(points, choice.plan());
+    Pipeline pipeline = pipeline(leaf, points, choice.plan());
     Planned segment = new Planned(leaf.docBase, choice.walk());
     if (choice.plan() == Plan.BY_DOCUMENT) {
       segment.walk.run(pipeline.values.of(leaf.docBase, 1, points::checkCancelled));
@@ -259,7 +277,7 @@ public final class CellExecutor implements AutoCloseable {
     return points == null
         ? null
         : new DocValuesScan.Collector(
-            points, pipeline(points, Plan.BY_DOCUMENT).values.of(leaf.docBase, 1, () -> {}));
+            points, pipeline(leaf, points, Plan.BY_DOCUMENT).values.of(leaf.docBase, 1, () -> {}));
   }
 
   /** Records what still waits in buffers. */

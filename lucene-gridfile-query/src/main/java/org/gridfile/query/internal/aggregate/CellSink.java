@@ -37,7 +37,7 @@ public final class CellSink {
   private final List<Target> ofDocs = new ArrayList<>();
 
   /** Null if no recorder reads doc values. */
-  private final ValueFeed values;
+  final ValueFeed values;
 
   private final boolean needsDocs;
   private final boolean sumsOnly;
@@ -55,6 +55,7 @@ public final class CellSink {
   CellSink(
       CellTable table,
       boolean singleValued,
+      boolean oneCell,
       boolean sorts,
       List<LeafReaderContext> leaves,
       Budget budget) {
@@ -69,7 +70,7 @@ public final class CellSink {
     }
     values =
         ofKeys.size() + ofDocs.size() < recorders.size()
-            ? new ValueFeed(leaves, table, singleValued, budget)
+            ? new ValueFeed(leaves, table, singleValued, singleValued && oneCell && !sorts, budget)
             : null;
     distinct = sorts ? new DistinctDocs(budget, this::recordDistinct) : null;
     needsDocs = !singleValued || ofKeys.size() < recorders.size();
@@ -129,7 +130,12 @@ public final class CellSink {
 
   /** Returns whether the points within a box may be added as a summary. */
   boolean takesSummary(Box points) {
-    boolean takes = !needsDocs && all.sign > 0;
+    return !needsDocs && takesKeys(points);
+  }
+
+  /** Returns whether a summary can stand in for the keys of the points within a box. */
+  boolean takesKeys(Box points) {
+    boolean takes = distinct == null && all.sign > 0;
     for (int i = 0; i < ofKeys.size(); i++) {
       takes &= ofKeys.get(i).recorder.takesSummary(points);
     }
@@ -145,12 +151,23 @@ public final class CellSink {
 
   void add(long cell, Summary points) {
     if (points.count() > 0) {
-      int row = table.row(cell);
-      table.rows.add(row, Columns.DOCS, all.sign * points.count());
-      for (int i = 0; i < ofKeys.size(); i++) {
-        ofKeys.get(i).recorder.record(points, table.rows, row, ofKeys.get(i).column);
-      }
+      addCount(cell, points.count());
+      addKeys(cell, points);
     }
+  }
+
+  /** Records the keys of some points, whose documents must then come by {@link #addDocs}. */
+  void addKeys(long cell, Summary points) {
+    int row = table.row(cell);
+    for (int i = 0; i < ofKeys.size(); i++) {
+      ofKeys.get(i).recorder.record(points, table.rows, row, ofKeys.get(i).column);
+    }
+  }
+
+  void addDocs(long cell, Bucket bucket) throws IOException {
+    load(bucket, false);
+    Arrays.fill(all.rows, 0, all.size, table.row(cell));
+    recordDocs(all, false);
   }
 
   void add(Memo memo, CellLayout.Lasting layout) {

@@ -79,7 +79,7 @@ final class CutVisitor implements PointVisitor {
     return rest == cutter ? this : new CutVisitor(this, rest);
   }
 
-  /** Adds a node to some cells, unless that takes both the keys and the doc IDs of its points. */
+  /** Adds a node to some cells, unless both the keys and the doc IDs of its points must be read. */
   private boolean takeWhole(Node node, long[] cells, int count) throws IOException {
     if (sink.countsOnly()) {
       long points = node.count();
@@ -93,6 +93,12 @@ final class CutVisitor implements PointVisitor {
       }
     } else if (!sink.needsKeys()) {
       node.readDocs(bucket -> addAll(bucket, cells, count));
+    } else if (node.hasStoredSummary() && sink.takesKeys(node.bounds())) {
+      for (int i = 0; i < count; i++) {
+        long cell = cells[i];
+        sink.addKeys(cell, node.summary());
+        node.readDocs(bucket -> sink.addDocs(cell, bucket));
+      }
     } else {
       return false;
     }
@@ -136,7 +142,7 @@ final class CutVisitor implements PointVisitor {
             CellTable.Numbering.of(cells.cells(), topic.columns),
             sink.table.maxCells,
             reserved);
-    CellSink pageSink = new CellSink(table, true, false, List.of(), reserved);
+    CellSink pageSink = new CellSink(table, true, true, false, List.of(), reserved);
     page.open(new CutVisitor(cells.cutter(pageSink), pageSink, cells, page.size() / MEMO_SPACING));
     return new Memo(topic, table.export(table.filled(), cells::keyOf));
   }

@@ -44,9 +44,11 @@ public final class CostModel {
   private static final double OPEN_GRID_POINT = 1.2;
   private static final double OPEN_TREE_POINT = 15;
 
-  // For a point: looking up its document in a bit set, and sorting it by document.
+  // For a point: looking up its document in a bit set, sorting it by document, and placing it
+  // instead.
   private static final double TEST_POINT = 2;
   private static final double SORT_POINT = 60;
+  private static final double PLACE_POINT = 2;
 
   private static final double MERGE_MEMO_CELL = 20;
 
@@ -153,13 +155,31 @@ public final class CostModel {
     double work =
         switch (demand.work()) {
           case DISTANCE -> 30;
-          // A bucket that few lines cut is counted without decoding its points.
+            // A bucket that few lines cut is counted without decoding its points.
           case SMALL_GRID, LARGE_GRID ->
               demand.needs() == Needs.COUNT && openedShare() < 1 ? 0.5 : 4;
           case SHAPES -> 20;
         };
-    double open = openPoint() + share * (work + (sortsPoints() ? SORT_POINT : 0));
+    double open = openPoint() + share * (work + sortPoint());
     return points * ((source.isGrid ? PASS_GRID_POINT : PASS_TREE_POINT) + openedShare * open);
+  }
+
+  /** In a grid of cells, many documents are written to their places instead of being sorted. */
+  private double sortPoint() {
+    if (!sortsPoints()) {
+      return 0;
+    }
+    boolean canPlace = demand.work() != Work.SHAPES && source.points == source.docCount;
+    return canPlace
+        ? Math.min(SORT_POINT, PLACE_POINT + source.maxDoc / (points * share))
+        : SORT_POINT;
+  }
+
+  /**
+   * Returns up to how many of a segment's documents are cheaper to sort than to look for among all.
+   */
+  public static int maxSortedDocs(int maxDoc) {
+    return maxDoc / 16;
   }
 
   private double openPoint() {

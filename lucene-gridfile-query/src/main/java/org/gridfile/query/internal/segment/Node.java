@@ -88,6 +88,11 @@ public final class Node {
     return walk.summary(parent, entry, mask);
   }
 
+  /** Returns whether the directory has its {@link #summary}, since all its points are accepted. */
+  public boolean hasStoredSummary() {
+    return walk.hasStoredSummary(parent, entry, mask);
+  }
+
   /** Returns the sums of all its points, accepted or not; or null if the directory has none. */
   public Sums storedSums() throws IOException {
     return walk.storedSums(parent, entry);

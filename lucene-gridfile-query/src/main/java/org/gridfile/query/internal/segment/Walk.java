@@ -286,9 +286,14 @@ public final class Walk implements AutoCloseable {
     return parent == null ? null : cursor().sums(parent, entry);
   }
 
+  boolean hasStoredSummary(DirectoryEntry parent, DirectoryEntry entry, Mask mask) {
+    return parent != null
+        && points.hasSums()
+        && (docs == null || (mask != null && mask.count() == entry.count()));
+  }
+
   Summary summary(DirectoryEntry parent, DirectoryEntry entry, Mask mask) throws IOException {
-    boolean isStored = parent != null && points.hasSums();
-    if (isStored && (docs == null || (mask != null && mask.count() == entry.count()))) {
+    if (hasStoredSummary(parent, entry, mask)) {
       return Summary.of(entry, cursor().sums(parent, entry));
     }
     Summary summary = mask == null ? null : mask.summary();
@@ -302,7 +307,7 @@ public final class Walk implements AutoCloseable {
       }
     } else {
       Bucket bucket = open(entry, mask, Box.ALL);
-      if (isStored && bucket.count() == entry.count()) {
+      if (parent != null && points.hasSums() && bucket.count() == entry.count()) {
         return Summary.of(entry, cursor().sums(parent, entry));
       }
       summary = bucket.count() == 0 ? summary : Summary.of(bucket);
