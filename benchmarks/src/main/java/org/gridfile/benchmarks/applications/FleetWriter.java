@@ -25,7 +25,7 @@ final class FleetWriter implements AutoCloseable {
     this.admin = admin;
     this.fleet = fleet;
     next = fleet.size();
-    now = new AtomicLong(fleet.millis(next));
+    now = new AtomicLong(fleet.millis(next - 1));
   }
 
   void start() {
@@ -33,8 +33,9 @@ final class FleetWriter implements AutoCloseable {
   }
 
   /**
-   * Returns a new time at each call, just before the first report that some copy may lack. A range
-   * that ends there has the same documents in all.
+   * Returns a new time at each call, just before the last report that every copy has. A range that
+   * ends there has the same documents in all. It also cuts the last index, which the request cache
+   * then cannot answer: a real map asks less often than that index is refreshed.
    */
   long now() {
     if (failure != null) {
@@ -55,7 +56,7 @@ final class FleetWriter implements AutoCloseable {
       for (Copy copy : Copy.values()) {
         admin.bulk(Loader.index(fleet, fleet.indices() - 1) + copy.suffix(), lines, true);
       }
-      now.set(fleet.millis(next));
+      now.set(fleet.millis(next - 1));
     } catch (RuntimeException e) {
       failure = e;
     }
