@@ -5,8 +5,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
@@ -24,6 +27,10 @@ final class FleetRequests {
       "'totalEntities': {'cardinality': {'precision_threshold': 1, 'field': 'vehicle'}}";
   private static final String EXISTS = "{'exists': {'field': 'location'}}";
   private static final String NO_VEHICLE = "{'match_phrase': {'vehicle': ''}}";
+
+  /** The hosts round the end of a range up to a whole second if it has no milliseconds. */
+  private static final DateTimeFormatter TIME =
+      new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
 
   /** The length of the geohashes that Dashboards asks for, by zoom. */
   private static final int[] GEOHASHES = {1, 1, 2, 2, 2, 3, 3, 4, 4, 4, 5, 5, 6, 6};
@@ -126,7 +133,7 @@ final class FleetRequests {
   private String last(int span) {
     Instant end = Instant.ofEpochMilli(now.getAsLong());
     return "{'range': {'@timestamp': {'format': 'strict_date_optional_time', 'gte': '%s', 'lte': '%s'}}}"
-        .formatted(end.minus(Duration.ofHours(span)), end);
+        .formatted(TIME.format(end.minus(Duration.ofHours(span))), TIME.format(end));
   }
 
   /** Wraps aggregations and filters as both applications do. */
