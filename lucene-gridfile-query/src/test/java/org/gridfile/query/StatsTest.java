@@ -39,6 +39,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The statistics of a field in each tile and zone, against brute force and under every plan. */
 class StatsTest {
@@ -265,6 +266,44 @@ class StatsTest {
         cells.maxLatitude(i),
         cells.minLongitude(i),
         cells.maxLongitude(i));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "1 NaN 2",
+        "1 Infinity",
+        "Infinity -Infinity",
+        "0.0 -0.0 0.0",
+        "-3 -5",
+        "1e308 1e308 1"
+      })
+  void oddNumbersGiveWhatJavaGives(String numbers) throws IOException {
+    double[] values = Stream.of(numbers.split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
+    assertEquals(of(Arrays.stream(values)), statsOf(values));
+  }
+
+  @Test
+  void aSumKeepsWhatRoundingWouldLose() throws IOException {
+    assertEquals(2, statsOf(1, 1e100, 1, -1e100).sum());
+  }
+
+  private static Stats statsOf(double... values) throws IOException {
+    AtomicInteger next = new AtomicInteger();
+    TestIndex.Indexer indexer =
+        (document, points) -> {
+          TestIndex.LAT_LON.add(document, points);
+          document.add(
+              new NumericDocValuesField(
+                  WEIGHT, NumericUtils.doubleToSortableLong(values[next.getAndIncrement()])));
+        };
+    try (TestIndex index =
+        TestIndex.of(Layout.ONE_GRID, indexer, values.length, () -> new double[] {1, 2})) {
+      return TileSearch.of(FIELD, TileGrid.webMercator(0))
+          .withStats(WEIGHT, NumericUtils::sortableLongToDouble)
+          .search(index.searcher)
+          .stats(0, WEIGHT);
+    }
   }
 
   @Test

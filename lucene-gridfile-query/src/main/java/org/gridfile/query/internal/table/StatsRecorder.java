@@ -8,6 +8,7 @@ import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.SortedNumericDocValues;
+import org.apache.lucene.util.NumericUtils;
 import org.gridfile.query.internal.cost.Demand.Needs;
 
 /**
@@ -16,14 +17,18 @@ import org.gridfile.query.internal.cost.Demand.Needs;
  * @param decoder turns a doc value into the number that it stands for
  */
 public record StatsRecorder(String field, LongToDoubleFunction decoder) implements Recorder {
-  // The columns. All but the count hold the bits of a double.
   private static final int COUNT = 0;
-  private static final int SUM = 1;
-  private static final int MIN = 2;
-  private static final int MAX = 3;
 
-  /** What rounding has taken from the sum, as in Kahan's summation. */
-  private static final int ERROR = 4;
+  // The bits of two doubles: the sum, and what rounding has taken from it.
+  private static final int SUM = 1;
+  private static final int ERROR = 2;
+
+  // Sortable longs, which compare without a branch, with bits flipped so that zero is no value.
+  private static final int MIN = 3;
+  private static final int MAX = 4;
+
+  /** The values that are read before any is added, so that the reads wait for memory together. */
+  private static final int CHUNK = 256;
 
   /** Makes a result of a row's statistics. */
   @FunctionalInterface
@@ -49,63 +54,71 @@ public record StatsRecorder(String field, LongToDoubleFunction decoder) implemen
   @Override
   public Batch.Consumer open(LeafReaderContext segment, CellTable table, int column)
       throws IOException {
-    Rows rows = table.rows;
     SortedNumericDocValues values = DocValues.getSortedNumeric(segment.reader(), field);
     NumericDocValues single = DocValues.unwrapSingleton(values);
-    if (single != null) {
+    if (single == null) {
       return batch -> {
         for (int i = 0; i < batch.size; i++) {
-          if (single.advanceExact(batch.docs[i])) {
-            double value = decoder.applyAsDouble(single.longValue());
-            add(rows, batch.rows[i], column, 1, value, value, value);
+          for (int left = values.advanceExact(batch.docs[i]) ? values.docValueCount() : 0;
+              left > 0;
+              left--) {
+            add(table.rows, batch.rows[i], column, values.nextValue());
           }
         }
       };
     }
+    long[] read = new long[CHUNK];
+    int[] owners = new int[CHUNK];
     return batch -> {
-      for (int i = 0; i < batch.size; i++) {
-        for (int left = values.advanceExact(batch.docs[i]) ? values.docValueCount() : 0;
-            left > 0;
-            left--) {
-          double value = decoder.applyAsDouble(values.nextValue());
-          add(rows, batch.rows[i], column, 1, value, value, value);
+      for (int from = 0; from < batch.size; from += CHUNK) {
+        int count = 0;
+        for (int i = from, end = Math.min(batch.size, from + CHUNK); i < end; i++) {
+          if (single.advanceExact(batch.docs[i])) {
+            read[count] = single.longValue();
+            owners[count++] = batch.rows[i];
+          }
+        }
+        for (int i = 0; i < count; i++) {
+          add(table.rows, owners[i], column, read[i]);
         }
       }
     };
   }
 
+  private void add(Rows rows, int row, int column, long docValue) {
+    double value = decoder.applyAsDouble(docValue);
+    long sortable = NumericUtils.sortableDoubleBits(bits(value));
+    add(rows.page(row), rows.start(row) + column, 1, value, sortable, sortable);
+  }
+
   @Override
   public void merge(Batch batch, long[][] other, Rows rows, int column) {
     for (int i = 0; i < batch.size; i++) {
-      if (other[column + COUNT][i] > 0) {
-        add(
-            rows,
-            batch.rows[i],
-            column,
-            other[column + COUNT][i],
-            number(other[column + SUM][i]),
-            number(other[column + MIN][i]),
-            number(other[column + MAX][i]));
-      }
+      add(
+          rows.page(batch.rows[i]),
+          rows.start(batch.rows[i]) + column,
+          other[column + COUNT][i],
+          sum(other[column + SUM][i], other[column + ERROR][i]),
+          other[column + MIN][i] ^ Long.MAX_VALUE,
+          other[column + MAX][i] ^ Long.MIN_VALUE);
     }
   }
 
-  private static void add(
-      Rows rows, int row, int column, long count, double sum, double min, double max) {
-    long[] page = rows.page(row);
-    int at = rows.start(row) + column;
-    boolean isFirst = page[at + COUNT] == 0;
+  private static void add(long[] page, int at, long count, double term, long min, long max) {
     page[at + COUNT] += count;
-    // Few values are a new extreme, and Math.min is slow since it minds NaN and negative zero.
-    if (isFirst || !(min > number(page[at + MIN]) && max < number(page[at + MAX]))) {
-      page[at + MIN] = bits(isFirst ? min : Math.min(min, number(page[at + MIN])));
-      page[at + MAX] = bits(isFirst ? max : Math.max(max, number(page[at + MAX])));
-    }
+    page[at + MIN] = Math.min(min, page[at + MIN] ^ Long.MAX_VALUE) ^ Long.MAX_VALUE;
+    page[at + MAX] = Math.max(max, page[at + MAX] ^ Long.MIN_VALUE) ^ Long.MIN_VALUE;
+    // Knuth's two-sum. Unlike in Kahan's, the next addition need not wait for the error.
     double before = number(page[at + SUM]);
-    double term = sum + number(page[at + ERROR]);
     double after = before + term;
+    double added = after - before;
     page[at + SUM] = bits(after);
-    page[at + ERROR] = bits(Double.isFinite(after) ? term - (after - before) : 0);
+    page[at + ERROR] =
+        bits(number(page[at + ERROR]) + ((before - (after - added)) + (term - added)));
+  }
+
+  private static double sum(long rounded, long error) {
+    return Double.isFinite(number(error)) ? number(rounded) + number(error) : number(rounded);
   }
 
   /** Returns the statistics of no values. */
@@ -117,13 +130,17 @@ public record StatsRecorder(String field, LongToDoubleFunction decoder) implemen
   public static <T> T read(CellTable table, int row, int column, Result<T> result) {
     Rows rows = table.rows;
     long count = table.count(row) == 0 ? 0 : rows.get(row, column + COUNT);
-    return count == 0
-        ? none(result)
-        : result.of(
-            count,
-            number(rows.get(row, column + SUM)),
-            number(rows.get(row, column + MIN)),
-            number(rows.get(row, column + MAX)));
+    if (count == 0) {
+      return none(result);
+    }
+    double min = NumericUtils.sortableLongToDouble(rows.get(row, column + MIN) ^ Long.MAX_VALUE);
+    double max = NumericUtils.sortableLongToDouble(rows.get(row, column + MAX) ^ Long.MIN_VALUE);
+    // A NaN sorts to one end, and these pass it on to the other.
+    return result.of(
+        count,
+        sum(rows.get(row, column + SUM), rows.get(row, column + ERROR)),
+        Math.min(min, max),
+        Math.max(min, max));
   }
 
   private static double number(long bits) {
