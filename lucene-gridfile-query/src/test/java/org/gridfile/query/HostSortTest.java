@@ -80,6 +80,20 @@ class HostSortTest {
                 n);
         assertArrayEquals(Searches.docs(expected), Searches.docs(actual));
         assertTrue(Searches.total(actual) > countUpTo, actual.totalHits::toString);
+
+        // Unsteered, it knows nothing of the first key, so the worst hit may get farther again.
+        FieldComparatorSource unsteered =
+            new FieldComparatorSource() {
+              @Override
+              public FieldComparator<?> newComparator(
+                  String field, int slots, Pruning pruning, boolean reversed) {
+                return steered.wrap(
+                    stock.getComparator(slots, pruning), (asked, counted, skipping) -> {});
+              }
+            };
+        Sort plain = new Sort(stars, new SortField(FIELD, unsteered));
+        assertArrayEquals(
+            Searches.docs(expected), Searches.docs(search(index.searcher, query, plain, n)));
       }
     }
     assertTrue(skips.get() > 20, skips + " comparators skipped");

@@ -29,9 +29,10 @@ public final class CompetitiveDocs extends DocIdSetIterator {
   private long candidatePoints = Long.MAX_VALUE;
   private double candidatesLimit = Double.POSITIVE_INFINITY;
   private int doc = -1;
+  private boolean skips = true;
 
   // The doc ID and the steps at which the candidates last changed.
-  private int startDoc;
+  private int startDoc = -1;
   private long startSteps;
 
   /** The limit is the distance beyond which no document is wanted; it may be infinite. */
@@ -47,6 +48,19 @@ public final class CompetitiveDocs extends DocIdSetIterator {
     if (budget.lastSucceeded()) {
       budget.nextAttempt = budget.steps;
     }
+  }
+
+  /** Says whether the iterator skips, as it does at first. If not, it has all documents. */
+  void setSkips(boolean skips) {
+    this.skips = skips;
+  }
+
+  /**
+   * Returns whether a document surely has no point within the limit. Documents must come in order,
+   * and the iterator must not have skipped yet.
+   */
+  boolean isBeyond(int target) throws IOException {
+    return firstFrom(target) > target && covers(limit.getAsDouble());
   }
 
   /** Returns whether it still has every document with a point within a distance. */
@@ -71,20 +85,24 @@ public final class CompetitiveDocs extends DocIdSetIterator {
 
   @Override
   public int advance(int target) throws IOException {
-    if (doc < 0) {
+    int first = skips ? firstFrom(target) : target;
+    // Moving a scorer far on costs more than comparing a document.
+    budget.steps += skips && candidates != null ? 3 : 0;
+    doc = first < maxDoc ? first : NO_MORE_DOCS;
+    return doc;
+  }
+
+  private int firstFrom(int target) throws IOException {
+    if (startDoc < 0) {
       startDoc = target;
     }
     if (budget.steps >= budget.nextAttempt && target < maxDoc) {
       tryToNarrow(target);
     }
     if (candidates == null) {
-      doc = target < maxDoc ? target : NO_MORE_DOCS;
-    } else {
-      // Moving a scorer far on costs more than comparing a document.
-      budget.steps += 3;
-      doc = candidates.docID() < target ? candidates.advance(target) : candidates.docID();
+      return target;
     }
-    return doc;
+    return candidates.docID() < target ? candidates.advance(target) : candidates.docID();
   }
 
   /** Narrows the candidates, if the steps that it saves are worth it. */
@@ -96,9 +114,11 @@ public final class CompetitiveDocs extends DocIdSetIterator {
       budget.density = stepsPerDoc;
     }
     long affordable =
-        Math.min(budget.affordablePoints(stepsPerDoc * (maxDoc - target)), candidatePoints / 3);
+        Math.min(
+            budget.affordablePoints(stepsPerDoc * (maxDoc - target), stepsPerDoc),
+            candidatePoints / 3);
     double distance = affordable == 0 ? Double.POSITIVE_INFINITY : limit.getAsDouble();
-    // The distance is infinite if the worst hit has no point, or hits are still being counted.
+    // The distance is infinite if the worst hit has no point.
     if (!(distance < 0.7 * candidatesLimit) || !hasPoints()) {
       budget.postpone();
       return;
@@ -131,6 +151,6 @@ public final class CompetitiveDocs extends DocIdSetIterator {
   /** Lets Lucene 10 leave this iterator out of a window in which it skips nothing. */
   @SuppressWarnings({"MissingOverride", "EffectivelyPrivate"}) // Lucene 9 has no such method
   public int docIDRunEnd() {
-    return candidates == null ? doc + Math.min(RUN, maxDoc - doc) : doc + 1;
+    return candidates == null || !skips ? doc + Math.min(RUN, maxDoc - doc) : doc + 1;
   }
 }

@@ -85,9 +85,9 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
     screen = new DistanceScreen(metric);
   }
 
-  /** Returns the distance beyond which no document is wanted, not even to be counted. */
+  /** Returns the distance beyond which no document competes. */
   private double limit() {
-    if (!hitsThresholdReached || bottomSlot < 0 || disabled) {
+    if (bottomSlot < 0 || disabled) {
       return Double.POSITIVE_INFINITY;
     }
     measureBottom();
@@ -160,7 +160,11 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
     /** An estimate of the query's hits in this segment. */
     private long hits;
 
-    private CompetitiveDocs docs;
+    private final CompetitiveDocs docs;
+
+    /** Whether the collector or the steered query goes by those documents. */
+    private boolean isOffered;
+
     private DistanceScreen.Segment screened;
 
     Leaf(LeafFieldComparator leaf, LeafReader reader, EarlierKey earlier) {
@@ -169,6 +173,8 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
       distanceDecides = earlier == null || (bottomSlot >= 0 && earlier.isUnbeaten(bottomSlot));
       this.reader = reader;
       hits = reader.maxDoc();
+      docs = new CompetitiveDocs(reader, field, metric, SkippingComparator.this::limit, budget);
+      docs.setSkips(hitsThresholdReached);
     }
 
     @Override
@@ -181,8 +187,12 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
 
     @Override
     public int compareBottom(int doc) throws IOException {
+      boolean isSkipping = hitsThresholdReached && isOffered;
+      // A hit that must still be counted is at least spared the read of its value.
+      if (!isSkipping && distanceDecides && docs.isBeyond(doc)) {
+        return -1;
+      }
       budget.steps++;
-      boolean isSkipping = hitsThresholdReached && docs != null;
       boolean skipsNothing = !budget.lastSucceeded() || !(isSkipping || rejectsByBox);
       boolean screens = skipsNothing && screen.isDue(budget.steps);
       return screens && isBeyondBottom(doc) ? -1 : leaf.compareBottom(doc);
@@ -222,7 +232,9 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
 
     @Override
     public void countHit() {
-      hitsThresholdReached |= ++steeredHits > steering.countUpTo();
+      if (!hitsThresholdReached && ++steeredHits > steering.countUpTo()) {
+        setHitsThresholdReached();
+      }
       // Most hits are refused by the earlier key, and are never compared here.
       budget.steps += earlier == null ? 0 : 1;
     }
@@ -241,6 +253,7 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
     @Override
     public void setHitsThresholdReached() {
       hitsThresholdReached = true;
+      docs.setSkips(true);
       report();
     }
 
@@ -254,10 +267,8 @@ public final class SkippingComparator<T> extends FieldComparator<T> {
     }
 
     private DocIdSetIterator nearDocs() {
-      if (docs == null && !disabled && budget.mayAttemptAmong(hits)) {
-        docs = new CompetitiveDocs(reader, field, metric, SkippingComparator.this::limit, budget);
-      }
-      return docs;
+      isOffered |= !disabled && budget.mayAttemptAmong(hits);
+      return isOffered ? docs : null;
     }
   }
 }

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.Supplier;
 import org.apache.lucene.document.LatLonDocValuesField;
 import org.apache.lucene.document.ShapeField.QueryRelation;
 import org.apache.lucene.geo.Circle;
@@ -49,6 +50,20 @@ class DistanceScreenTest {
     try (TestIndex index = index(layout)) {
       for (double[] p : ORIGINS) {
         assertSameHitsAndFewCompared(index, TestIndex.multipleOf(2), p, Integer.MAX_VALUE);
+      }
+    }
+  }
+
+  /** All points share one cell of the screen, so only the directory can tell the far ones. */
+  @ParameterizedTest
+  @EnumSource(names = {"GRIDS_WITH_DELETIONS", "SEVERAL_POINTS_A_DOC"})
+  void sparesTheComparatorWhileTheHitsOfOneTownAreCounted(Layout layout) throws IOException {
+    Random random = layout.random();
+    Supplier<double[]> town =
+        () -> new double[] {random.nextDouble(46, 47), random.nextDouble(7, 8)};
+    try (TestIndex index = TestIndex.of(layout, TestIndex.LAT_LON, 60_000, town)) {
+      for (int i = 0; i < 4; i++) {
+        assertSameHitsAndFewCompared(index, TestIndex.multipleOf(2), town.get(), Integer.MAX_VALUE);
       }
     }
   }
