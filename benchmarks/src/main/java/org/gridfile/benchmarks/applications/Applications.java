@@ -67,6 +67,9 @@ public final class Applications implements Callable<Integer> {
       description = "The time ranges that a map's user picks among.")
   List<Integer> hours = List.of(1, 6, 24, 72, 168);
 
+  @Option(names = "--no-terms", description = "The map's user filters by time alone.")
+  boolean noTerms;
+
   @Option(
       names = "--seconds",
       paramLabel = "S",
@@ -74,7 +77,7 @@ public final class Applications implements Callable<Integer> {
   int seconds = 20;
 
   @Option(names = "--warm-up", paramLabel = "S", description = "Likewise, before any is timed.")
-  int warmUp = 10;
+  int warmUp = 20;
 
   @Option(
       names = "--rounds",
@@ -154,7 +157,7 @@ public final class Applications implements Callable<Integer> {
     Fleet fleet = new Fleet(documents, days, towns);
     List<Lap> laps;
     try (FleetWriter writer = new FleetWriter(admin, fleet)) {
-      FleetRequests maps = new FleetRequests(fleet, writer::now, hours, elasticsearch);
+      FleetRequests maps = new FleetRequests(fleet, writer::now, hours, !noTerms, elasticsearch);
       PlaceRequests places = new PlaceRequests(new Places(documents, towns));
       Map<Application, List<Request>> chosen = new EnumMap<>(Application.class);
       for (Application application : applications) {

@@ -41,12 +41,19 @@ final class FleetRequests {
   private final Fleet fleet;
   private final LongSupplier now;
   private final List<Integer> hours;
+  private final boolean picksTerms;
   private final boolean hasRuntimeFields;
 
   /**
    * @param hours the lengths of time that a person picks among
    */
-  FleetRequests(Fleet fleet, LongSupplier now, List<Integer> hours, boolean hasRuntimeFields) {
+  FleetRequests(
+      Fleet fleet,
+      LongSupplier now,
+      List<Integer> hours,
+      boolean picksTerms,
+      boolean hasRuntimeFields) {
+    this.picksTerms = picksTerms;
     this.fleet = fleet;
     this.now = now;
     this.hours = hours;
@@ -122,7 +129,7 @@ final class FleetRequests {
 
   private Choice choose(Random random) {
     List<String> filters = new ArrayList<>();
-    if (random.nextInt(3) == 0) {
+    if (random.nextInt(3) == 0 && picksTerms) {
       String status = Fleet.STATUSES.get(random.nextInt(Fleet.STATUSES.size()));
       filters.add("{'match_phrase': {'status': '" + status + "'}}");
     }

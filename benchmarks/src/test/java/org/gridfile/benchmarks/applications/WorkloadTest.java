@@ -28,7 +28,7 @@ class WorkloadTest {
 
   private List<Request> requests() {
     try (FleetWriter writer = new FleetWriter(null, fleet)) {
-      FleetRequests maps = new FleetRequests(fleet, writer::now, List.of(1, 24), true);
+      FleetRequests maps = new FleetRequests(fleet, writer::now, List.of(1, 24), true, true);
       PlaceRequests finders = new PlaceRequests(places);
       return Stream.of(
               maps.map(),
