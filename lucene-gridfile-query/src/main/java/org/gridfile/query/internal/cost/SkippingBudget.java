@@ -63,6 +63,13 @@ public final class SkippingBudget {
     return hits > 3 * ATTEMPT_STEPS && (lastSucceeded() || nextAttempt - steps < hits);
   }
 
+  /**
+   * Returns whether the worst hit is likely near enough to narrow by, before any may be skipped.
+   */
+  public boolean mayAttemptWhileCounting() {
+    return steps >= 1024;
+  }
+
   /** Returns whether the last attempt succeeded, or none has been made. */
   public boolean lastSucceeded() {
     return interval == MIN_INTERVAL;

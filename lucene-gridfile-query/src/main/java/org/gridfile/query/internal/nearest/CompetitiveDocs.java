@@ -32,7 +32,7 @@ public final class CompetitiveDocs extends DocIdSetIterator {
   private boolean skips = true;
 
   // The doc ID and the steps at which the candidates last changed.
-  private int startDoc = -1;
+  private int startDoc;
   private long startSteps;
 
   /** The limit is the distance beyond which no document is wanted; it may be infinite. */
@@ -60,7 +60,10 @@ public final class CompetitiveDocs extends DocIdSetIterator {
    * and the iterator must not have skipped yet.
    */
   boolean isBeyond(int target) throws IOException {
-    return firstFrom(target) > target && covers(limit.getAsDouble());
+    if (budget.steps >= budget.nextAttempt) {
+      tryToNarrow(target);
+    }
+    return candidates != null && firstFrom(target) > target && covers(limit.getAsDouble());
   }
 
   /** Returns whether it still has every document with a point within a distance. */
@@ -85,23 +88,23 @@ public final class CompetitiveDocs extends DocIdSetIterator {
 
   @Override
   public int advance(int target) throws IOException {
-    int first = skips ? firstFrom(target) : target;
-    // Moving a scorer far on costs more than comparing a document.
-    budget.steps += skips && candidates != null ? 3 : 0;
-    doc = first < maxDoc ? first : NO_MORE_DOCS;
-    return doc;
-  }
-
-  private int firstFrom(int target) throws IOException {
-    if (startDoc < 0) {
+    if (doc < 0) {
       startDoc = target;
     }
     if (budget.steps >= budget.nextAttempt && target < maxDoc) {
       tryToNarrow(target);
     }
-    if (candidates == null) {
-      return target;
+    if (candidates == null || !skips) {
+      doc = target < maxDoc ? target : NO_MORE_DOCS;
+    } else {
+      // Moving a scorer far on costs more than comparing a document.
+      budget.steps += 3;
+      doc = firstFrom(target);
     }
+    return doc;
+  }
+
+  private int firstFrom(int target) throws IOException {
     return candidates.docID() < target ? candidates.advance(target) : candidates.docID();
   }
 
@@ -117,7 +120,8 @@ public final class CompetitiveDocs extends DocIdSetIterator {
         Math.min(
             budget.affordablePoints(stepsPerDoc * (maxDoc - target), stepsPerDoc),
             candidatePoints / 3);
-    double distance = affordable == 0 ? Double.POSITIVE_INFINITY : limit.getAsDouble();
+    boolean isDue = affordable > 0 && (skips || budget.mayAttemptWhileCounting());
+    double distance = isDue ? limit.getAsDouble() : Double.POSITIVE_INFINITY;
     // The distance is infinite if the worst hit has no point.
     if (!(distance < 0.7 * candidatesLimit) || !hasPoints()) {
       budget.postpone();
