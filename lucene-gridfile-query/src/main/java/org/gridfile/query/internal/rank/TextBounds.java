@@ -4,11 +4,15 @@ package org.gridfile.query.internal.rank;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.ConstantScoreWeight;
 import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
+import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.search.Weight;
 import org.gridfile.query.internal.cost.RankingCosts;
 
@@ -43,11 +47,24 @@ final class TextBounds {
         continue;
       }
       ScorerSupplier supplier = weights.get(i).scorerSupplier(leaf);
-      if (supplier != null) {
+      if (supplier != null && isKeyword(formula.texts.get(i).query(), leaf)) {
+        Scorer scorer = supplier.get(1);
+        bounds[i] =
+            scorer.iterator().nextDoc() == DocIdSetIterator.NO_MORE_DOCS ? 0 : scorer.score();
+      } else if (supplier != null) {
         long matches = supplier.cost();
         add(i, supplier.get(1), matches, hits);
       }
     }
+  }
+
+  /** Such a term scores all its documents alike, but Lucene's impacts allow for any frequency. */
+  private static boolean isKeyword(Query query, LeafReaderContext leaf) {
+    FieldInfo field =
+        query instanceof TermQuery term
+            ? leaf.reader().getFieldInfos().fieldInfo(term.getTerm().field())
+            : null;
+    return field != null && field.getIndexOptions() == IndexOptions.DOCS && !field.hasNorms();
   }
 
   private void add(int index, Scorer scorer, long matches, long hits) throws IOException {
