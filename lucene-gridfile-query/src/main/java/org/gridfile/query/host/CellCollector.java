@@ -83,6 +83,7 @@ public final class CellCollector implements AutoCloseable {
   private long collected;
   private boolean hasVisitedDocuments;
   private boolean hasCountedFromIndex;
+  private boolean isSpoiled;
 
   /**
    * Makes a collector.
@@ -218,7 +219,12 @@ public final class CellCollector implements AutoCloseable {
 
   private void run(LeafReaderContext segment) throws IOException {
     int known = table.size();
-    executor(page == null ? search : page.narrow(search, segment, breaker)).search(segment);
+    CellExecutor current = executor(page == null ? search : page.narrow(search, segment, breaker));
+    try {
+      current.search(segment);
+    } finally {
+      isSpoiled |= current.owesSubtraction();
+    }
     hasVisitedDocuments |= executor.hasReadDocuments();
     hasCountedFromIndex |= executor.hasWalked();
     for (int row = known; page != null && row < table.size(); row++) {
@@ -271,7 +277,8 @@ public final class CellCollector implements AutoCloseable {
 
   /** Ends the collection, and returns the selected cells. They are valid until this is closed. */
   public CellRows finish() throws IOException {
-    if (table == null) {
+    // After a timeout the host asks for a partial answer, which must have no hidden document.
+    if (table == null || isSpoiled) {
       return CellRows.empty(aggregation);
     }
     flush();

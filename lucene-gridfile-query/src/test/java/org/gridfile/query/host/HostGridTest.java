@@ -3,6 +3,7 @@ package org.gridfile.query.host;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntPredicate;
@@ -22,6 +24,7 @@ import org.apache.lucene.document.LatLonDocValuesField;
 import org.apache.lucene.document.LatLonPoint;
 import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.ExitableDirectoryReader.ExitingReaderException;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.FilterLeafReader;
@@ -45,6 +48,8 @@ import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
 import org.gridfile.codec.GridFileCodec;
+import org.gridfile.query.MaskCache;
+import org.gridfile.query.TestIndex;
 import org.gridfile.query.TileGrid;
 import org.gridfile.query.TileSearch;
 import org.gridfile.query.Tiles;
@@ -109,6 +114,37 @@ class HostGridTest {
       assertCounts(doc -> doc % 10 == 0, new Restricted(segment, doc -> doc % 5 == 0, ""), EVEN);
       assertCounts(doc -> doc % 14 == 0, new Restricted(segment, doc -> doc % 7 == 0, ""), EVEN);
       assertCounts(doc -> false, new Restricted(segment, doc -> true, "parity"), EVEN);
+    }
+  }
+
+  /** The filter rejects few documents, so all are counted and those are then taken away. */
+  @Test
+  void aTimeoutLeavesNoRejectedDocumentInThePartialAnswer() throws IOException {
+    Query sixth =
+        new BooleanQuery.Builder().add(EVEN, Occur.FILTER).add(THIRD, Occur.FILTER).build();
+    Query rest =
+        new BooleanQuery.Builder()
+            .add(TestIndex.everything(), Occur.FILTER)
+            .add(sixth, Occur.MUST_NOT)
+            .build();
+    Map<Long, Long> whole = expected(doc -> doc % 6 != 0);
+    boolean timedOut = true;
+    for (int checks = 0; timedOut; checks++) {
+      MaskCache.getDefault().clear();
+      AtomicInteger left = new AtomicInteger(checks);
+      IndexSearcher searcher = TestIndex.uncached(segment);
+      searcher.setTimeout(() -> left.decrementAndGet() < 0);
+      try (CellCollector counter =
+          new CellCollector(request(), searcher, () -> rest, Subs.NOTHING, bytes -> {})) {
+        try {
+          assertNull(counter.segment(searcher.getLeafContexts().get(0), null));
+          timedOut = false;
+          assertEquals(whole, counts(counter));
+        } catch (ExitingReaderException e) {
+          counts(counter)
+              .forEach((key, count) -> assertTrue(count <= whole.get(key), count + " in " + key));
+        }
+      }
     }
   }
 

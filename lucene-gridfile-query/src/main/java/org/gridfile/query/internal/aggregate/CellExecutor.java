@@ -19,6 +19,7 @@ import org.gridfile.query.internal.cost.Demand.Needs;
 import org.gridfile.query.internal.plan.Plan;
 import org.gridfile.query.internal.plan.Planner;
 import org.gridfile.query.internal.plan.Workers;
+import org.gridfile.query.internal.segment.AcceptedDocs;
 import org.gridfile.query.internal.segment.DocValuesScan;
 import org.gridfile.query.internal.segment.LeafPoints;
 import org.gridfile.query.internal.segment.Walk;
@@ -31,7 +32,7 @@ import org.gridfile.query.internal.table.CellTable;
  */
 public final class CellExecutor implements AutoCloseable {
   /** A segment whose plan is chosen. */
-  private record Planned(int docBase, Walk walk) {}
+  private record Planned(int docBase, Walk walk, AcceptedDocs kept) {}
 
   private final CellSearch search;
   private final CellTable table;
@@ -55,6 +56,7 @@ public final class CellExecutor implements AutoCloseable {
 
   private boolean hasReadDocuments;
   private boolean hasWalked;
+  private boolean owesSubtraction;
 
   public CellExecutor(CellSearch search, CellTable table, LongConsumer breaker) {
     this.search = search;
@@ -152,6 +154,11 @@ public final class CellExecutor implements AutoCloseable {
     return hasReadDocuments;
   }
 
+  /** Returns whether a search was cut short while the table held points that are not accepted. */
+  public boolean owesSubtraction() {
+    return owesSubtraction;
+  }
+
   /** Returns whether it has walked the directory of some segment. */
   public boolean hasWalked() {
     return hasWalked;
@@ -174,13 +181,8 @@ public final class CellExecutor implements AutoCloseable {
       }
     }
     walkWaiting();
-    for (Planned segment : toSubtract) {
-      LeafPoints points = segment.walk.points();
-      DocValuesScan.runDeleted(
-          points, bitSets, single.values.of(segment.docBase, -1, points::checkCancelled));
-    }
-    toSubtract.clear();
     flush();
+    owesSubtraction = false;
   }
 
   private void read(LeafReaderContext leaf, LeafPoints points) throws IOException {
@@ -195,7 +197,7 @@ public final class CellExecutor implements AutoCloseable {
     hasReadDocuments |= choice.plan() == Plan.BY_DOCUMENT;
     hasWalked |= choice.plan() != Plan.BY_DOCUMENT;
     Pipeline pipeline = pipeline(leaf, points, choice.plan());
-    Planned segment = new Planned(leaf.docBase, choice.walk());
+    Planned segment = new Planned(leaf.docBase, choice.walk(), choice.docs());
     if (choice.plan() == Plan.BY_DOCUMENT) {
       segment.walk.run(pipeline.values.of(leaf.docBase, 1, points::checkCancelled));
     } else if (pipeline.sink.distinct == null) {
@@ -217,6 +219,7 @@ public final class CellExecutor implements AutoCloseable {
     }
     if (choice.plan() == Plan.BY_DIFFERENCE) {
       toSubtract.add(segment);
+      owesSubtraction = true;
     }
   }
 
@@ -228,6 +231,11 @@ public final class CellExecutor implements AutoCloseable {
       }
     }
     toWalk.clear();
+    for (Planned segment : toSubtract) {
+      segment.kept.scanRejected(
+          single.values.of(segment.docBase, -1, segment.walk.points()::checkCancelled));
+    }
+    toSubtract.clear();
     bitSets.close();
   }
 

@@ -134,12 +134,15 @@ public final class CostModel {
     return START_WALK + edges + Math.min(points * share, (double) demand.cells()) * MERGE_MEMO_CELL;
   }
 
-  /** Returns the cost of taking all points from memos, and then the deleted ones away. */
-  public double byDifference(int deletedDocs) {
+  /** Returns the cost of taking all points from memos, and then the rejected ones away. */
+  public double byDifference(long rejectedDocs) {
     if (demand.work() == Work.SHAPES && demand.cells() > MAX_SHAPES_TO_SUBTRACT) {
       return Double.POSITIVE_INFINITY;
     }
-    return byMemo() + byDocument(deletedDocs) + source.maxDoc / 50.0;
+    return byMemo()
+        + byDocument(rejectedDocs)
+        + source.maxDoc / 50.0
+        + (hasFilter() ? runFilter(source, SET_HIT) : 0);
   }
 
   /**
@@ -205,8 +208,11 @@ public final class CostModel {
 
   /** Returns the most bytes that the walk adds to masks. */
   public long maskBytes() {
-    boolean hasFilter = source.test == Test.FILTER || source.test == Test.SEEKING_FILTER;
-    return (long) (0.6 * points) + (hasFilter ? source.maxDoc / Byte.SIZE : 0);
+    return (long) (0.6 * points) + (hasFilter() ? source.maxDoc / Byte.SIZE : 0);
+  }
+
+  private boolean hasFilter() {
+    return source.test == Test.FILTER || source.test == Test.SEEKING_FILTER;
   }
 
   /** Returns the cost of testing some documents by seeking to each in a new scorer. */

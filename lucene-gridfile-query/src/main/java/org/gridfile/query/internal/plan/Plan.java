@@ -10,8 +10,8 @@ public enum Plan {
   /** The same, caching the outcome as masks. A repeat costs only the buckets that it opens. */
   BY_MASK,
   /**
-   * With no filter: take all points, whose masks outlast a refresh, and then take away the doc
-   * values of the deleted documents. The cost follows the deletions.
+   * Take all points, whose masks outlast a refresh and any filter, and then take away the doc
+   * values of the documents that are deleted or fail the filter. The cost follows their number.
    */
   BY_DIFFERENCE
 }

@@ -26,10 +26,14 @@ import org.gridfile.query.internal.segment.Walk;
  * @param forced for tests, the plan to take wherever it is possible; or null
  */
 public record Planner(MaskStore store, boolean vouched, Plan forced) {
-  /** A plan and its walk. By difference, the walk includes the deleted documents. */
-  public record Choice(Plan plan, Walk walk, Fallback fallback) {
+  /**
+   * A plan and its walk.
+   *
+   * @param docs by difference, where the walk has all points, the documents to keep; or else null
+   */
+  public record Choice(Plan plan, Walk walk, Fallback fallback, AcceptedDocs docs) {
     Choice(Plan plan, Walk walk) {
-      this(plan, walk, opened -> null);
+      this(plan, walk, opened -> null, null);
     }
   }
 
@@ -120,8 +124,15 @@ public record Planner(MaskStore store, boolean vouched, Plan forced) {
         return byBucket(masks);
       }
       double walk = masks == null ? costs.byBucket() : costs.byMask();
-      double byDifference = costs.byDifference(points.reader.numDeletedDocs());
-      boolean subtracts = key != null && canSubtract(Math.min(walk, byDocument) - byDifference);
+      double otherwise = Math.min(walk, byDocument);
+      double byDifference =
+          costs.byDifference(
+              Math.max(points.reader.numDeletedDocs(), points.maxDoc() - docs.source().hits()));
+      // A filter's own estimate may be far too high.
+      boolean subtracts =
+          key != null
+              && canSubtract(otherwise - byDifference)
+              && (!docs.hasFilter() || costs.byDifference(docs.countRejected()) < otherwise);
       boolean readsValues = subtracts || canReadValues(walk - byDocument);
       // Masks and memos are made once doing without them has cost as much as making them will.
       int uses = readsValues ? (int) (walk / (subtracts ? byDifference : byDocument)) : 0;
@@ -148,12 +159,12 @@ public record Planner(MaskStore store, boolean vouched, Plan forced) {
 
     /**
      * A document that failed while it was indexed is deleted, and its doc values may differ from
-     * its points whatever the caller says.
+     * its points whatever the caller says. Under a filter, all points must be cheap without a
+     * cache.
      */
     private boolean canSubtract(double gain) throws IOException {
       return demand.subtracts()
-          && !docs.hasFilter()
-          && docs.liveDocs() != null
+          && (docs.hasFilter() ? points.hasSums() : docs.liveDocs() != null)
           && canReadValues(gain)
           && (DocValuesCheck.isComplete(points) || DocValuesCheck.agree(points, gain));
     }
@@ -165,7 +176,9 @@ public record Planner(MaskStore store, boolean vouched, Plan forced) {
     private Choice byDifference(Plan planOfAll) throws IOException {
       AcceptedDocs all = new AcceptedDocs(points, null, null, SearchFilter.NONE, budget);
       Walk walk = new Segment(points, all, demand, budget).choose(planOfAll).walk;
-      return walk.hasNodes() ? new Choice(Plan.BY_DIFFERENCE, walk) : byDocument();
+      return walk.hasNodes()
+          ? new Choice(Plan.BY_DIFFERENCE, walk, opened -> null, docs)
+          : byDocument();
     }
 
     private Choice byBucket(Masks masks) {
@@ -174,7 +187,7 @@ public record Planner(MaskStore store, boolean vouched, Plan forced) {
       }
       Walk walk = Walk.byBucket(points, docs, masks);
       return masks == null
-          ? new Choice(Plan.BY_BUCKET, walk, this::fallback)
+          ? new Choice(Plan.BY_BUCKET, walk, this::fallback, null)
           : new Choice(Plan.BY_MASK, walk);
     }
 

@@ -11,6 +11,7 @@ import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BitSetIterator;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
 import org.gridfile.codec.internal.format.Bucket;
@@ -227,8 +228,30 @@ public final class AcceptedDocs {
     return found;
   }
 
+  /** Returns how many documents are deleted or fail the filter, which this runs in full. */
+  public int countRejected() throws IOException {
+    bits = bits != null ? bits : runFilter();
+    return bits.length() - bits.cardinality();
+  }
+
+  /**
+   * Shows a visitor the doc values of the other documents. Nothing more can be asked afterwards.
+   */
+  public void scanRejected(PointVisitor visitor) throws IOException {
+    if (bits == null && !hasFilter()) {
+      budget.borrowOrReserve(points.bitSetBytes());
+    }
+    FixedBitSet rejected =
+        bits != null ? bits : hasFilter() ? runFilter() : BulkDocs.copyOf(liveDocs);
+    rejected.flip(0, rejected.length());
+    DocValuesScan.run(points, new BitSetIterator(rejected, rejected.length()), null, visitor);
+  }
+
   /** Returns the filter's hits, live or not. The iterator may be on the first one already. */
   DocIdSetIterator hits() throws IOException {
+    if (bits != null) {
+      return new BitSetIterator(bits, cost);
+    }
     Scorer scorer = opened != null ? opened : scorer(Long.MAX_VALUE);
     opened = null;
     if (scorer == null) {

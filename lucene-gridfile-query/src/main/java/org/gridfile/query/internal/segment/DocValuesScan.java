@@ -8,12 +8,9 @@ import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.SortedNumericDocValues;
 import org.apache.lucene.search.DocIdSetIterator;
-import org.apache.lucene.util.BitSetIterator;
 import org.apache.lucene.util.Bits;
-import org.apache.lucene.util.FixedBitSet;
 import org.gridfile.codec.internal.read.Pool;
 import org.gridfile.core.internal.Box;
-import org.gridfile.query.internal.cache.Budget;
 
 /**
  * Shows a visitor the doc values of some documents, as buckets in order of doc ID. All points of a
@@ -84,17 +81,6 @@ public final class DocValuesScan {
   public static boolean isDense(SortedNumericDocValues values, int maxDoc) {
     NumericDocValues single = DocValues.unwrapSingleton(values);
     return single != null && single.cost() == maxDoc;
-  }
-
-  /** Reads the documents that are not live. The budget is for a bit set of them. */
-  public static void runDeleted(LeafPoints points, Budget budget, PointVisitor visitor)
-      throws IOException {
-    try (Budget scan = budget.another()) {
-      scan.borrowOrReserve(points.bitSetBytes());
-      FixedBitSet deleted = BulkDocs.copyOf(points.reader.getLiveDocs());
-      deleted.flip(0, deleted.length());
-      run(points, new BitSetIterator(deleted, deleted.length()), null, visitor);
-    }
   }
 
   /**
