@@ -185,6 +185,8 @@ final class Latency {
       tenth(origin),
       "defType",
       "edismax",
+      "qf",
+      "name",
       parameter,
       "recip(geodist(),1,10,10)",
       "sfield",
