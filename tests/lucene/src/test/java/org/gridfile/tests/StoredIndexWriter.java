@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.zip.Deflater;
@@ -42,15 +43,27 @@ import org.junit.jupiter.api.Test;
  * they must never change once an index of them has been released.
  */
 class StoredIndexWriter {
-  static final int LATEST_FORMAT = 2;
+  /** What each release wrote. */
+  enum Kind {
+    FORMAT1(1),
+    FORMAT2(2),
+    FORMAT2_SUMS(2);
 
-  /** Takes the format version and the Lucene line. */
-  static final String RESOURCE = "format%d-lucene%d.zip";
+    final int format;
+
+    Kind(int format) {
+      this.format = format;
+    }
+
+    String resource(int line) {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-') + "-lucene" + line + ".zip";
+    }
+  }
 
   @Test
   void writeZip() throws IOException {
     Path folder = Files.createDirectories(Path.of("src/test/resources/org/gridfile/tests"));
-    Path zip = folder.resolve(RESOURCE.formatted(LATEST_FORMAT, Version.LATEST.major));
+    Path zip = folder.resolve(Kind.FORMAT2_SUMS.resource(Version.LATEST.major));
     // A released index must never be replaced.
     try (Directory directory = write(GridFileCodec.Builder::build);
         ZipOutputStream out =

@@ -45,28 +45,26 @@ import org.gridfile.codec.internal.format.Keys;
 import org.gridfile.codec.internal.read.GridCursor;
 import org.gridfile.codec.internal.read.GridPointValues;
 import org.gridfile.core.internal.Box;
+import org.gridfile.tests.StoredIndexWriter.Kind;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Indexes that {@link StoredIndexWriter} wrote on this Lucene line and on earlier ones. */
 class StoredIndexesTest {
   private final Random random = Indexes.seeded();
 
-  static IntStream formats() {
-    return IntStream.rangeClosed(1, StoredIndexWriter.LATEST_FORMAT);
-  }
-
-  /** Returns each format with each Lucene line that this one reads. */
+  /** Returns each kind of index with each Lucene line that this one reads. */
   static Stream<Arguments> readable() {
     return IntStream.rangeClosed(9, Version.LATEST.major)
         .boxed()
-        .flatMap(line -> formats().mapToObj(format -> Arguments.of(format, line)));
+        .flatMap(line -> Stream.of(Kind.values()).map(kind -> Arguments.of(kind, line)));
   }
 
-  private static Directory unzip(int format, int line) throws IOException {
+  private static Directory unzip(Kind kind, int line) throws IOException {
     Directory directory = new ByteBuffersDirectory();
-    String name = StoredIndexWriter.RESOURCE.formatted(format, line);
+    String name = kind.resource(line);
     try (ZipInputStream zip = new ZipInputStream(Indexes.class.getResourceAsStream(name))) {
       for (ZipEntry entry; (entry = zip.getNextEntry()) != null; ) {
         byte[] bytes = zip.readAllBytes();
@@ -84,8 +82,8 @@ class StoredIndexesTest {
 
   @ParameterizedTest
   @MethodSource("readable")
-  void storedIndexOpensAnswersTakesUpdatesAndMerges(int format, int line) throws IOException {
-    Directory stored = unzip(format, line);
+  void storedIndexOpensAnswersTakesUpdatesAndMerges(Kind kind, int line) throws IOException {
+    Directory stored = unzip(kind, line);
     Directory bkd = withBkd();
     assertSame(bkd, stored);
 
@@ -97,7 +95,8 @@ class StoredIndexesTest {
         writer.addDocument(List.of(new IntPoint("int", 1, 2)));
       }
     }
-    assertEquals(List.of(format, format, format, 2), FormatVersionTest.versions(stored));
+    assertEquals(
+        List.of(kind.format, kind.format, kind.format, 2), FormatVersionTest.versions(stored));
     assertSame(bkd, stored);
 
     Indexes.merge(stored, new GridFileCodec());
@@ -108,11 +107,11 @@ class StoredIndexesTest {
 
   @ParameterizedTest
   @MethodSource("readable")
-  void storedIndexMergesAloneIntoEitherFormat(int format, int line) throws IOException {
+  void storedIndexMergesAloneIntoEitherFormat(Kind kind, int line) throws IOException {
     Directory bkd = withBkd();
     Indexes.merge(bkd, Codec.getDefault());
     for (int version : List.of(1, 2)) {
-      Directory stored = unzip(format, line);
+      Directory stored = unzip(kind, line);
       Indexes.merge(stored, GridFileCodec.builder().formatVersion(version).build());
       assertEquals(List.of(version), FormatVersionTest.versions(stored));
       assertSame(bkd, stored);
@@ -121,19 +120,23 @@ class StoredIndexesTest {
 
   /** What a release wrote is what it reads, so a node that is not upgraded yet reads this. */
   @ParameterizedTest
-  @MethodSource("formats")
-  void eachFormatIsWrittenAsItsReleaseWroteIt(int format) throws IOException {
-    Directory released = unzip(format, Version.LATEST.major);
-    Directory today = StoredIndexWriter.write(options -> options.formatVersion(format).build());
-    // Format 2 has gained sums, in a file and an attribute that its release ignores.
+  @EnumSource
+  void eachFormatIsWrittenAsItsReleaseWroteIt(Kind kind) throws IOException {
+    Directory released = unzip(kind, Version.LATEST.major);
+    Directory today =
+        StoredIndexWriter.write(options -> options.formatVersion(kind.format).build());
+    // Format 2 has gained sums, in a file and an attribute that release 1.1.0 ignores.
     List<String> sums = Indexes.files(today, "GridFileSums");
-    assertEquals(format == 1 ? 0 : 2, sums.size());
+    assertEquals(kind == Kind.FORMAT1 ? 0 : 2, sums.size());
+    boolean lacksSums = kind == Kind.FORMAT2;
     assertEquals(
         Indexes.files(released, ""),
-        Indexes.files(today, "").stream().filter(name -> !sums.contains(name)).toList());
+        Indexes.files(today, "").stream()
+            .filter(name -> !(lacksSums && sums.contains(name)))
+            .toList());
     List<Map<String, String>> attributes = attributes(today);
     attributes.forEach(
-        segment -> segment.keySet().removeIf(key -> format > 1 && key.equals("GridFile.sums")));
+        segment -> segment.keySet().removeIf(key -> lacksSums && key.equals("GridFile.sums")));
     assertEquals(attributes(released), attributes);
     for (String name : Indexes.files(released, "GridFile")) {
       assertEquals(header(released, name), header(today, name));
@@ -157,8 +160,8 @@ class StoredIndexesTest {
 
   @ParameterizedTest
   @MethodSource("readable")
-  void storedIndexConvertsToBkd(int format, int line) throws IOException {
-    Directory stored = unzip(format, line);
+  void storedIndexConvertsToBkd(Kind kind, int line) throws IOException {
+    Directory stored = unzip(kind, line);
     IndexConverter.toBkd(stored);
     assertEquals(Contents.of(withBkd()), Contents.of(stored));
     assertEquals(List.of(), Indexes.files(stored, "GridFile"));
@@ -167,9 +170,9 @@ class StoredIndexesTest {
 
   @ParameterizedTest
   @MethodSource("readable")
-  void storedIndexHasSecondaryBucketsAndThreeDirectoryLevels(int format, int line)
+  void storedIndexHasSecondaryBucketsAndThreeDirectoryLevels(Kind kind, int line)
       throws IOException {
-    try (DirectoryReader reader = DirectoryReader.open(unzip(format, line))) {
+    try (DirectoryReader reader = DirectoryReader.open(unzip(kind, line))) {
       assertTrue(GridFileStats.of(reader, "int").secondaryBuckets() > 10);
       PointValues deep = reader.leaves().get(1).reader().getPointValues("deep");
       try (GridCursor cursor = assertInstanceOf(GridPointValues.class, deep).cursor()) {
@@ -187,12 +190,12 @@ class StoredIndexesTest {
   }
 
   @ParameterizedTest
-  @MethodSource("formats")
-  void bothLinesWroteTheSameGridBytes(int format) throws IOException {
-    Directory nine = unzip(format, 9);
-    Directory ten = unzip(format, 10);
+  @EnumSource
+  void bothLinesWroteTheSameGridBytes(Kind kind) throws IOException {
+    Directory nine = unzip(kind, 9);
+    Directory ten = unzip(kind, 10);
     List<String> files = Indexes.files(nine, "GridFile");
-    assertEquals(6, files.size());
+    assertEquals(kind == Kind.FORMAT2_SUMS ? 8 : 6, files.size());
     assertEquals(files, Indexes.files(ten, "GridFile"));
     for (String name : files) {
       assertArrayEquals(Indexes.body(nine, name), Indexes.body(ten, name), name);
