@@ -158,7 +158,7 @@ public final class CostModel {
     double work =
         switch (demand.work()) {
           case DISTANCE -> 30;
-            // A bucket that few lines cut is counted without decoding its points.
+          // A bucket that few lines cut is counted without decoding its points.
           case SMALL_GRID, LARGE_GRID ->
               demand.needs() == Needs.COUNT && openedShare() < 1 ? 0.5 : 4;
           case SHAPES -> 20;
