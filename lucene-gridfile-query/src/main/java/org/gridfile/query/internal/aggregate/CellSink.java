@@ -151,23 +151,22 @@ public final class CellSink {
 
   void add(long cell, Summary points) {
     if (points.count() > 0) {
-      addCount(cell, points.count());
-      addKeys(cell, points);
+      int row = table.row(cell);
+      table.rows.add(row, Columns.DOCS, all.sign * points.count());
+      for (int i = 0; i < ofKeys.size(); i++) {
+        ofKeys.get(i).recorder.record(points, table.rows, row, ofKeys.get(i).column);
+      }
     }
   }
 
-  /** Records the keys of some points, whose documents must then come by {@link #addDocs}. */
-  void addKeys(long cell, Summary points) {
-    int row = table.row(cell);
-    for (int i = 0; i < ofKeys.size(); i++) {
-      ofKeys.get(i).recorder.record(points, table.rows, row, ofKeys.get(i).column);
-    }
-  }
-
+  /**
+   * Records the documents of points that a summary has counted. If a timeout comes in between, the
+   * count and the centroid still agree.
+   */
   void addDocs(long cell, Bucket bucket) throws IOException {
     load(bucket, false);
     Arrays.fill(all.rows, 0, all.size, table.row(cell));
-    recordDocs(all, false);
+    recordCounted(all, false);
   }
 
   void add(Memo memo, CellLayout.Lasting layout) {
@@ -267,6 +266,10 @@ public final class CellSink {
 
   private void recordDocs(Batch docs, boolean inOrder) throws IOException {
     table.rows.add(docs, Columns.DOCS, docs.sign);
+    recordCounted(docs, inOrder);
+  }
+
+  private void recordCounted(Batch docs, boolean inOrder) throws IOException {
     record(docs, ofDocs);
     if (values != null && inOrder) {
       values.addInOrder(docs);

@@ -96,7 +96,7 @@ final class CutVisitor implements PointVisitor {
     } else if (node.hasStoredSummary() && sink.takesKeys(node.bounds())) {
       for (int i = 0; i < count; i++) {
         long cell = cells[i];
-        sink.addKeys(cell, node.summary());
+        sink.add(cell, node.summary());
         node.readDocs(bucket -> sink.addDocs(cell, bucket));
       }
     } else {

@@ -35,6 +35,7 @@ final class ValueFeed {
 
   private int lastDoc;
 
+  /** With {@code oneCell}, no document is in two cells. */
   ValueFeed(
       List<LeafReaderContext> leaves,
       CellTable table,
