@@ -64,13 +64,13 @@ public final class Upgrade {
     indices = new Indices(leader.rest);
   }
 
-  /** Takes the host's name, the earlier release, and its zip. */
+  /** Takes the host's name, the zip of an earlier release, and its version. */
   public static void main(String[] args) throws IOException, InterruptedException {
     Host host = Host.valueOf(args[0].toUpperCase(Locale.ROOT));
     // Each node has an installation, and so a plugin, of its own.
     try (Installation first = new Installation(host);
         Installation second = new Installation(host)) {
-      new Upgrade(first, second).run(args[1], Path.of(args[2]));
+      new Upgrade(first, second).run(args[2], Path.of(args[1]));
     }
   }
 
