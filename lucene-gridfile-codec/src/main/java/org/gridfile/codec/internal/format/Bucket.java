@@ -199,12 +199,6 @@ public abstract class Bucket {
   /** Decodes the selected points into {@link #xs} and {@link #ys}. */
   public abstract void decodePoints() throws IOException;
 
-  /** Adds up the selected points, whose keys must be ints. */
-  public Sums sums() throws IOException {
-    decodePoints();
-    return Sums.of(xs(), ys(), 0, count);
-  }
-
   /** Returns the first keys from {@link #decodePoints}, in an array that is reused. */
   public abstract long[] xs();
 

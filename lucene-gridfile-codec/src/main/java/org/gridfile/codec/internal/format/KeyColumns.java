@@ -157,7 +157,12 @@ final class KeyColumns {
 
   /** Decodes the selected points, of which there are {@code count}, into the start of arrays. */
   void decode(long[] selected, int count, long[] xs, long[] ys) throws IOException {
-    if (loadsUsual(count)) {
+    loadTops(true, true);
+    expectReads(count);
+    if (joined
+        && restsLoaded
+        && topsLength == 2 * size
+        && restBits + BitPacker.bitsRequired(stepY) < 62) {
       decodeJoined(selected, count, xs, ys);
       return;
     }
@@ -176,49 +181,7 @@ final class KeyColumns {
     }
   }
 
-  /**
-   * Prepares to read so many points, and returns whether the bucket is the usual one: its rests are
-   * in memory, and small enough to divide by multiplying.
-   */
-  private boolean loadsUsual(int count) throws IOException {
-    loadTops(true, true);
-    expectReads(count);
-    return joined
-        && restsLoaded
-        && topsLength == 2 * size
-        && restBits + BitPacker.bitsRequired(stepY) < 62;
-  }
-
-  /**
-   * Adds up the selected points without storing them; or returns null unless the bucket is usual.
-   */
-  Sums sum(long[] selected, int count) throws IOException {
-    if (!loadsUsual(count)) {
-      return null;
-    }
-    long reciprocal = (1L << 62) / stepY + 1;
-    long mask = (1L << restBits) - 1;
-    // A key is linear in its top and its rest, so those are added up apart and combined once.
-    long topsX = 0;
-    long topsY = 0;
-    long restsX = 0;
-    long boths = 0;
-    for (int w = Bucket.words(size) - 1; w >= 0; w--) {
-      for (long bits = selected[w]; bits != 0; bits &= bits - 1) {
-        int i = w * Long.SIZE + Long.numberOfTrailingZeros(bits);
-        int bit = i * restBits;
-        long both = BitPacker.word(rests, bit >>> 3) >>> (bit & 7) & mask;
-        boths += both;
-        restsX += Math.multiplyHigh(both << 2, reciprocal);
-        topsX += tops[i] & 0xFF;
-        topsY += tops[size + i] & 0xFF;
-      }
-    }
-    return new Sums(
-        count * bounds.minX() + topsX * stepX + restsX,
-        count * bounds.minY() + (topsY - restsX) * stepY + boths);
-  }
-
+  /** Decodes the usual bucket, whose rests are small enough to divide by multiplying. */
   private void decodeJoined(long[] selected, int count, long[] xs, long[] ys) {
     long reciprocal = (1L << 62) / stepY + 1;
     long mask = (1L << restBits) - 1;

@@ -162,13 +162,6 @@ public final class PackedBucket extends Bucket {
     }
   }
 
-  @Override
-  public Sums sums() throws IOException {
-    openColumns();
-    Sums sums = distinct == 0 ? columns.sum(selected(), count) : null;
-    return sums != null ? sums : super.sums();
-  }
-
   /** Decodes and selects all distinct points. */
   private void decodeDistinct() throws IOException {
     distinctXs = ArrayUtil.growNoCopy(distinctXs, distinct);

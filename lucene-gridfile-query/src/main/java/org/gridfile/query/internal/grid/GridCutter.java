@@ -132,36 +132,30 @@ final class GridCutter implements Cutter {
    * cell by subtraction, and so decodes only a few of the points.
    */
   private void sumStrips(Bucket bucket, Panel.Span span, Sums all) throws IOException {
-    int fullestX = -1;
-    int fullestY = -1;
+    int cells = span.rows() * span.columns();
+    int fullest = -1;
     int mostPoints = 0;
-    for (int x = 0; x < span.rows() && all != null; x++) {
-      for (int y = 0; y < span.columns(); y++) {
-        int points = strips.count(x, y);
-        if (points > mostPoints) {
-          fullestX = x;
-          fullestY = y;
-          mostPoints = points;
-        }
-      }
+    for (int i = 0; i < cells && all != null; i++) {
+      int points = strips.count(i / span.columns(), i % span.columns());
+      fullest = points > mostPoints ? i : fullest;
+      mostPoints = Math.max(mostPoints, points);
     }
-    long othersX = 0;
-    long othersY = 0;
-    for (int x = 0; x < span.rows(); x++) {
-      for (int y = 0; y < span.columns(); y++) {
-        if ((x != fullestX || y != fullestY) && strips.select(bucket, x, y) > 0) {
-          Sums own = bucket.sums();
-          sink.addSums(
-              grid.cell(span.fromX() + x, span.fromY() + y), bucket.count(), own.x(), own.y());
-          othersX += own.x();
-          othersY += own.y();
-        }
+    Sums others = Sums.ZERO;
+    for (int i = 0; i < cells; i++) {
+      if (i != fullest && strips.select(bucket, i / span.columns(), i % span.columns()) > 0) {
+        bucket.decodePoints();
+        Sums own = Sums.of(bucket.xs(), bucket.ys(), 0, bucket.count());
+        sink.addSums(cell(span, i), bucket.count(), own.x(), own.y());
+        others = others.plus(own);
       }
     }
     if (all != null) {
-      long cell = grid.cell(span.fromX() + fullestX, span.fromY() + fullestY);
-      sink.addSums(cell, mostPoints, all.x() - othersX, all.y() - othersY);
+      sink.addSums(cell(span, fullest), mostPoints, all.x() - others.x(), all.y() - others.y());
     }
+  }
+
+  private long cell(Panel.Span span, int index) {
+    return grid.cell(span.fromX() + index / span.columns(), span.fromY() + index % span.columns());
   }
 
   private void cutPoints(Panel panel, Bucket bucket) throws IOException {
