@@ -43,7 +43,8 @@ public record HostSort(
   public record FirstKey(SortField key, Function<byte[], Number> decoder) {}
 
   /**
-   * Wraps the comparator of a first key. It skips if the collector asks which documents compete.
+   * Wraps a key's comparator. It skips only if the collector asks which documents compete, as it
+   * does of a first key. Otherwise it just avoids reading the far documents' values.
    */
   public <T> FieldComparator<T> wrap(FieldComparator<T> comparator, Watcher watcher) {
     return wrap(comparator, null, watcher);

@@ -110,14 +110,15 @@ public final class CellExecutor implements AutoCloseable {
     return singleValued ? search.singleValued() : search.general();
   }
 
-  private Pipeline pipeline(LeafReaderContext leaf, LeafPoints points, Plan plan)
+  /** {@code walked} estimates the points that a walk will come to. By document it is not read. */
+  private Pipeline pipeline(LeafReaderContext leaf, LeafPoints points, Plan plan, double walked)
       throws IOException {
     if (!points.isSingleValued()) {
       several = several != null ? several : new Pipeline(false, true);
       return several;
     }
     single = single != null ? single : new Pipeline(true, false);
-    if (!onePass || comesInOnePass(leaf, points, plan)) {
+    if (!onePass || comesInOnePass(leaf, plan, walked)) {
       return single;
     }
     singleSorted = singleSorted != null ? singleSorted : new Pipeline(true, true);
@@ -125,11 +126,11 @@ public final class CellExecutor implements AutoCloseable {
   }
 
   /** Returns whether the recorders will get a segment's documents in order without a sort. */
-  private boolean comesInOnePass(LeafReaderContext leaf, LeafPoints points, Plan plan)
+  private boolean comesInOnePass(LeafReaderContext leaf, Plan plan, double walked)
       throws IOException {
     return single.layout.keepsOrder()
         && (plan == Plan.BY_DOCUMENT
-            || (single.layout.estimate(points) > CostModel.maxSortedDocs(points.maxDoc())
+            || (walked > CostModel.maxSortedDocs(leaf.reader().maxDoc())
                 && single.sink.values.tryToPlace(leaf.docBase)));
   }
 
@@ -196,7 +197,7 @@ public final class CellExecutor implements AutoCloseable {
     }
     hasReadDocuments |= choice.plan() == Plan.BY_DOCUMENT;
     hasWalked |= choice.plan() != Plan.BY_DOCUMENT;
-    Pipeline pipeline = pipeline(leaf, points, choice.plan());
+    Pipeline pipeline = pipeline(leaf, points, choice.plan(), demand.points());
     Planned segment = new Planned(leaf.docBase, choice.walk(), choice.docs());
     if (choice.plan() == Plan.BY_DOCUMENT) {
       segment.walk.run(pipeline.values.of(leaf.docBase, 1, points::checkCancelled));
@@ -285,7 +286,8 @@ public final class CellExecutor implements AutoCloseable {
     return points == null
         ? null
         : new DocValuesScan.Collector(
-            points, pipeline(leaf, points, Plan.BY_DOCUMENT).values.of(leaf.docBase, 1, () -> {}));
+            points,
+            pipeline(leaf, points, Plan.BY_DOCUMENT, 0).values.of(leaf.docBase, 1, () -> {}));
   }
 
   /** Records what still waits in buffers. */

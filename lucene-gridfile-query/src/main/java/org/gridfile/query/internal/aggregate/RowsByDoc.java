@@ -9,8 +9,8 @@ import org.gridfile.query.internal.segment.DocValuesScan;
 import org.gridfile.query.internal.table.Batch;
 
 /**
- * The row of each document of one segment, where none has two. If many have one, writing each to
- * its place costs less than sorting them.
+ * The row of each document of one segment, where none has two. It is an array indexed by doc ID: if
+ * many documents have a row, scanning it costs less than sorting them.
  */
 final class RowsByDoc {
   private static final int PAGE_BITS = 14;

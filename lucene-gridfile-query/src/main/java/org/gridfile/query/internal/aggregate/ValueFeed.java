@@ -23,7 +23,7 @@ final class ValueFeed {
   /** Null if a document may be in several cells. */
   private final RowsByDoc byDoc;
 
-  // The segment whose documents wait, how many have come, and whether the rest go to their places.
+  // The segment whose documents wait, how many have come, and whether they go to byDoc.
   private LeafReaderContext waiting;
   private long waitingDocs;
   private boolean places;

@@ -44,8 +44,8 @@ public final class CostModel {
   private static final double OPEN_GRID_POINT = 1.2;
   private static final double OPEN_TREE_POINT = 15;
 
-  // For a point: looking up its document in a bit set, sorting it by document, and placing it
-  // instead.
+  // For a point: looking up its document in a bit set, sorting it by document, and writing it to
+  // an array that is indexed by doc ID.
   private static final double TEST_POINT = 2;
   private static final double SORT_POINT = 60;
   private static final double PLACE_POINT = 2;
@@ -167,7 +167,10 @@ public final class CostModel {
     return points * ((source.isGrid ? PASS_GRID_POINT : PASS_TREE_POINT) + openedShare * open);
   }
 
-  /** In a grid of cells, many documents are written to their places instead of being sorted. */
+  /**
+   * Returns the cost of putting a point in order of doc ID: by sorting, or for many points in a
+   * grid of cells by writing each to an array that is indexed by doc ID.
+   */
   private double sortPoint() {
     if (!sortsPoints()) {
       return 0;
@@ -179,7 +182,8 @@ public final class CostModel {
   }
 
   /**
-   * Returns up to how many of a segment's documents are cheaper to sort than to look for among all.
+   * Returns up to how many documents it is cheaper to sort than to scan an array of all doc IDs
+   * for.
    */
   public static int maxSortedDocs(int maxDoc) {
     return maxDoc / 16;

@@ -18,7 +18,10 @@ import org.gridfile.query.internal.cost.SkippingBudget;
  * with a point no farther than the worst hit so far.
  */
 public final class SkippingComparator<T> extends FieldComparator<T> {
-  /** See {@code HostSort.Watcher}. */
+  /**
+   * Hears whether the collector has asked which documents compete, has counted enough hits, and may
+   * skip.
+   */
   @FunctionalInterface
   public interface Watcher {
     void report(boolean asked, boolean counted, boolean skips);

@@ -159,8 +159,8 @@ public record Planner(MaskStore store, boolean vouched, Plan forced) {
 
     /**
      * A document that failed while it was indexed is deleted, and its doc values may differ from
-     * its points whatever the caller says. Under a filter, all points must be cheap without a
-     * cache.
+     * its points whatever the caller says. Under a filter only a grid with stored sums subtracts,
+     * since any other segment would be read in full whenever the cache lacks its masks.
      */
     private boolean canSubtract(double gain) throws IOException {
       return demand.subtracts()

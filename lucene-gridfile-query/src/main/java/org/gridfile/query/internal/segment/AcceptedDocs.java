@@ -235,7 +235,8 @@ public final class AcceptedDocs {
   }
 
   /**
-   * Shows a visitor the doc values of the other documents. Nothing more can be asked afterwards.
+   * Shows a visitor the doc values of the documents that are deleted or fail the filter. It inverts
+   * the bit set of the accepted ones, so it must be the last call on this object.
    */
   public void scanRejected(PointVisitor visitor) throws IOException {
     if (bits == null && !hasFilter()) {
