@@ -6,11 +6,7 @@ import static org.gridfile.benchmarks.inuse.InUseIndex.FIELD;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
@@ -24,71 +20,20 @@ import org.apache.lucene.search.SortField;
 import org.apache.lucene.util.IOSupplier;
 import org.gridfile.benchmarks.data.DataSet;
 import org.gridfile.benchmarks.data.StockNearest;
-import org.gridfile.benchmarks.report.Ratios;
+import org.gridfile.benchmarks.inuse.InUseTable.Rival;
+import org.gridfile.benchmarks.inuse.InUseTable.Stock;
 import org.gridfile.benchmarks.report.Report;
-import org.gridfile.benchmarks.report.Result;
 import org.gridfile.query.GridLatLonPoint;
 import org.gridfile.query.internal.cache.MaskStore;
 import org.gridfile.timing.Answer;
 import org.gridfile.timing.Reach;
 import org.gridfile.timing.Stopwatch;
-import org.gridfile.timing.Stopwatch.Runner;
 
 /** Races nearest, the distance sort, tiles and a count against Lucene, on the index in use. */
 public final class InUseSuite {
-  /** What a search finds in the cache of masks, and on which index. First requests come first. */
-  private enum State {
-    EMPTY_CACHE("Empty cache"),
-    FIRST_USE("First use"),
-    AFTER_A_REFRESH("After a refresh"),
-    NEW_ZOOM("New zoom"),
-    REPEATS("Repeats"),
-    SINGLE_GRID("Single grid"),
-    BKD_SEGMENTS("BKD segments");
-
-    private final String heading;
-
-    State(String heading) {
-      this.heading = heading;
-    }
-
-    /** Returns the name of a row's figure in this state, for the CSV and for {@code --only}. */
-    String label(String row) {
-      return row + ", " + (this == BKD_SEGMENTS ? heading : heading.toLowerCase(Locale.ROOT));
-    }
-  }
-
   /** A search of ours, on some index and under some filter. */
   private interface Search {
     Answer run(IndexSearcher searcher, Query filter, double[] probe) throws IOException;
-  }
-
-  /**
-   * Lucene's way of doing a job.
-   *
-   * @param probes the most probes that it runs on
-   * @param standIn gives the expected answers to the other probes
-   */
-  private record Stock(String name, Runner runner, int probes, Runner standIn) {
-    Stock(String name, Runner runner) {
-      this(name, runner, Integer.MAX_VALUE, runner);
-    }
-  }
-
-  /** One way of running a search, with a cache of masks to itself. */
-  private record Rival(State state, MaskStore masks, Runner runner) implements Runner {
-    Rival(State state, Runner runner) {
-      this(state, new MaskStore(64 << 20, bytes -> {}), runner);
-    }
-
-    @Override
-    public Answer run(double[] probe) throws IOException {
-      MaskStore.setDefault(masks);
-      if (state == State.EMPTY_CACHE) {
-        masks.clear();
-      }
-      return runner.run(probe);
-    }
   }
 
   private static final int CELLS = 1000;
@@ -96,9 +41,6 @@ public final class InUseSuite {
 
   /** Lucene's sort of a broad filter takes so long that it runs on only this many origins. */
   private static final int SLOW_PROBES = 6;
-
-  /** The masks and memos of a broad filter are made within so many uses. */
-  private static final int WARM_USES = 24;
 
   private static final double[][] ONCE = new double[1][0];
 
@@ -111,9 +53,6 @@ public final class InUseSuite {
   private final Report report;
   private final String dataTitle;
   private final Random random;
-
-  /** The columns of the current table. */
-  private List<State> states;
 
   /** The searchers are of the same documents: as BKD trees, twin grids and single grids. */
   public InUseSuite(
@@ -142,15 +81,8 @@ public final class InUseSuite {
     }
   }
 
-  /** Starts a table with a column for each state. */
-  private void start(String title, List<State> columns) {
-    states = columns;
-    List<String> head = new ArrayList<>(List.of("Against", "Hits", "Lucene"));
-    states.forEach(state -> head.add(state.heading));
-    if (states.contains(State.REPEATS)) {
-      head.add("Cache");
-    }
-    report.start(title + ": " + dataTitle, head);
+  private InUseTable table(String title, List<State> columns) {
+    return new InUseTable(title + ": " + dataTitle, columns, bkd, stopwatch, report);
   }
 
   private static List<State> allBut(State... unused) {
@@ -172,32 +104,33 @@ public final class InUseSuite {
 
   private void nearest() throws IOException {
     double[][] origins = origins(1024);
-    start("Ten nearest", allBut(State.NEW_ZOOM));
+    InUseTable table = table("Ten nearest", allBut(State.NEW_ZOOM));
     for (Filter filter : Filter.values()) {
       // Lucene's nearest search takes no filter.
       Stock stock = filter == Filter.NONE ? stockNearest(10) : stockSort(filter, 10);
-      race(
+      table.race(
           filter.label + ": nearest",
           probes(origins, filter),
           stock,
           rivals(query(filter), nearest(10)));
     }
     // The sort keeps nothing from one search to the next.
-    start(
-        "Ten by the distance sort",
-        allBut(State.EMPTY_CACHE, State.AFTER_A_REFRESH, State.NEW_ZOOM));
+    table =
+        table(
+            "Ten by the distance sort",
+            allBut(State.EMPTY_CACHE, State.AFTER_A_REFRESH, State.NEW_ZOOM));
     for (Filter filter : Filter.values()) {
-      race(
+      table.race(
           filter.label + ": sort",
           probes(origins, filter),
           stockSort(filter, 10),
           rivals(query(filter), sort(10)));
     }
-    start("Many hits, with no filter", List.of(State.REPEATS));
+    table = table("Many hits, with no filter", List.of(State.REPEATS));
     int many = 100_000;
     double[][] two = Arrays.copyOf(origins, 2);
-    race("100,000 nearest", two, stockNearest(many), rivals(null, nearest(many)));
-    race("100,000 by the sort", two, stockSort(Filter.NONE, many), rivals(null, sort(many)));
+    table.race("100,000 nearest", two, stockNearest(many), rivals(null, nearest(many)));
+    table.race("100,000 by the sort", two, stockSort(Filter.NONE, many), rivals(null, sort(many)));
   }
 
   /** Where searches take milliseconds, fewer origins keep a pass short. */
@@ -215,9 +148,11 @@ public final class InUseSuite {
         sorted(searcher, filter, n, GridLatLonPoint.newDistanceSort(FIELD, p[0], p[1]));
   }
 
-  private Stock stockNearest(int n) {
+  private static Stock stockNearest(int n) {
     return new Stock(
-        "Nearest search", p -> Answer.of(StockNearest.search(bkd, FIELD, p[0], p[1], n)));
+        "Nearest search",
+        (searcher, p) -> Answer.of(StockNearest.search(searcher, FIELD, p[0], p[1], n)),
+        false);
   }
 
   private Stock stockSort(Filter filter, int n) {
@@ -226,7 +161,9 @@ public final class InUseSuite {
     boolean isClose = filter.isRare() || filter == Filter.FAR;
     return new Stock(
         "Distance sort",
-        p -> sorted(bkd, query, n, LatLonDocValuesField.newDistanceSort(FIELD, p[0], p[1])),
+        (searcher, p) ->
+            sorted(searcher, query, n, LatLonDocValuesField.newDistanceSort(FIELD, p[0], p[1])),
+        query != null,
         isClose ? Integer.MAX_VALUE : SLOW_PROBES,
         new Rival(State.EMPTY_CACHE, p -> nearest(n).run(twin, query, p)));
   }
@@ -246,15 +183,19 @@ public final class InUseSuite {
     View world = world(zoom);
     for (boolean centroids : new boolean[] {false, true}) {
       String kind = centroids ? "centroids" : "counts";
-      start("The world's " + kind + " at zoom " + zoom, List.of(State.values()));
+      InUseTable table = table("The world's " + kind + " at zoom " + zoom, List.of(State.values()));
       for (Filter filter : Filter.values()) {
         Query query = query(filter);
         List<Rival> rivals =
             rivals(
                 query, (searcher, accepted, probe) -> world.search(searcher, accepted, centroids));
         rivals.add(newZoom(query, world, centroids));
-        Stock scan = new Stock(world.scanName(), probe -> world.scan(bkd, query, centroids));
-        race(filter.label + ": " + kind, ONCE, scan, rivals);
+        Stock scan =
+            new Stock(
+                world.scanName(),
+                (searcher, probe) -> world.scan(searcher, query, centroids),
+                query != null);
+        table.race(filter.label + ": " + kind, ONCE, scan, rivals);
       }
     }
   }
@@ -265,7 +206,7 @@ public final class InUseSuite {
     return new Rival(
         State.NEW_ZOOM,
         probe ->
-            uses.incrementAndGet() < WARM_USES
+            uses.incrementAndGet() < InUseTable.WARM_USES
                 ? view.search(twin, filter, centroids)
                 : view.search(twin, view.unseenGrid(), filter, centroids));
   }
@@ -275,29 +216,29 @@ public final class InUseSuite {
   }
 
   private void zooms() throws IOException {
-    start("Counts in a view of 32 by 32 tiles", List.of(State.EMPTY_CACHE));
+    InUseTable table = table("Counts in a view of 32 by 32 tiles", List.of(State.EMPTY_CACHE));
     for (int zoom = 0; zoom <= 18; zoom++) {
-      zoom("Zoom " + zoom, views(zoom, zoom <= 5 ? 1 : zoom <= 10 ? 4 : 32));
+      zoom(table, "Zoom " + zoom, views(zoom, zoom <= 5 ? 1 : zoom <= 10 ? 4 : 32));
     }
-    start("Counts in the whole world", List.of(State.EMPTY_CACHE));
+    table = table("Counts in the whole world", List.of(State.EMPTY_CACHE));
     for (int zoom : new int[] {9, 12, 18}) {
       if (report.selects("Zoom " + zoom + " of the world")) {
-        zoom("Zoom " + zoom + " of the world", List.of(world(zoom)));
+        zoom(table, "Zoom " + zoom + " of the world", List.of(world(zoom)));
       }
     }
   }
 
-  private void zoom(String name, List<View> views) throws IOException {
+  private void zoom(InUseTable table, String name, List<View> views) throws IOException {
     for (Filter filter : List.of(Filter.NONE, Filter.TENTH)) {
-      countIn(name + ": " + filter.label, views, query(filter));
+      countIn(table, name + ": " + filter.label, views, query(filter));
     }
   }
 
   /** Counts in views of one zoom that take turns, as a map that is dragged. */
   private void pans() throws IOException {
-    start("Counts in a box that moves, at zoom 8", List.of(State.REPEATS));
+    InUseTable table = table("Counts in a box that moves, at zoom 8", List.of(State.REPEATS));
     for (Filter filter : List.of(Filter.NONE, Filter.HALF, Filter.TENTH)) {
-      countIn(filter.label + ": pans", views(8, 8), query(filter));
+      countIn(table, filter.label + ": pans", views(8, 8), query(filter));
     }
   }
 
@@ -305,22 +246,26 @@ public final class InUseSuite {
     return Arrays.stream(origins(count)).map(p -> new View(zoom, VIEW_SIDE, p[0], p[1])).toList();
   }
 
-  private void countIn(String row, List<View> views, Query filter) throws IOException {
+  private void countIn(InUseTable table, String row, List<View> views, Query filter)
+      throws IOException {
     double[][] probes = new double[views.size()][];
     Arrays.setAll(probes, i -> new double[] {i});
-    race(
+    table.race(
         row,
         probes,
-        new Stock(views.get(0).scanName(), p -> views.get((int) p[0]).scan(bkd, filter, false)),
+        new Stock(
+            views.get(0).scanName(),
+            (searcher, p) -> views.get((int) p[0]).scan(searcher, filter, false),
+            true),
         rivals(
             filter,
             (searcher, accepted, p) -> views.get((int) p[0]).search(searcher, accepted, false)));
   }
 
   private void count() throws IOException {
-    start("Counting a box of 10%", allBut(State.FIRST_USE, State.NEW_ZOOM));
+    InUseTable table = table("Counting a box of 10%", allBut(State.FIRST_USE, State.NEW_ZOOM));
     String row = "Count";
-    if (states.stream().noneMatch(state -> report.selects(state.label(row)))) {
+    if (!table.selects(row)) {
       return;
     }
     double[][] boxes = origins(16);
@@ -329,12 +274,14 @@ public final class InUseSuite {
       int target = twin.getIndexReader().numDocs() / 10;
       boxes[i] = box(p, Reach.find(twin, target, 20, reach -> gridBox(box(p, reach))));
     }
-    race(
+    table.race(
         row,
         boxes,
         new Stock(
             "Box query",
-            b -> Answer.count(bkd, LatLonPoint.newBoxQuery(FIELD, b[0], b[1], b[2], b[3]))),
+            (searcher, b) ->
+                Answer.count(searcher, LatLonPoint.newBoxQuery(FIELD, b[0], b[1], b[2], b[3])),
+            true),
         rivals(null, (searcher, none, b) -> Answer.count(searcher, gridBox(b))));
   }
 
@@ -362,67 +309,5 @@ public final class InUseSuite {
     rivals.add(new Rival(State.SINGLE_GRID, p -> search.run(single, filter, p)));
     rivals.add(new Rival(State.BKD_SEGMENTS, p -> search.run(bkd, filter, p)));
     return rivals;
-  }
-
-  /** Checks and times the rivals that are selected and have a column in the current table. */
-  private void race(String row, double[][] probes, Stock stock, List<Rival> all)
-      throws IOException {
-    List<Rival> rivals =
-        all.stream()
-            .filter(rival -> states.contains(rival.state) && report.selects(rival.state.label(row)))
-            .toList();
-    if (rivals.isEmpty()) {
-      return;
-    }
-    double hits = check(row, probes, stock, rivals);
-    List<Runner> runners = new ArrayList<>(rivals);
-    boolean together = stock.probes >= probes.length;
-    if (together) {
-      runners.add(stock.runner);
-    }
-    double[] nanos = stopwatch.time(probes, runners);
-    double theirs =
-        together
-            ? nanos[rivals.size()]
-            : stopwatch.time(Arrays.copyOf(probes, stock.probes), List.of(stock.runner))[0];
-    Map<State, String> ratios = new EnumMap<>(State.class);
-    double kilobytes = Double.NaN;
-    for (int i = 0; i < rivals.size(); i++) {
-      Rival rival = rivals.get(i);
-      String name = rival.state.label(row);
-      Result result = Result.timed(name, hits, theirs, nanos[i], Double.NaN);
-      report.record(stock.name, result);
-      ratios.put(rival.state, Ratios.format(result.ratio()));
-      if (rival.state == State.REPEATS) {
-        kilobytes = (double) rival.masks.bytes() / 1024;
-        report.record("", Result.of(name + ": cache", "KB", Double.NaN, kilobytes));
-      }
-      rival.masks.clear();
-    }
-    String time = Report.figure(theirs / 1e3, Result.MICROS);
-    List<String> cells = new ArrayList<>(List.of(stock.name, Report.whole(hits), time));
-    states.forEach(state -> cells.add(ratios.getOrDefault(state, "")));
-    cells.add(Report.figure(kilobytes, "KB"));
-    report.print(row, cells);
-  }
-
-  /** Returns the mean hits, after checking every rival's answer to every probe. */
-  private static double check(String row, double[][] probes, Stock stock, List<Rival> rivals)
-      throws IOException {
-    IdentityHashMap<double[], Answer> expected = new IdentityHashMap<>();
-    for (int i = 0; i < probes.length; i++) {
-      expected.put(probes[i], (i < stock.probes ? stock.runner : stock.standIn).run(probes[i]));
-    }
-    double hits = 0;
-    for (Rival rival : rivals) {
-      // What the later uses answer from the cache is checked too.
-      boolean isRepeated = rival.state != State.EMPTY_CACHE && rival.state != State.FIRST_USE;
-      int uses = probes.length == 1 && isRepeated ? 1 + WARM_USES : 1;
-      for (int use = 0; use < uses; use++) {
-        hits =
-            Stopwatch.check(rival.state.label(row), probes, expected::get, rival, Answer::equals);
-      }
-    }
-    return hits;
   }
 }

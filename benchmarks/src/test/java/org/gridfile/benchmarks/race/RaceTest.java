@@ -98,8 +98,8 @@ class RaceTest {
         out);
     String figure = " [^|]+ \\|";
     String unfiltered =
-        "\\| No filter: counts \\| Scan \\|(%1$s){3}  \\|(%1$s){6}".formatted(figure);
-    String filtered = "\\| A tenth, by term: counts \\| Scan \\|(%s){10}".formatted(figure);
+        "\\| No filter: counts \\| Scan \\|(%1$s){3}  \\|(%1$s){5}  \\|%1$s".formatted(figure);
+    String filtered = "\\| A tenth, by term: counts \\| Scan \\|(%s){11}".formatted(figure);
     assertEquals(1, out.lines().filter(line -> line.matches(unfiltered)).count(), out);
     assertEquals(1, out.lines().filter(line -> line.matches(filtered)).count(), out);
   }
