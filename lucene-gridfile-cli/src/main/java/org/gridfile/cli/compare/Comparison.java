@@ -103,7 +103,7 @@ public final class Comparison {
             + Version.LATEST
             + ", Java "
             + Runtime.version().feature()
-            + ", one segment, one thread, no query cache\n");
+            + ", one segment, one thread, no cache\n");
     console.print(line("", "hits", "BKD", "grid", "BKD/grid"));
     console.print(row("Size, kB", "", (double) bkd.bytes() / 1e3, (double) grid.bytes() / 1e3));
     console.print(

@@ -21,12 +21,13 @@ import org.gridfile.cli.data.Layout;
 import org.gridfile.cli.data.PointType;
 import org.gridfile.query.GridLatLonPoint;
 import org.gridfile.query.GridXYPoint;
+import org.gridfile.query.MaskCache;
 import org.gridfile.query.TileGrid;
 import org.gridfile.query.TileSearch;
 import org.gridfile.query.Tiles;
 import org.gridfile.timing.Answer;
 
-/** The rows for which stock Lucene reads doc values: the nearest first, and a map's tiles. */
+/** The rows for which stock Lucene reads doc values: the distance sort, and a map's tiles. */
 final class MapWorkloads {
   private static final int PAGE = 10;
 
@@ -36,12 +37,12 @@ final class MapWorkloads {
   private MapWorkloads() {}
 
   /** Each probe is a place. */
-  static Workload nearestFirst(
+  static Workload distanceSort(
       PointType type, List<double[]> places, IndexSearcher bkd, IndexSearcher grid) {
     String field = Layout.FIELD;
     boolean planar = type != PointType.LATLON;
     return new Workload(
-        "Nearest first, top " + PAGE,
+        "Distance sort, top " + PAGE,
         places,
         at ->
             top(
@@ -74,6 +75,8 @@ final class MapWorkloads {
   }
 
   private static Answer fromGrid(IndexSearcher searcher, double[] view) throws IOException {
+    // A view that repeats would be answered from the cache, and a map seldom repeats one.
+    MaskCache.getDefault().clear();
     Tiles tiles = search(view).box(view[0], view[1], view[2], view[3]).search(searcher);
     long hits = 0;
     long hash = 0;

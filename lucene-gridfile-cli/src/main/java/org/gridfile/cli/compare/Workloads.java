@@ -67,7 +67,7 @@ final class Workloads {
             .limit(scans)
             .map(row -> new double[] {row.first(), row.second()})
             .toList();
-    workloads.add(MapWorkloads.nearestFirst(type, places, bkd, grid));
+    workloads.add(MapWorkloads.distanceSort(type, places, bkd, grid));
     if (type == PointType.LATLON) {
       workloads.add(MapWorkloads.tiles("Tiles, all points", List.of(bounds()), bkd, grid));
       if (!large.isEmpty()) {

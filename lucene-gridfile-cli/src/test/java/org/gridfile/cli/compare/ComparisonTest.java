@@ -14,7 +14,7 @@ class ComparisonTest extends CommandFixture {
     assertTrue(table.startsWith("57,025 points") && table.contains("GeoNames"), table);
     assertTrue(
         table.matches(
-            "(?s).*Size.*Exact match +1 .*Partial match.*Large box.*Nearest first, top 10 +10 .*Tiles, all points +57,025 .*same answers.*"),
+            "(?s).*Size.*Exact match +1 .*Partial match.*Large box.*Distance sort, top 10 +10 .*Tiles, all points +57,025 .*same answers.*"),
         table);
   }
 
@@ -22,7 +22,7 @@ class ComparisonTest extends CommandFixture {
   void compareTakesPlanarPointsAndASinglePoint() throws IOException {
     String planar = run("compare", file(lattice("x,y", 12)), "--planar", "--seconds=0").ok();
     assertTrue(
-        planar.matches("(?s).*Partial match, x fixed +12 .*Nearest first.*same answers.*"), planar);
+        planar.matches("(?s).*Partial match, x fixed +12 .*Distance sort.*same answers.*"), planar);
     assertTrue(
         run("compare", file("lat,lon\n90,180\n"), "--seconds=0").ok().contains("same answers"));
   }
