@@ -3,20 +3,16 @@ package org.gridfile.query.internal.plan;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.WeakHashMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.DoubleAdder;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.IndexReader.CacheHelper;
-import org.apache.lucene.index.IndexReader.CacheKey;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.SegmentReader;
 import org.gridfile.codec.internal.format.Bucket;
 import org.gridfile.core.internal.Box;
 import org.gridfile.query.internal.cache.MaskKey;
+import org.gridfile.query.internal.cache.SegmentMap;
 import org.gridfile.query.internal.cost.CostModel;
 import org.gridfile.query.internal.segment.DocValuesScan;
 import org.gridfile.query.internal.segment.LeafPoints;
@@ -40,8 +36,7 @@ final class DocValuesCheck implements PointVisitor {
     volatile Boolean agree;
   }
 
-  private static final Map<CacheKey, Map<View, Verdict>> VERDICTS =
-      Collections.synchronizedMap(new WeakHashMap<>());
+  private static final SegmentMap<View, Verdict> VERDICTS = new SegmentMap<>(Verdict::new);
 
   private long sum;
 
@@ -59,11 +54,7 @@ final class DocValuesCheck implements PointVisitor {
     if (core == null || MaskKey.unwrap(points.reader, wrappers) == null) {
       return false;
     }
-    Verdict verdict =
-        VERDICTS
-            .computeIfAbsent(core.getKey(), unused -> new ConcurrentHashMap<>())
-            .computeIfAbsent(
-                new View(points.field, points.size(), wrappers), unused -> new Verdict());
+    Verdict verdict = VERDICTS.get(core, new View(points.field, points.size(), wrappers));
     if (verdict.agree == null) {
       verdict.lost.add(lostNanos);
       if (verdict.lost.sum() > CostModel.compareDocValues(points.size())) {

@@ -2,15 +2,10 @@
 package org.gridfile.query.internal.rank;
 
 import java.io.IOException;
-import java.util.Collections;
-import java.util.Map;
-import java.util.WeakHashMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.IndexReader.CacheHelper;
-import org.apache.lucene.index.IndexReader.CacheKey;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.SortedNumericDocValues;
 import org.apache.lucene.search.DocIdSetIterator;
@@ -18,6 +13,7 @@ import org.apache.lucene.util.FixedBitSet;
 import org.gridfile.query.internal.cache.MaskKey;
 import org.gridfile.query.internal.cache.MaskStore;
 import org.gridfile.query.internal.cache.Masks;
+import org.gridfile.query.internal.cache.SegmentMap;
 import org.gridfile.query.internal.cost.RankingCosts;
 
 /**
@@ -35,8 +31,7 @@ final class SegmentFacts {
   /** Doc values that are updated get a new generation. */
   private record Column(String field, long generation) {}
 
-  private static final Map<CacheKey, Map<Column, SegmentFacts>> FACTS =
-      Collections.synchronizedMap(new WeakHashMap<>());
+  private static final SegmentMap<Column, SegmentFacts> FACTS = new SegmentMap<>(SegmentFacts::new);
 
   private final AtomicLong lostHits = new AtomicLong();
   private volatile Range range;
@@ -48,10 +43,7 @@ final class SegmentFacts {
     CacheHelper core = reader.getCoreCacheHelper();
     return core == null
         ? new SegmentFacts()
-        : FACTS
-            .computeIfAbsent(core.getKey(), unused -> new ConcurrentHashMap<>())
-            .computeIfAbsent(
-                new Column(field.name, field.getDocValuesGen()), unused -> new SegmentFacts());
+        : FACTS.get(core, new Column(field.name, field.getDocValuesGen()));
   }
 
   /**
