@@ -2,14 +2,17 @@
 package org.gridfile.solr;
 
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.Map;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.util.NamedList;
+import org.gridfile.query.MaskCache;
+import org.gridfile.solr.cache.GridCacheComponent;
 import org.junit.jupiter.api.Test;
 
-/** The names that release 1.0.0 put into operators' {@code solrconfig.xml}. */
+/** The names that releases have put into operators' {@code solrconfig.xml}. */
 class ReleasedNamesTest {
   @Test
   void theCodecFactoryTakesItsOptionsAndNoOthers() {
@@ -27,5 +30,17 @@ class ReleasedNamesTest {
     assertThrows(
         SolrException.class,
         () -> new GridFileCodecFactory().init(new NamedList<>(Map.of("twins", "false"))));
+  }
+
+  @Test
+  void theCacheComponentTakesItsSize() {
+    MaskCache cache = MaskCache.getDefault();
+    long before = cache.maxBytes();
+    try {
+      new GridCacheComponent().init(new NamedList<>(Map.of("maxRamMB", 3)));
+      assertEquals(3 << 20, cache.maxBytes());
+    } finally {
+      cache.resize(before);
+    }
   }
 }

@@ -24,7 +24,7 @@ import picocli.CommandLine.Model.OptionSpec;
  */
 class ReleaseTest {
   @ParameterizedTest
-  @ValueSource(strings = {"1.0.0", "1.1.0"})
+  @ValueSource(strings = {"1.0.0", "1.1.0", "1.2.0"})
   void everyPromiseOfAReleaseIsKept(String release) throws IOException {
     Set<String> today = Promises.ofProduct();
     // A release checks this file in beside the older listings, which are never edited.
