@@ -62,7 +62,7 @@ class HeatMapTest {
               if (!LatLonQueriesTest.isInBox(r, p)) {
                 return -1;
               }
-              double west = p[1] < r.minLon ? r.minLon - 360 : r.minLon;
+              double west = r.crossesDateline() && p[1] <= r.maxLon ? r.minLon - 360 : r.minLon;
               double east = p[1] > r.maxLon ? r.maxLon + 360 : r.maxLon;
               return interval(p[0], r.minLat, r.maxLat, rows) * columns
                   + interval(p[1], west, east, columns);
@@ -143,6 +143,20 @@ class HeatMapTest {
     return IntStream.range(0, map.rows() * map.columns())
         .map(cell -> map.count(cell / map.columns(), cell % map.columns()))
         .toArray();
+  }
+
+  @Test
+  void linesBeyondTheLastStoredValueLeaveItsPointsInTheirCell() throws IOException {
+    double[] corner = {90, 180};
+    double[] stored = Places.stored(corner);
+    double south = 90 - 1e-6;
+    double west = 180 - 1e-6;
+    try (TestIndex index = TestIndex.of(Layout.ONE_GRID, TestIndex.LAT_LON, 3, () -> corner)) {
+      HeatMap map =
+          GridLatLonPoint.heatMap(index.searcher, FIELD, south, 90, west, 180, 256, 256, null);
+      assertEquals(
+          3, map.count(interval(stored[0], south, 90, 256), interval(stored[1], west, 180, 256)));
+    }
   }
 
   @Test

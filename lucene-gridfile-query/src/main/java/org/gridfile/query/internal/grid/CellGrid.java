@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package org.gridfile.query.internal.grid;
 
-import static org.apache.lucene.geo.GeoEncodingUtils.encodeLatitudeCeil;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -62,9 +61,7 @@ public record CellGrid(
   public static CellGrid onGlobe(
       double minLat, double maxLat, double minLon, double maxLon, int rows, int columns) {
     List<Box> boxes = LatLonKeys.orderedBoxes(minLat, maxLat, minLon, maxLon);
-    Scale latitudes =
-        ListedScale.even(
-            minLat, maxLat, rows, lat -> lat == 90 ? Long.MAX_VALUE : encodeLatitudeCeil(lat));
+    Scale latitudes = ListedScale.even(minLat, maxLat, rows, CellGrid::firstLatitudeKey);
     List<Panel> panels = new ArrayList<>();
     for (int i = 0; i < boxes.size(); i++) {
       // Across the dateline, each side sees the same columns run on past its end of the world.
@@ -78,8 +75,15 @@ public record CellGrid(
     return whole(panels, rows, columns);
   }
 
+  /** Lucene would round a line beyond the last stored value down, onto that value's points. */
+  private static long firstLatitudeKey(double latitude) {
+    return latitude > GeoEncodingUtils.decodeLatitude(Integer.MAX_VALUE)
+        ? Long.MAX_VALUE
+        : GeoEncodingUtils.encodeLatitudeCeil(latitude);
+  }
+
   private static long firstLongitudeKey(double longitude) {
-    return longitude >= 180
+    return longitude > GeoEncodingUtils.decodeLongitude(Integer.MAX_VALUE)
         ? Long.MAX_VALUE
         : GeoEncodingUtils.encodeLongitudeCeil(Math.max(-180, longitude));
   }
