@@ -39,6 +39,19 @@ record OnAndOff(Rest admin, String index) {
       return comparable(answer);
     }
 
+    /**
+     * Returns whether an error is OpenSearch's own, for a {@code geo_bounds} beneath a bucket that
+     * has no documents. It then has no answer to compare with.
+     */
+    boolean failsInEmptyBounds(JsonNode answer) {
+      return answer.path("error").asText().equals("array_index_out_of_bounds_exception")
+          && client
+              .send("POST", path + "request_cache=false&error_trace=true", body)
+              .body()
+              .contains(
+                  "org.opensearch.geo.search.aggregations.metrics.GeoBoundsAggregator.buildAggregation");
+    }
+
     /** Drops what differs between two of the host's own answers. */
     JsonNode comparable(ObjectNode answer) {
       if (client.isOpenSearch3() && !(path + body).contains("terminate_after")) {
@@ -69,10 +82,14 @@ record OnAndOff(Rest admin, String index) {
               + " searches: "
               + expected.stream().filter(answer -> answer.has("error")).toList());
     }
+    int[] comparable =
+        IntStream.range(0, searches.size())
+            .filter(i -> !searches.get(i).failsInEmptyBounds(expected.get(i)))
+            .toArray();
     set(true);
     admin.call("POST", "/" + index + "/_cache/clear?query=true");
     for (int round = 0; round < 2; round++) {
-      for (int i = 0; i < searches.size(); i++) {
+      for (int i : comparable) {
         Search search = searches.get(i);
         assertSame(expected.get(i), search.send(i % 3 == 0), search.path() + " " + search.body());
       }
