@@ -13,6 +13,7 @@ import org.gridfile.query.internal.table.CellTable;
 import org.gridfile.query.internal.table.CentroidRecorder;
 import org.gridfile.query.internal.table.GlobalTerms;
 import org.gridfile.query.internal.table.Recorder;
+import org.gridfile.query.internal.table.StatsColumns;
 import org.gridfile.query.internal.table.StatsRecorder;
 import org.gridfile.query.internal.table.TermCounts;
 import org.gridfile.query.internal.table.TermsRecorder;
@@ -101,7 +102,7 @@ public abstract sealed class CellTotals permits Tiles, ZoneTotals {
         table.columns.find(
             recorder -> recorder instanceof StatsRecorder stats && stats.field().equals(valueField),
             "withStats(\"" + valueField + "\")");
-    return StatsRecorder.read(table, row(cell), column, Stats::new);
+    return StatsColumns.ALL.read(table, row(cell), column, Stats::new);
   }
 
   /**

@@ -4,6 +4,7 @@ package org.gridfile.query.host;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.gridfile.query.host.HostAggregation.Hits;
+import org.gridfile.query.host.HostMetric.Statistic;
 import org.gridfile.query.internal.aggregate.CellExecutor;
 import org.gridfile.query.internal.aggregate.CellSearch;
 import org.gridfile.query.internal.area.KeyType;
@@ -28,6 +30,7 @@ import org.gridfile.query.internal.table.CellTable.Numbering;
 import org.gridfile.query.internal.table.CentroidRecorder;
 import org.gridfile.query.internal.table.DocumentPoints;
 import org.gridfile.query.internal.table.Recorder;
+import org.gridfile.query.internal.table.StatsColumns;
 import org.gridfile.query.internal.table.StatsRecorder;
 import org.gridfile.query.internal.table.TermsRecorder;
 
@@ -128,7 +131,15 @@ public final class CellCollector implements AutoCloseable {
 
   private Recorder recorderOf(HostMetric metric) {
     if (metric instanceof HostMetric.Numbers numbers) {
-      return new StatsRecorder(numbers.field(), numbers.decoder());
+      Set<Statistic> wanted = numbers.statistics();
+      return new StatsRecorder(
+          numbers.field(),
+          numbers.decoder(),
+          StatsColumns.of(
+              wanted.contains(Statistic.COUNT),
+              wanted.contains(Statistic.SUM),
+              wanted.contains(Statistic.MIN),
+              wanted.contains(Statistic.MAX)));
     } else if (metric instanceof HostMetric.Terms terms) {
       return new TermsRecorder(terms.field(), terms.ordinals());
     }

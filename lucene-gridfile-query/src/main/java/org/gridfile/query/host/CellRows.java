@@ -18,6 +18,7 @@ import org.gridfile.query.internal.table.CellTable;
 import org.gridfile.query.internal.table.CentroidRecorder;
 import org.gridfile.query.internal.table.DocumentPoints;
 import org.gridfile.query.internal.table.Recorder;
+import org.gridfile.query.internal.table.StatsColumns;
 import org.gridfile.query.internal.table.StatsRecorder;
 import org.gridfile.query.internal.table.TermCounts;
 import org.gridfile.query.internal.table.TermsRecorder;
@@ -124,8 +125,10 @@ public final class CellRows {
   /** Returns a {@link HostMetric.Numbers}. */
   public Stats stats(int cell, int metric) {
     return isEmpty(cell)
-        ? StatsRecorder.none(Stats::new)
-        : StatsRecorder.read(table, rows[cell], table.columns.start(metric), Stats::new);
+        ? StatsColumns.none(Stats::new)
+        : recorder(metric, StatsRecorder.class)
+            .columns()
+            .read(table, rows[cell], table.columns.start(metric), Stats::new);
   }
 
   /** Returns the most frequent of a {@link HostMetric.Terms}. A lower term wins a tie. */

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -48,6 +49,7 @@ import org.gridfile.query.Stats;
 import org.gridfile.query.TileGrid;
 import org.gridfile.query.host.CellCollector.Subs;
 import org.gridfile.query.host.HostAggregation.Hits;
+import org.gridfile.query.host.HostMetric.Statistic;
 import org.gridfile.query.host.Selection.Order;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -63,9 +65,12 @@ class HostMetricsTest {
   /** Every segment has every tag, so its own ordinals serve as the global ones. */
   private static final List<HostMetric> METRICS =
       List.of(
-          new HostMetric.Numbers("speed", value -> value / 4.0),
+          speed(Statistic.values()),
           new HostMetric.Terms("tag", leaf -> DocValues.getSortedSet(leaf.reader(), "tag")),
-          new HostMetric.Centroid());
+          new HostMetric.Centroid(),
+          speed(Statistic.MAX),
+          speed(Statistic.SUM, Statistic.MIN),
+          speed(Statistic.COUNT));
 
   /** The field "one" has the first of a document's points, and "all" has them all. */
   @SuppressWarnings("ArrayRecordComponent") // never compared
@@ -114,6 +119,10 @@ class HostMetricsTest {
   @AfterAll
   static void close() throws IOException {
     searcher.getIndexReader().close();
+  }
+
+  private static HostMetric speed(Statistic... statistics) {
+    return new HostMetric.Numbers("speed", value -> value / 4.0, Set.of(statistics));
   }
 
   private static Point point(Random random) {
@@ -341,6 +350,11 @@ class HostMetricsTest {
     assertEquals(
         new Stats(speeds.getCount(), speeds.getSum(), speeds.getMin(), speeds.getMax()),
         cells.stats(cell, 0));
+    double noMin = Double.POSITIVE_INFINITY;
+    double noMax = Double.NEGATIVE_INFINITY;
+    assertEquals(new Stats(0, 0, noMin, speeds.getMax()), cells.stats(cell, 3));
+    assertEquals(new Stats(0, speeds.getSum(), speeds.getMin(), noMax), cells.stats(cell, 4));
+    assertEquals(new Stats(speeds.getCount(), 0, noMin, noMax), cells.stats(cell, 5));
 
     int[] counts = new int[TAGS];
     docs.forEach(doc -> Arrays.stream(doc.tags).forEach(tag -> counts[tag]++));

@@ -32,6 +32,7 @@ abstract class MemoryScenarios extends MapScenarios {
     Random random = new Random(Seed.VALUE);
     UniformPoints.load(indices, "uniform", POINTS, random);
     String maximum = "{'last': {'max': {'field': 'n'}}}";
+    String terms = "{'k': {'terms': {'field': 'half'}}}";
     List<String> polygons =
         IntStream.range(0, 10).mapToObj(i -> Queries.polygon(200, 40, random)).toList();
     String all = "{'match_all': {}}";
@@ -41,10 +42,11 @@ abstract class MemoryScenarios extends MapScenarios {
             Queries.aggregate(all, Queries.grid("geotile_grid", 29, 100, "{}")),
             Queries.aggregate(all, Queries.grid("geohash_grid", 7, 100, "{}")),
             Queries.aggregate(all, Queries.grid("geotile_grid", 8, 100, maximum)),
+            Queries.aggregate(all, Queries.grid("geotile_grid", 18, 100, maximum)),
+            Queries.aggregate(all, Queries.grid("geotile_grid", 18, 100, terms)),
             Queries.aggregate(
                 "{'term': {'half': 'h1'}}", Queries.grid("geotile_grid", 7, 100, Queries.CENTROID)),
-            Queries.aggregate(
-                all, Queries.grid("geotile_grid", 8, 100, "{'k': {'terms': {'field': 'half'}}}")),
+            Queries.aggregate(all, Queries.grid("geotile_grid", 8, 100, terms)),
             Queries.aggregate(all, Queries.page(18, 100, Queries.CENTROID)),
             Queries.aggregate(all, Queries.rings(1000, 1)),
             Queries.aggregate(all, "{'filters': {'filters': " + polygons + "}}"),

@@ -2,12 +2,14 @@
 package org.gridfile.plugins.internal.aggregation;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.LongToDoubleFunction;
 import org.apache.lucene.util.NumericUtils;
 import org.gridfile.query.host.HostMetric;
+import org.gridfile.query.host.HostMetric.Statistic;
 
 /** The sub-aggregations that a collector records in batches, and those that stay the host's. */
 public final class Metrics {
@@ -57,11 +59,29 @@ public final class Metrics {
         others.add(aggregation);
         continue;
       }
-      if (!recorded.contains(metric)) {
-        recorded.add(metric);
-      }
-      answered.add(new Metric(aggregation, recorded.indexOf(metric)));
+      answered.add(new Metric(aggregation, record(metric)));
     }
+  }
+
+  /**
+   * Returns the index of what answers a metric. A field's values are read once for all its
+   * statistics.
+   */
+  private int record(HostMetric metric) {
+    for (int i = 0; i < recorded.size(); i++) {
+      if (recorded.get(i) instanceof HostMetric.Numbers known
+          && metric instanceof HostMetric.Numbers more
+          && known.field().equals(more.field())) {
+        Set<Statistic> both = EnumSet.copyOf(known.statistics());
+        both.addAll(more.statistics());
+        recorded.set(i, new HostMetric.Numbers(known.field(), known.decoder(), both));
+        return i;
+      } else if (recorded.get(i).equals(metric)) {
+        return i;
+      }
+    }
+    recorded.add(metric);
+    return recorded.size() - 1;
   }
 
   private static HostMetric metricOf(
@@ -80,12 +100,23 @@ public final class Metrics {
       return numbers != null
               && DECODERS.containsKey(numbers.type())
               && aggregation.parameterBeyond(NUMBER_PARAMETERS) == null
-          ? new HostMetric.Numbers(numbers.name(), DECODERS.get(numbers.type()))
+          ? new HostMetric.Numbers(numbers.name(), DECODERS.get(numbers.type()), statisticsOf(type))
           : null;
     }
     return type.equals(Aggregation.TERMS) && countsTopTerms(aggregation)
         ? search.keywordField(aggregation.field())
         : null;
+  }
+
+  private static Set<Statistic> statisticsOf(String type) {
+    return switch (type) {
+      case Aggregation.AVG -> Set.of(Statistic.COUNT, Statistic.SUM);
+      case Aggregation.VALUE_COUNT -> Set.of(Statistic.COUNT);
+      case Aggregation.SUM -> Set.of(Statistic.SUM);
+      case Aggregation.MIN -> Set.of(Statistic.MIN);
+      case Aggregation.MAX -> Set.of(Statistic.MAX);
+      default -> EnumSet.allOf(Statistic.class);
+    };
   }
 
   private static double whole(long value) {
