@@ -127,7 +127,13 @@ class LatLonQueriesTest {
         Query grid = GridLatLonPoint.newDistanceQuery(FIELD, c[0], c[1], radius);
         Query stock = LatLonPoint.newDistanceQuery(FIELD, c[0], c[1], radius);
         double key = GeoUtils.distanceQuerySortKey(radius);
-        index.assertHits(index.withAny(p -> sortKey(c, p) <= key), grid, stock);
+        // Sort keys cannot tell the last meter before the antipode, but Lucene's box round a circle
+        // can, and leaves out the far pole.
+        Rectangle box = Rectangle.fromPointDistance(c[0], c[1], radius);
+        double south = Places.stored(new double[] {box.minLat, 0})[0];
+        Predicate<double[]> inBox =
+            p -> Places.stored(p)[0] >= south && Places.stored(p)[0] <= box.maxLat;
+        index.assertHits(index.withAny(inBox.and(p -> sortKey(c, p) <= key)), stock, grid);
         assertEquals(grid, GridQueries.rewrite(stock));
       }
     }
