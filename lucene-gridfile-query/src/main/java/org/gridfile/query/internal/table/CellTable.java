@@ -77,12 +77,19 @@ public final class CellTable implements AutoCloseable {
 
   /** Finds the rows of some cells. */
   public void rows(long[] cells, int count, int[] found) {
+    if (count == 0) {
+      return;
+    }
+    // The first row allocates the table.
+    row(cells[0]);
     if (index != null) {
+      index.guess(cells, count, found);
       for (int i = 0; i < count; i++) {
-        found[i] = hashedRow(cells[i]);
+        if (found[i] < 0 || rows.get(found[i], width) != cells[i]) {
+          found[i] = hashedRow(cells[i]);
+        }
       }
-    } else if (count > 0) {
-      row(cells[0]);
+    } else {
       for (int i = 0; i < count; i++) {
         found[i] = (int) cells[i];
       }

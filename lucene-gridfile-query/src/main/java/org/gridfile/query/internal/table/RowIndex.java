@@ -9,7 +9,7 @@ final class RowIndex {
   private static final int PAGE_SIZE = 1 << PAGE_BITS;
 
   /** Up to this size the table stays sparse, since a second probe is a mispredicted branch. */
-  private static final int MAX_SPARSE_SIZE = 1 << 16;
+  private static final int MAX_SPARSE_SIZE = 1 << 18;
 
   private final Rows rows;
   private final int cellColumn;
@@ -32,14 +32,34 @@ final class RowIndex {
     this.budget = budget;
   }
 
+  private long firstPlace(long cell) {
+    return perfect ? cell : (cell * 0x9E3779B97F4A7C15L) >>> shift;
+  }
+
+  private int rowAt(long place) {
+    return pages[(int) (place >>> PAGE_BITS)][(int) place & (PAGE_SIZE - 1)] - 1;
+  }
+
+  private void put(long place, int row) {
+    pages[(int) (place >>> PAGE_BITS)][(int) place & (PAGE_SIZE - 1)] = row + 1;
+  }
+
+  /**
+   * Notes the row in the first place of each cell, or -1. It may be another cell's. No branch waits
+   * for a row here, so the cache misses overlap.
+   */
+  void guess(long[] cells, int count, int[] found) {
+    for (int i = 0; i < count; i++) {
+      found[i] = rowAt(firstPlace(cells[i]));
+    }
+  }
+
   /** Returns a cell's row; or if it has none, gives it the next and returns that. */
   int findOrAdd(long cell, int nextRow) {
-    long at = perfect ? cell : (cell * 0x9E3779B97F4A7C15L) >>> shift;
-    for (; ; at = (at + 1) & (size - 1)) {
-      int[] page = pages[(int) (at >>> PAGE_BITS)];
-      int row = page[(int) at & (PAGE_SIZE - 1)] - 1;
+    for (long at = firstPlace(cell); ; at = (at + 1) & (size - 1)) {
+      int row = rowAt(at);
       if (row < 0) {
-        page[(int) at & (PAGE_SIZE - 1)] = nextRow + 1;
+        put(at, nextRow);
         return nextRow;
       } else if (perfect || rows.get(row, cellColumn) == cell) {
         return row;
@@ -58,7 +78,12 @@ final class RowIndex {
     perfect = cells <= size;
     pages = new int[(int) Math.max(1, size >>> PAGE_BITS)][(int) Math.min(size, PAGE_SIZE)];
     for (int row = 0; row < rowCount; row++) {
-      findOrAdd(rows.get(row, cellColumn), row);
+      // The cells all differ, so the rows in the way need not be read.
+      long at = firstPlace(rows.get(row, cellColumn));
+      while (rowAt(at) >= 0) {
+        at = (at + 1) & (size - 1);
+      }
+      put(at, row);
     }
     return (int)
         Math.min(
