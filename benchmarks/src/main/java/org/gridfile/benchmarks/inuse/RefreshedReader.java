@@ -34,10 +34,9 @@ final class RefreshedReader extends FilterLeafReader {
       IndexReader[] refreshed = new IndexReader[segments.size()];
       for (int i = 0; i < refreshed.length; i++) {
         FixedBitSet bits = live.get(i);
+        // A writer gives read-only bits, and Lucene 10 takes a slower path for any other kind.
         refreshed[i] =
-            new RefreshedReader(
-                segments.get(i),
-                bits == null ? null : new FixedBitSet(bits.getBits(), bits.length()));
+            new RefreshedReader(segments.get(i), bits == null ? null : bits.asReadOnlyBits());
       }
       IndexSearcher searcher = new IndexSearcher(new MultiReader(refreshed, false));
       searcher.setQueryCache(null);
