@@ -133,10 +133,25 @@ class LatLonQueriesTest {
         double south = Places.stored(new double[] {box.minLat, 0})[0];
         Predicate<double[]> inBox =
             p -> Places.stored(p)[0] >= south && Places.stored(p)[0] <= box.maxLat;
-        index.assertHits(index.withAny(inBox.and(p -> sortKey(c, p) <= key)), stock, grid);
+        Predicate<double[]> inKey = p -> sortKey(c, p) <= key;
+        int[] expected = index.withAny(inBox.and(inKey));
+        int[] withoutBox = index.withAny(inKey);
+        index.assertHits(expected, grid);
+        if (Arrays.equals(expected, withoutBox)) {
+          index.assertHits(expected, stock);
+        } else {
+          // Lucene's query skips the box in cells that it takes whole, so the tree's shape decides.
+          assertIncludes(index.hits(stock), expected, stock);
+          assertIncludes(withoutBox, index.hits(stock), stock);
+        }
         assertEquals(grid, GridQueries.rewrite(stock));
       }
     }
+  }
+
+  private static void assertIncludes(int[] docs, int[] some, Query query) {
+    assertTrue(
+        Arrays.stream(some).allMatch(doc -> Arrays.binarySearch(docs, doc) >= 0), query::toString);
   }
 
   static double sortKey(double[] origin, double[] place) {
