@@ -141,8 +141,9 @@ class LatLonQueriesTest {
           index.assertHits(expected, stock);
         } else {
           // Lucene's query skips the box in cells that it takes whole, so the tree's shape decides.
-          assertIncludes(index.hits(stock), expected, stock);
-          assertIncludes(withoutBox, index.hits(stock), stock);
+          int[] stockHits = index.hits(stock);
+          assertIncludes(stockHits, expected, stock);
+          assertIncludes(withoutBox, stockHits, stock);
         }
         assertEquals(grid, GridQueries.rewrite(stock));
       }

@@ -34,7 +34,7 @@ final class RefreshedReader extends FilterLeafReader {
       IndexReader[] refreshed = new IndexReader[segments.size()];
       for (int i = 0; i < refreshed.length; i++) {
         FixedBitSet bits = live.get(i);
-        // A writer gives read-only bits, and Lucene 10 takes a slower path for any other kind.
+        // IndexWriter gives read-only bits. Lucene 10 would wrap a FixedBitSet, which is slower.
         refreshed[i] =
             new RefreshedReader(segments.get(i), bits == null ? null : bits.asReadOnlyBits());
       }

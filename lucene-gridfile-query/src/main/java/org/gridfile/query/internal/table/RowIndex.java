@@ -45,8 +45,9 @@ final class RowIndex {
   }
 
   /**
-   * Notes the row in the first place of each cell, or -1. It may be another cell's. No branch waits
-   * for a row here, so the cache misses overlap.
+   * Reads each cell's first probe: a row, or -1. After a collision the row is another cell's, so
+   * the caller must check it. The loop does not branch on what it reads, so its cache misses
+   * overlap.
    */
   void guess(long[] cells, int count, int[] found) {
     for (int i = 0; i < count; i++) {
@@ -78,7 +79,7 @@ final class RowIndex {
     perfect = cells <= size;
     pages = new int[(int) Math.max(1, size >>> PAGE_BITS)][(int) Math.min(size, PAGE_SIZE)];
     for (int row = 0; row < rowCount; row++) {
-      // The cells all differ, so the rows in the way need not be read.
+      // The cells all differ, so a collision needs no comparison.
       long at = firstPlace(rows.get(row, cellColumn));
       while (rowAt(at) >= 0) {
         at = (at + 1) & (size - 1);
